@@ -1,0 +1,106 @@
+//! Finds the alphabet of some patterns, and what each of their classes reads.
+
+use std::collections::HashMap;
+
+use regex_syntax::hir::{Class, Hir, HirKind, LookSet};
+
+use super::{neighbor, utf8};
+use crate::{Alphabet, CharSet, ClassId};
+
+/// What one transition reads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    /// A character. The patterns must match only valid UTF-8.
+    Char,
+    /// A byte, which stands in the alphabet as the character of the same number.
+    Byte,
+}
+
+/// A loop-free automaton for one character of a class: the edges of each state. State 0 is the
+/// exit and the last state is the entry.
+pub(super) type Shape<On> = Vec<Vec<(On, usize)>>;
+
+pub(super) struct Symbols {
+    unit: Unit,
+    pub(super) alphabet: Alphabet,
+    pub(super) looks: LookSet,
+    shapes: HashMap<Key, Shape<ClassId>>,
+}
+
+/// A class of a pattern, and whether it is read as UTF-8 sequences.
+type Key = (Vec<(char, char)>, bool);
+
+impl Symbols {
+    pub(super) fn new(unit: Unit, patterns: &[&Hir]) -> Self {
+        let looks =
+            patterns.iter().fold(LookSet::empty(), |all, p| all.union(p.properties().look_set()));
+        let (mut literals, mut shapes) = (Vec::new(), HashMap::new());
+        let mut stack = patterns.to_vec();
+        while let Some(hir) = stack.pop() {
+            match hir.kind() {
+                HirKind::Literal(literal) => literals.extend(symbols(unit, &literal.0)),
+                HirKind::Class(class) => {
+                    _ = shapes.entry(key(unit, class)).or_insert_with_key(shape)
+                }
+                other => stack.extend(other.subs()),
+            }
+        }
+        literals.sort_unstable();
+        literals.dedup();
+        let mut sets = neighbor::sets(looks);
+        sets.extend(literals.into_iter().map(CharSet::from));
+        let edges = shapes.values().flatten().flatten().map(|(set, _)| set);
+        let universe = match unit {
+            Unit::Char => CharSet::all(),
+            Unit::Byte => CharSet::from('\0'..='\u{FF}'),
+        };
+        let alphabet = Alphabet::partition(&universe, sets.iter().chain(edges));
+        let shapes =
+            shapes.into_iter().map(|(key, s)| (key, over_classes(&s, &alphabet))).collect();
+        Self { unit, alphabet, looks, shapes }
+    }
+
+    pub(super) fn shape(&self, class: &Class) -> &Shape<ClassId> {
+        &self.shapes[&key(self.unit, class)]
+    }
+
+    pub(super) fn spell(&self, literal: &[u8]) -> Vec<ClassId> {
+        symbols(self.unit, literal).into_iter().filter_map(|c| self.alphabet.class_of(c)).collect()
+    }
+}
+
+fn symbols(unit: Unit, literal: &[u8]) -> Vec<char> {
+    match unit {
+        Unit::Char => String::from_utf8_lossy(literal).chars().collect(),
+        Unit::Byte => literal.iter().copied().map(char::from).collect(),
+    }
+}
+
+fn key(unit: Unit, class: &Class) -> Key {
+    match class {
+        Class::Unicode(class) => {
+            let ranges = class.iter().map(|r| (r.start(), r.end())).collect();
+            (ranges, unit == Unit::Byte && !class.is_ascii())
+        }
+        Class::Bytes(class) => {
+            (class.iter().map(|r| (r.start().into(), r.end().into())).collect(), false)
+        }
+    }
+}
+
+fn shape((ranges, as_utf8): &Key) -> Shape<CharSet> {
+    if *as_utf8 {
+        return utf8::shape(ranges);
+    }
+    let mut set = CharSet::default();
+    ranges.iter().for_each(|&(first, last)| set.push(first, last));
+    vec![Vec::new(), vec![(set, 0)]]
+}
+
+fn over_classes(shape: &Shape<CharSet>, alphabet: &Alphabet) -> Shape<ClassId> {
+    let split = |(set, to): &(CharSet, usize)| {
+        let to = *to;
+        alphabet.classes_in(set).into_iter().map(move |class| (class, to))
+    };
+    shape.iter().map(|edges| edges.iter().flat_map(split).collect()).collect()
+}

@@ -1,0 +1,37 @@
+//! Spells a Unicode class in bytes.
+
+use std::collections::HashMap;
+
+use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
+
+use super::symbols::Shape;
+use crate::CharSet;
+
+type Edges = Vec<((u8, u8), usize)>;
+
+/// The UTF-8 encodings of `ranges`, with common prefixes and suffixes shared.
+pub(super) fn shape(ranges: &[(char, char)]) -> Shape<CharSet> {
+    let sequences: Vec<_> = ranges.iter().flat_map(|&(a, b)| Utf8Sequences::new(a, b)).collect();
+    let sequences: Vec<_> = sequences.iter().map(|sequence| sequence.as_slice()).collect();
+    let mut states = HashMap::from([(Edges::new(), 0)]);
+    state_for(&sequences, &mut states);
+    let mut shape = vec![Vec::new(); states.len()];
+    for (edges, state) in states {
+        let as_set = |((low, high), to)| (CharSet::from(char::from(low)..=char::from(high)), to);
+        shape[state] = edges.into_iter().map(as_set).collect();
+    }
+    shape
+}
+
+/// Recurses once for each byte of a character, so four times at most.
+fn state_for(sequences: &[&[Utf8Range]], states: &mut HashMap<Edges, usize>) -> usize {
+    let mut edges = Edges::new();
+    for group in sequences.chunk_by(|a, b| a.first() == b.first()) {
+        if let Some(head) = group[0].first() {
+            let tails: Vec<_> = group.iter().map(|sequence| &sequence[1..]).collect();
+            edges.push(((head.start, head.end), state_for(&tails, states)));
+        }
+    }
+    let next = states.len();
+    *states.entry(edges).or_insert(next)
+}
