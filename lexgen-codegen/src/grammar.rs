@@ -1,0 +1,131 @@
+//! A token enum as plain data: what the attributes say, checked one by one.
+
+use lexgen_automata::Limits;
+pub use lexgen_automata::thompson::{Preference, Unit};
+use proc_macro2::{Span, TokenStream};
+use regex_syntax::hir::Hir;
+
+use crate::finding::Lint;
+
+/// A rule, by its position in [`Grammar::rules`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RuleId(pub usize);
+
+/// A mode, by its position in [`Grammar::modes`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct ModeId(pub u8);
+
+/// A variant, by its position in the enum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct VariantId(pub usize);
+
+/// Which derive the enum names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Lex,
+    Logos,
+}
+
+/// Everything that decides how text is split into tokens.
+#[derive(Debug)]
+pub struct Grammar {
+    pub name: String,
+    /// The enum's name.
+    pub span: Span,
+    pub dialect: Dialect,
+    pub unit: Unit,
+    /// Empty if none are declared; every rule is then in mode 0.
+    pub modes: Vec<Mode>,
+    pub rules: Vec<Rule>,
+    /// The names of the enum's variants.
+    pub variants: Vec<String>,
+    pub eof: Option<VariantId>,
+    pub unknown: Option<VariantId>,
+    pub limits: Limits,
+    /// Warnings that are allowed for the whole enum.
+    pub allowed: Vec<Lint>,
+}
+
+#[derive(Debug)]
+pub struct Mode {
+    pub name: String,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Rule {
+    /// The pattern's literal.
+    pub span: Span,
+    /// The literal as it was written, quotes included.
+    pub spelling: String,
+    /// Whether it is a `#[token]`, not a regex.
+    pub verbatim: bool,
+    pub pattern: Hir,
+    /// `First` if the pattern has a lazy repeat.
+    pub preference: Preference,
+    pub followed_by: Option<Hir>,
+    pub not_followed_by: Option<Hir>,
+    pub except: Option<Hir>,
+    pub priority: usize,
+    /// Never empty.
+    pub modes: Vec<ModeId>,
+    pub then: Option<Then>,
+    pub effect: Effect,
+    /// A path or a closure.
+    pub callback: Option<TokenStream>,
+    /// Warnings that are allowed for this rule.
+    pub allowed: Vec<Lint>,
+}
+
+/// What becomes of the text that a rule matches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    Token(VariantId),
+    Skip,
+    /// It becomes the start of the next token.
+    More,
+}
+
+/// A change of mode after a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Then {
+    Push(ModeId),
+    Pop,
+    Switch(ModeId),
+}
+
+impl Grammar {
+    pub fn rule(&self, id: RuleId) -> &Rule {
+        &self.rules[id.0]
+    }
+
+    pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> + Clone + use<> {
+        (0..self.rules.len()).map(RuleId)
+    }
+
+    /// At least one, even if no mode is declared.
+    pub fn mode_ids(&self) -> impl Iterator<Item = ModeId> + Clone + use<> {
+        (0..=u8::MAX).take(self.modes.len().max(1)).map(ModeId)
+    }
+
+    /// The rule's variant, or `skip` or `more`.
+    pub fn rule_name(&self, id: RuleId) -> &str {
+        match self.rule(id).effect {
+            Effect::Token(variant) => &self.variants[variant.0],
+            Effect::Skip => "skip",
+            Effect::More => "more",
+        }
+    }
+}
+
+impl Rule {
+    /// Whether a match just yields its variant, with no callback and no change of mode.
+    pub fn is_plain_token(&self) -> bool {
+        matches!(self.effect, Effect::Token(_)) && self.callback.is_none() && self.then.is_none()
+    }
+
+    /// Whether a match has no effect at all.
+    pub fn is_plain_skip(&self) -> bool {
+        self.effect == Effect::Skip && self.callback.is_none() && self.then.is_none()
+    }
+}
