@@ -3,6 +3,8 @@
 #![forbid(unsafe_code)]
 
 #[doc(hidden)]
+pub mod analysis;
+#[doc(hidden)]
 pub mod automaton;
 #[doc(hidden)]
 pub mod check;

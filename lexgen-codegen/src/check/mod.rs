@@ -1,16 +1,63 @@
 //! Mistakes that only the automata reveal.
+//!
+//! This runs unoptimized on every edit. Each check first looks at the labels of the subset
+//! construction, which clears a sound grammar without lookahead, and searches for inputs only if
+//! something is left to prove or to show.
 
-use crate::automaton::TooLarge;
-use crate::finding::Finding;
-use crate::grammar::Grammar;
+pub mod attempt;
+pub mod example;
+mod nullable;
+pub mod search;
+mod size;
+mod ties;
+mod useless;
+pub(crate) mod witness;
+
+pub use size::too_large;
+
+use crate::finding::{Finding, Lint, Severity};
+use crate::grammar::{Grammar, RuleId};
 use crate::pipeline::Stages;
 
 /// The errors and the warnings that the grammar does not allow, in the order of the rules.
-pub fn check(_grammar: &Grammar, _stages: &Stages) -> Vec<Finding> {
-    Vec::new()
+pub fn check(grammar: &Grammar, stages: &Stages) -> Vec<Finding> {
+    let nullable = nullable::rules(stages);
+    let mut findings: Vec<_> =
+        nullable.iter().map(|&rule| (rule, nullable::finding(grammar, rule))).collect();
+    findings.extend(ties::check(grammar, stages));
+    findings.extend(useless::check(grammar, stages, &nullable));
+    findings.sort_by_key(|&(rule, _)| rule);
+    findings.into_iter().map(|(_, finding)| finding).chain(unused_modes(grammar)).collect()
 }
 
-/// Says what grew, at the guilty rule, and what to do.
-pub fn too_large(grammar: &Grammar, overflow: TooLarge) -> Finding {
-    Finding::error(grammar.rule(overflow.rule).span, overflow.error.to_string())
+/// Like [`check`], for a lone pattern: not being a lexer's rule, it may match the empty string.
+pub fn check_regex(grammar: &Grammar, stages: &Stages) -> Vec<Finding> {
+    let findings = useless::check(grammar, stages, &nullable::rules(stages));
+    findings.into_iter().map(|(_, finding)| finding).collect()
+}
+
+fn unused_modes(grammar: &Grammar) -> Vec<Finding> {
+    if grammar.allowed.contains(&Lint::UnusedMode) {
+        return Vec::new();
+    }
+    let unused = grammar.mode_ids().zip(&grammar.modes);
+    let unused = unused.filter(|(id, _)| !grammar.rules.iter().any(|r| r.modes.contains(id)));
+    let finding = |(_, mode): (_, &crate::grammar::Mode)| {
+        let name = &mode.name;
+        let message = format!("no rule applies in mode `{name}`");
+        Finding::new(Severity::Warning(Lint::UnusedMode), mode.span, message)
+            .note("in this mode all input is an error")
+            .help(format!("write `mode = {name}` on its rules, or remove the mode"))
+    };
+    unused.map(finding).collect()
+}
+
+/// Of some rules that match at once, those with the highest priority.
+fn leaders<'a>(grammar: &Grammar, rules: &'a [RuleId]) -> &'a [RuleId] {
+    let priority = |index: usize| grammar.rule(rules[index]).priority;
+    let mut count = 1;
+    while count < rules.len() && priority(count) == priority(0) {
+        count += 1;
+    }
+    &rules[..count.min(rules.len())]
 }

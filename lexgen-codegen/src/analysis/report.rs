@@ -1,0 +1,96 @@
+//! Puts the results of the analyses into words.
+
+use lexgen_automata::CharSet;
+use proc_macro2::Span;
+
+use super::{Backup, Distance, Example, Pump, UnboundedLookahead, Unmatched};
+use crate::check::example::{count, list, name_rule, quote};
+use crate::finding::{Finding, Severity};
+use crate::grammar::{Grammar, ModeId, Unit};
+
+/// How many groups of unmatched inputs, and how many ranges of each, are shown.
+const SHOWN: usize = 12;
+
+fn information(span: Span, message: String) -> Finding {
+    Finding::new(Severity::Information, span, message)
+}
+
+pub fn gave_up(grammar: &Grammar, question: &str) -> Finding {
+    information(grammar.span, format!("the grammar is too involved to work out {question}"))
+}
+
+pub fn unmatched(grammar: &Grammar, mode: ModeId, inputs: &[Unmatched]) -> Option<Finding> {
+    let example = inputs.first()?.example.describe(grammar);
+    let span = grammar.modes.get(usize::from(mode.0)).map_or(grammar.span, |mode| mode.span);
+    let mut finding = information(span, format!("no rule matches {example}"));
+    for Unmatched { example, last, unfinished } in inputs.iter().take(SHOWN) {
+        let mut prefix = example.text.clone();
+        prefix.pop();
+        let mut inputs = ranges(grammar.unit, last);
+        if !prefix.is_empty() {
+            inputs = format!("{}, then one of {inputs}", quote(grammar.unit, &prefix));
+        }
+        if let Some(before) = example.before {
+            inputs += &format!(", after {}", quote(grammar.unit, &before.to_string()));
+        }
+        let kind = if *unfinished { "only begin a token" } else { "begin no token" };
+        finding = finding.note(format!("shortest inputs that {kind}: {inputs}"));
+    }
+    Some(match grammar.unknown {
+        Some(variant) => finding.note(format!("they yield `{}`", grammar.variants[variant.0])),
+        None => finding.note("they yield an error"),
+    })
+}
+
+/// The members of a set, the printable ASCII ones first.
+fn ranges(unit: Unit, set: &CharSet) -> String {
+    let show = |c: char| match unit {
+        Unit::Byte if !c.is_ascii() => format!("b'\\x{:02x}'", u32::from(c)),
+        _ => format!("{c:?}"),
+    };
+    let mut ranges: Vec<_> = set.ranges().map(|range| range.into_inner()).collect();
+    ranges.sort_by_key(|&(first, last)| last < ' ' || first > '~');
+    let show_range = |(first, last)| {
+        if first == last { show(first) } else { format!("{}..={}", show(first), show(last)) }
+    };
+    list(ranges.into_iter().map(show_range), SHOWN)
+}
+
+pub fn backup(grammar: &Grammar, backup: &Backup) -> Finding {
+    let (span, name) = (grammar.rule(backup.rule).span, name_rule(grammar, backup.rule));
+    let returns = |example: &Example| {
+        let token = Example { after: String::new(), ..example.clone() }.describe(grammar);
+        format!("returns to `{}` {token}", grammar.rule_name(backup.falls_back_to))
+    };
+    match &backup.distance {
+        Distance::Bounded(length, example) => {
+            let distance = count(grammar.unit, *length);
+            let input = quote(grammar.unit, &format!("{}{}", example.text, example.after));
+            information(span, format!("{name} can make the scanner back up by {distance}"))
+                .note(format!("on {input} it {}", returns(example)))
+        }
+        Distance::Unbounded(pump) => {
+            let input = pumped(grammar.unit, pump);
+            information(span, format!("{name} can make the scanner back up without bound"))
+                .note(format!("on {input} it {}", returns(&pump.example)))
+                .note("lexing stays linear: the scanner tracks the states that are doomed to fail")
+        }
+    }
+}
+
+pub fn lookahead(grammar: &Grammar, lookahead: &UnboundedLookahead) -> Finding {
+    let UnboundedLookahead { rule, pump } = lookahead;
+    let message = format!("{} can look ahead without bound", name_rule(grammar, *rule));
+    let token = Example { after: String::new(), ..pump.example.clone() }.describe(grammar);
+    information(grammar.rule(*rule).span, message)
+        .note(format!("on {} it reads to the end to decide on {token}", pumped(grammar.unit, pump)))
+        .note("lookahead is read anew for each match, so linear time is not promised")
+        .help("if the input is untrusted, bound the lookahead, as with `{0,80}` in place of `*`")
+}
+
+/// Such as `"/*" + "a" × n`.
+fn pumped(unit: Unit, pump: &Pump) -> String {
+    let prefix = quote(unit, &format!("{}{}", pump.example.text, pump.example.after));
+    let input = format!("{prefix} + {} × n", quote(unit, &pump.repeat));
+    if pump.suffix.is_empty() { input } else { format!("{input} + {}", quote(unit, &pump.suffix)) }
+}

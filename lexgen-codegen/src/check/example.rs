@@ -1,0 +1,155 @@
+//! Inputs that show a finding, and how they and the rules are written in a message.
+
+use lexgen_automata::ClassId;
+
+use super::search::Symbol;
+use crate::automaton::{Automaton, input_classes};
+use crate::grammar::{Grammar, ModeId, RuleId, Unit};
+
+/// A text in its context. In a lexer of bytes, each character stands for the byte of its number.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Example {
+    pub mode: ModeId,
+    /// The character before the text; none at the start of the input.
+    pub before: Option<char>,
+    pub text: String,
+    /// All the input after the text.
+    pub after: String,
+}
+
+impl Example {
+    /// Splits what a path reads at its marker.
+    pub fn new(start: &Start, symbols: &[Symbol]) -> Self {
+        let cut = symbols.iter().position(|&s| s == Symbol::Marker).unwrap_or(symbols.len());
+        let (text, after) = (spell(&symbols[..cut]), spell(&symbols[cut..]));
+        Self { mode: start.mode, before: start.before, text, after }
+    }
+
+    /// The index of the start state within those of the mode.
+    pub fn kind_before(&self, automaton: &Automaton) -> usize {
+        let class = self.before.and_then(|c| automaton.dfa.alphabet().class_of(c));
+        class.map_or(0, |class| automaton.neighbors.of(class))
+    }
+
+    /// Such as `"a" after "\n", before "(", in mode `Code``.
+    pub fn describe(&self, grammar: &Grammar) -> String {
+        self.describe_at(grammar, false, false)
+    }
+
+    /// Also says so if it matters that nothing comes before, or after.
+    pub fn describe_at(&self, grammar: &Grammar, needs_start: bool, needs_end: bool) -> String {
+        let mut context = Vec::new();
+        match self.before {
+            Some(c) => context.push(format!("after {}", quote(grammar.unit, &c.to_string()))),
+            None if needs_start => context.push("at the start of the input".to_owned()),
+            None => {}
+        }
+        if !self.after.is_empty() {
+            context.push(format!("before {}", quote(grammar.unit, &self.after)));
+        } else if needs_end {
+            context.push("at the end of the input".to_owned());
+        }
+        if grammar.modes.len() > 1 {
+            context.push(format!("in mode `{}`", grammar.modes[usize::from(self.mode.0)].name));
+        }
+        let text = quote(grammar.unit, &self.text);
+        if context.is_empty() { text } else { format!("{text} {}", context.join(", ")) }
+    }
+}
+
+/// The characters among `symbols`.
+pub fn spell(symbols: &[Symbol]) -> String {
+    symbols.iter().filter_map(|&s| if let Symbol::Char(c) = s { Some(c) } else { None }).collect()
+}
+
+/// A situation in which a scan can start.
+#[derive(Clone, Copy, Debug)]
+pub struct Start {
+    pub mode: ModeId,
+    pub before: Option<char>,
+    /// An index into the entries of the automaton of any stage.
+    pub entry: usize,
+}
+
+impl Start {
+    /// An example reads best with nothing before it.
+    pub fn cost(&self) -> u64 {
+        self.before.map_or(0, |c| 8 + Symbol::Char(c).cost())
+    }
+}
+
+/// The most readable member of each class of real input.
+pub struct Letters(Vec<(ClassId, char)>);
+
+impl Letters {
+    pub fn new(automaton: &Automaton) -> Self {
+        let alphabet = automaton.dfa.alphabet();
+        let letter = |class| Some((class, alphabet.members(class).example()?));
+        Self(input_classes(&automaton.dfa).filter_map(letter).collect())
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (ClassId, Symbol)> + '_ {
+        self.0.iter().map(|&(class, c)| (class, Symbol::Char(c)))
+    }
+
+    /// One start for each mode and each kind of preceding character.
+    pub fn starts(&self, grammar: &Grammar, automaton: &Automaton) -> Vec<Start> {
+        let kinds = automaton.neighbors.kinds().len();
+        let example = |kind| {
+            let of_kind = self.0.iter().filter(|(class, _)| automaton.neighbors.of(*class) == kind);
+            of_kind.map(|&(_, c)| c).min_by_key(|&c| Symbol::Char(c).cost())
+        };
+        let befores: Vec<_> = [None].into_iter().chain((1..kinds).map(example)).collect();
+        let pairs = grammar.mode_ids().flat_map(|mode| befores.iter().map(move |&c| (mode, c)));
+        pairs.enumerate().map(|(entry, (mode, before))| Start { mode, before, entry }).collect()
+    }
+}
+
+/// The bytes that the text of an example stands for.
+pub fn bytes(unit: Unit, text: &str) -> Vec<u8> {
+    match unit {
+        Unit::Char => text.into(),
+        Unit::Byte => text.chars().map(|c| c as u8).collect(),
+    }
+}
+
+/// The text of an example as a Rust literal, without its middle if it is very long.
+pub fn quote(unit: Unit, text: &str) -> String {
+    const SHOWN: usize = 40;
+    let length = text.chars().count();
+    if length > 3 * SHOWN {
+        let part = |from| quote(unit, &text.chars().skip(from).take(SHOWN).collect::<String>());
+        return format!("{}…{} ({})", part(0), part(length - SHOWN), count(unit, length));
+    }
+    match String::from_utf8(bytes(unit, text)) {
+        Ok(text) => format!("{text:?}"),
+        Err(error) => format!("b\"{}\"", error.as_bytes().escape_ascii()),
+    }
+}
+
+/// Such as `1 character` or `3 bytes`.
+pub fn count(unit: Unit, length: usize) -> String {
+    let noun = if unit == Unit::Char { "character" } else { "byte" };
+    format!("{length} {noun}{}", if length == 1 { "" } else { "s" })
+}
+
+/// A rule by its name and the start of its pattern, since a name can have several rules.
+pub fn name_rule(grammar: &Grammar, id: RuleId) -> String {
+    let spelling = &grammar.rule(id).spelling;
+    let start: String = spelling.chars().take_while(|c| !c.is_control()).take(48).collect();
+    let more = if start.len() < spelling.len() { "…" } else { "" };
+    format!("`{}` ({start}{more})", grammar.rule_name(id))
+}
+
+/// Such as `a, b and c`, or `a, b and 7 more`.
+pub fn list(items: impl ExactSizeIterator<Item = String>, most: usize) -> String {
+    let hidden = items.len().saturating_sub(most);
+    let mut items: Vec<_> = items.take(most).collect();
+    if hidden > 0 {
+        items.push(format!("{hidden} more"));
+    }
+    match items.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}

@@ -1,0 +1,44 @@
+//! Rules that can match the empty string, on which a lexer would never advance.
+
+use std::collections::HashSet;
+
+use regex_syntax::hir::HirKind;
+
+use super::example::name_rule;
+use crate::automaton::marker;
+use crate::finding::Finding;
+use crate::grammar::{Grammar, RuleId};
+use crate::pipeline::Stages;
+
+/// The rules that match the empty string in some context, in order.
+pub fn rules(stages: &Stages) -> Vec<RuleId> {
+    let dfa = &stages.dfa.dfa;
+    let mut stack: Vec<_> =
+        dfa.entries().iter().filter_map(|&entry| dfa.next(entry, marker(dfa))).collect();
+    let (mut seen, mut rules) = (HashSet::new(), Vec::new());
+    while let Some(state) = stack.pop() {
+        if seen.insert(state) {
+            rules.extend(stages.dfa.rules_at(state));
+            stack.extend(dfa.edges(state).map(|(_, next)| next));
+        }
+    }
+    rules.sort_unstable();
+    rules.dedup();
+    rules
+}
+
+pub fn finding(grammar: &Grammar, id: RuleId) -> Finding {
+    let rule = grammar.rule(id);
+    let help = match rule.pattern.kind() {
+        _ if rule.pattern.properties().maximum_len() == Some(0) => {
+            "match at least one character; for a token at the end of the input, use `#[lex(eof)]`"
+        }
+        HirKind::Repetition(repeat) if repeat.min == 0 && repeat.max.is_none() && repeat.greedy => {
+            "match at least one character, as with `+` in place of `*`"
+        }
+        _ => "match at least one character, or leave the empty string out with `except = \"\"`",
+    };
+    Finding::error(rule.span, format!("{} can match the empty string", name_rule(grammar, id)))
+        .note("the lexer would match it again and again without moving on")
+        .help(help)
+}

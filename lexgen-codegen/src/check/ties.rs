@@ -1,0 +1,75 @@
+//! Rules that can both win the same input.
+
+use super::example::{Example, name_rule};
+use super::leaders;
+use super::witness::{self, Demand, Witness};
+use crate::finding::Finding;
+use crate::grammar::{Effect, Grammar, RuleId};
+use crate::pipeline::Stages;
+
+/// The earlier rule, then the later.
+type Pair = [RuleId; 2];
+
+/// An error for each tie, at the later of its rules.
+pub fn check(grammar: &Grammar, stages: &Stages) -> Vec<(RuleId, Finding)> {
+    let mut pairs: Vec<Pair> =
+        stages.dfa.matching.iter().flat_map(|rules| pairs_in(grammar, rules)).collect();
+    pairs.sort_unstable();
+    pairs.dedup();
+    let find = |demand| {
+        witness::find(grammar, stages, demand, pairs.len(), |rules| {
+            pairs_in(grammar, rules).filter_map(|pair| pairs.binary_search(&pair).ok()).collect()
+        })
+    };
+    let mut matches = None;
+    let mut findings = Vec::new();
+    for (index, (&pair, witness)) in pairs.iter().zip(find(Demand::Decide)).enumerate() {
+        let finding = match witness {
+            Witness::Impossible => continue,
+            Witness::Found(example) => finding(grammar, stages, pair, Some(&example)),
+            // A needless priority does no harm, while a missed tie would be settled by chance.
+            Witness::Unknown => {
+                let example = match &matches.get_or_insert_with(|| find(Demand::Match))[index] {
+                    Witness::Found(example) => Some(example),
+                    Witness::Impossible => continue,
+                    Witness::Unknown => None,
+                };
+                finding(grammar, stages, pair, example).note(
+                    "a longer match may always win, but the lookahead is too involved to prove it",
+                )
+            }
+        };
+        findings.push((pair[1], finding));
+    }
+    findings
+}
+
+/// Pairs the first of the leading rules with each other one, so that n equal rules give n - 1
+/// errors.
+fn pairs_in<'a>(grammar: &Grammar, rules: &'a [RuleId]) -> impl Iterator<Item = Pair> + use<'a> {
+    leaders(grammar, rules).iter().skip(1).map(|&other| [rules[0], other])
+}
+
+fn finding(grammar: &Grammar, stages: &Stages, pair: Pair, example: Option<&Example>) -> Finding {
+    let [first, second] = pair.map(|id| grammar.rule(id));
+    let [first_name, second_name] = pair.map(|id| name_rule(grammar, id));
+    let text = example.map_or_else(
+        || "the same text".to_owned(),
+        |example| witness::describe(grammar, stages, example, &pair),
+    );
+    let priority = first.priority;
+    let message = format!("{first_name} and {second_name} tie: both match {text}");
+    let argument = format!("priority = {}", priority.saturating_add(1));
+    let mut help = match priority {
+        usize::MAX => "lower the `priority` of the rule that should lose".to_owned(),
+        _ => format!("write `{argument}` on the rule that should win"),
+    };
+    if first.effect == Effect::Skip || second.effect == Effect::Skip {
+        help += &format!(" (on a skip rule: `skip(\"…\", {argument})`)");
+    }
+    help += ", or take the text out of the other with `except = \"…\"`";
+    Finding::error(second.span, message)
+        .note(format!("both have priority {priority}, so neither is preferred"))
+        .related(first.span, "the other rule")
+        .help(help)
+}

@@ -1,0 +1,157 @@
+//! Rules that never yield a token: they match nothing, or other rules always win.
+
+use super::attempt::first_token;
+use super::example::{Example, list, name_rule, quote};
+use super::leaders;
+use super::witness::{self, Demand, Witness};
+use crate::automaton::marker;
+use crate::finding::{Finding, Lint, Severity};
+use crate::grammar::{Grammar, RuleId};
+use crate::pipeline::Stages;
+
+/// How many of the rules that shadow one are named.
+const NAMED: usize = 4;
+
+/// How far a rule is known to get.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Standing {
+    Empty,
+    Matches,
+    /// On some text, no rule has a higher priority. A longer match may still win.
+    Leads,
+    Wins,
+}
+
+/// A warning for each useless rule, other than those in `exempt`.
+pub fn check(grammar: &Grammar, stages: &Stages, exempt: &[RuleId]) -> Vec<(RuleId, Finding)> {
+    let standings = standings(grammar, stages);
+    let suspects = |standing, lint| -> Vec<RuleId> {
+        let allowed = |id| {
+            grammar.allowed.contains(&lint)
+                || grammar.rule(id).allowed.contains(&lint)
+                || exempt.contains(&id)
+        };
+        grammar.rule_ids().filter(|&id| standings[id.0] == standing && !allowed(id)).collect()
+    };
+    let leading = suspects(Standing::Leads, Lint::ShadowedRule);
+    let wins = witness::find(grammar, stages, Demand::Decide, leading.len(), |rules| {
+        positions(&leading, leaders(grammar, rules))
+    });
+    // A rule that the search leaves in doubt gets no warning.
+    let outrun = leading.iter().zip(wins).filter(|(_, win)| matches!(win, Witness::Impossible));
+    let mut losers = suspects(Standing::Matches, Lint::ShadowedRule);
+    losers.extend(outrun.map(|(id, _)| id));
+    losers.sort_unstable();
+    let examples = witness::find(grammar, stages, Demand::Match, losers.len(), |rules| {
+        positions(&losers, rules)
+    });
+    let shadowers = shadowers(stages, &losers);
+    let empty_rules = suspects(Standing::Empty, Lint::EmptyRule);
+    let mut findings: Vec<_> = empty_rules.into_iter().map(|id| (id, empty(grammar, id))).collect();
+    for ((&id, witness), winners) in losers.iter().zip(&examples).zip(shadowers) {
+        let example = if let Witness::Found(example) = witness { Some(example) } else { None };
+        findings.push((id, shadowed(grammar, stages, id, winners, example)));
+    }
+    findings
+}
+
+fn standings(grammar: &Grammar, stages: &Stages) -> Vec<Standing> {
+    let dfa = &stages.dfa.dfa;
+    // Where the input ends with the text, there is no longer match.
+    let mut at_end = vec![false; stages.dfa.matching.len()];
+    let marker = marker(dfa);
+    for state in dfa.states() {
+        if let Some(past) = dfa.next(state, marker)
+            && let Some(label) = dfa.label(past)
+        {
+            at_end[label.index()] = true;
+        }
+    }
+    let mut standings = vec![Standing::Empty; grammar.rules.len()];
+    for (rules, at_end) in stages.dfa.matching.iter().zip(at_end) {
+        let leading = leaders(grammar, rules).len();
+        for (index, rule) in rules.iter().enumerate() {
+            let standing = match (index < leading, at_end) {
+                (false, _) => Standing::Matches,
+                (true, false) => Standing::Leads,
+                (true, true) => Standing::Wins,
+            };
+            standings[rule.0] = standings[rule.0].max(standing);
+        }
+    }
+    standings
+}
+
+/// Where each of `rules` is in `sorted`, if it is.
+fn positions(sorted: &[RuleId], rules: &[RuleId]) -> Vec<usize> {
+    rules.iter().filter_map(|rule| sorted.binary_search(rule).ok()).collect()
+}
+
+/// For each loser, the rules that come first on some text that it matches.
+fn shadowers(stages: &Stages, losers: &[RuleId]) -> Vec<Vec<RuleId>> {
+    let mut shadowers = vec![Vec::new(); losers.len()];
+    for rules in stages.dfa.matching.iter().filter(|_| !losers.is_empty()) {
+        for loser in positions(losers, &rules[1..]) {
+            shadowers[loser].push(rules[0]);
+        }
+    }
+    shadowers
+}
+
+fn shadowed(
+    grammar: &Grammar,
+    stages: &Stages,
+    id: RuleId,
+    mut winners: Vec<RuleId>,
+    example: Option<&Example>,
+) -> Finding {
+    let rule = grammar.rule(id);
+    let shown = example.and_then(|e| Some((e, first_token(&stages.automaton, e)?)));
+    winners.retain(|&winner| grammar.rule(winner).priority > rule.priority);
+    winners.extend(shown.as_ref().map(|(_, (winner, _))| winner));
+    winners.sort_unstable();
+    winners.dedup();
+    let by = match winners[..] {
+        [] => "longer matches".to_owned(),
+        _ => list(winners.iter().map(|&winner| name_rule(grammar, winner)), NAMED),
+    };
+    let message = format!("{} can never win: it is shadowed by {by}", name_rule(grammar, id));
+    let mut finding = Finding::new(Severity::Warning(Lint::ShadowedRule), rule.span, message);
+    let mut remedy = "change its lookahead, since a longer match beats any priority".to_owned();
+    if let Some((example, (winner, token))) = shown {
+        let text = witness::describe(grammar, stages, example, &[id]);
+        let (name, priority) = (grammar.rule_name(winner), grammar.rule(winner).priority);
+        let reason = if token == example.text {
+            remedy = format!("give it a `priority` above {priority}");
+            format!("with priority {priority} against {}", rule.priority)
+        } else {
+            format!("with the longer match {}", quote(grammar.unit, &token))
+        };
+        finding = finding.note(format!("it matches {text}, but `{name}` wins {reason}"));
+    }
+    for &winner in winners.iter().take(NAMED) {
+        finding = finding.related(grammar.rule(winner).span, "this rule wins instead");
+    }
+    finding.help(format!("remove the rule, or {remedy}"))
+}
+
+fn empty(grammar: &Grammar, id: RuleId) -> Finding {
+    let rule = grammar.rule(id);
+    let properties = rule.pattern.properties();
+    let conditions = [
+        ("its anchors and word boundaries", !properties.look_set().is_empty()),
+        ("`followed_by`", rule.followed_by.is_some()),
+        ("`not_followed_by`", rule.not_followed_by.is_some()),
+        ("`except`", rule.except.is_some()),
+    ];
+    let conditions: Vec<_> = conditions.iter().filter(|c| c.1).map(|c| c.0.to_owned()).collect();
+    let reason = if properties.minimum_len().is_none() || conditions.is_empty() {
+        "the pattern needs a character from a class that has none".to_owned()
+    } else {
+        format!("no text that fits the pattern gets past {}", list(conditions.into_iter(), 4))
+    };
+    let message = format!("{} matches no text at all", name_rule(grammar, id));
+    Finding::new(Severity::Warning(Lint::EmptyRule), rule.span, message)
+        .note(reason)
+        .help("correct the rule, or remove it")
+}
