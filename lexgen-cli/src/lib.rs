@@ -3,6 +3,10 @@
 #![forbid(unsafe_code)]
 
 #[doc(hidden)]
+pub mod diagram;
+#[doc(hidden)]
 pub mod loaded;
+#[doc(hidden)]
+pub mod markup;
 #[doc(hidden)]
 pub mod view;

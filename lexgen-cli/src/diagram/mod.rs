@@ -1,0 +1,123 @@
+//! State diagrams: a view becomes a [`Diagram`], which is written as DOT, Mermaid or SVG.
+
+mod dot;
+mod layout;
+mod mermaid;
+mod svg;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use lexgen_codegen::grammar::RuleId;
+
+use crate::markup::shorten;
+use crate::view::{Accept, State, View};
+pub use layout::LayoutError;
+
+/// What every format draws. No text in it is escaped.
+#[derive(Clone, Debug)]
+pub struct Diagram {
+    pub title: String,
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Node {
+    /// Letters and digits only. At first, the state's number in the view.
+    pub name: String,
+    /// The rules that it accepts, and their names as one label.
+    pub accepts: Option<(Vec<RuleId>, String)>,
+    /// When scanning begins here, in words that may be empty.
+    pub start: Option<String>,
+    pub is_lookahead: bool,
+}
+
+/// Its ends are indices into [`Diagram::nodes`].
+#[derive(Clone, Debug)]
+pub struct Edge {
+    pub from: usize,
+    pub to: usize,
+    pub label: String,
+    /// Whether it leaves the token's text for the lookahead, or reads there.
+    pub is_lookahead: bool,
+}
+
+impl Diagram {
+    pub fn new(title: &str, view: &View) -> Self {
+        let states = || view.states.iter().enumerate();
+        Self {
+            title: shorten(title, 200),
+            nodes: states().map(|(number, state)| node(number, state)).collect(),
+            edges: states().flat_map(|(number, state)| edges(number, state)).collect(),
+        }
+    }
+
+    /// Only the states from which one of `rules` can be accepted. They keep their names.
+    pub fn leading_to(&self, rules: &[RuleId]) -> Self {
+        let mut sources = vec![Vec::new(); self.nodes.len()];
+        self.edges.iter().for_each(|edge| sources[edge.to].push(edge.from));
+        let is_goal = |&node: &usize| {
+            let accepts = self.nodes[node].accepts.as_ref();
+            accepts.is_some_and(|(accepted, _)| accepted.iter().any(|rule| rules.contains(rule)))
+        };
+        let mut todo: Vec<_> = (0..self.nodes.len()).filter(is_goal).collect();
+        let mut kept = BTreeSet::new();
+        while let Some(node) = todo.pop() {
+            if kept.insert(node) {
+                todo.extend(&sources[node]);
+            }
+        }
+        let index: BTreeMap<_, _> = kept.iter().enumerate().map(|(new, &old)| (old, new)).collect();
+        let edges = self.edges.iter().filter_map(|edge| {
+            Some(Edge { from: *index.get(&edge.from)?, to: *index.get(&edge.to)?, ..edge.clone() })
+        });
+        let nodes = kept.iter().map(|&node| self.nodes[node].clone()).collect();
+        Self { title: self.title.clone(), nodes, edges: edges.collect() }
+    }
+
+    pub fn to_dot(&self) -> String {
+        dot::Dot(self).to_string()
+    }
+
+    pub fn to_mermaid(&self) -> String {
+        mermaid::Mermaid(self).to_string()
+    }
+
+    /// A file of its own.
+    pub fn to_svg(&self) -> Result<String, LayoutError> {
+        Ok(svg::Svg { diagram: self, layout: layout::lay_out(self)?, is_file: true }.to_string())
+    }
+
+    /// An element for a page, without a background.
+    pub fn to_inline_svg(&self) -> Result<String, LayoutError> {
+        Ok(svg::Svg { diagram: self, layout: layout::lay_out(self)?, is_file: false }.to_string())
+    }
+}
+
+fn node(number: usize, state: &State) -> Node {
+    let accepts = (!state.accepts.is_empty()).then(|| {
+        let names: Vec<_> = state.accepts.iter().map(Accept::label).collect();
+        let condition = if state.is_lookahead && !state.is_final { " at end" } else { "" };
+        let rules = state.accepts.iter().map(|accept| accept.rule).collect();
+        (rules, shorten(&names.join(", "), 60) + condition)
+    });
+    let starts: Vec<_> = state.starts.iter().map(|start| start.label()).collect();
+    let start = (!starts.is_empty()).then(|| shorten(&starts.join(", "), 80));
+    Node { name: number.to_string(), accepts, start, is_lookahead: state.is_lookahead }
+}
+
+fn edges(from: usize, state: &State) -> impl Iterator<Item = Edge> {
+    let edge = move |to, label: &str, is_lookahead| Edge {
+        from,
+        to,
+        label: label.to_owned(),
+        is_lookahead,
+    };
+    let reads = state.edges.iter().map(move |read| {
+        // A literal ε must not pass for an empty move.
+        let label = if read.label == "ε" { "[ε]" } else { &read.label };
+        edge(read.to, label, state.is_lookahead)
+    });
+    let epsilons = state.epsilons.iter().map(move |&to| edge(to, "ε", state.is_lookahead));
+    reads.chain(epsilons).chain(state.lookahead.iter().map(move |&to| edge(to, "look ahead", true)))
+}

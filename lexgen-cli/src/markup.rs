@@ -1,0 +1,64 @@
+//! Keeps users' text as text in HTML and SVG.
+
+use std::fmt::{self, Display, Write};
+
+/// Text for an element or a quoted attribute, with Rust's escapes for what would not show.
+pub struct Text<'a>(pub &'a str);
+
+impl Display for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Verbatim(&visible(self.0)).fmt(f)
+    }
+}
+
+/// Like [`Text`], but control characters stay, so it is not fit for XML.
+pub struct Verbatim<'a>(pub &'a str);
+
+impl Display for Verbatim<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|c| match c {
+            '&' => f.write_str("&amp;"),
+            '<' => f.write_str("&lt;"),
+            '>' => f.write_str("&gt;"),
+            '"' => f.write_str("&quot;"),
+            _ => f.write_char(c),
+        })
+    }
+}
+
+/// Spells out the characters that XML forbids, and those that hide or reorder text.
+pub fn visible(text: &str) -> String {
+    let mut shown = String::new();
+    for c in text.chars() {
+        match c {
+            '\0'..='\x1F' | '\x7F'..='\u{9F}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}' => {
+                shown.extend(c.escape_debug());
+            }
+            '\u{61C}' | '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202E}' => {
+                shown.extend(c.escape_unicode());
+            }
+            '\u{2060}'..='\u{2069}' => shown.extend(c.escape_unicode()),
+            _ => shown.push(c),
+        }
+    }
+    shown
+}
+
+/// At most `chars` characters, and an ellipsis if there were more.
+pub fn shorten(text: &str, chars: usize) -> String {
+    match text.char_indices().nth(chars) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn markup_and_hidden_characters_become_text() {
+        let shown = Text("<a b=\"&\">\0\n\u{202E}\u{FFFF}é").to_string();
+        assert_eq!(shown, r"&lt;a b=&quot;&amp;&quot;&gt;\0\n\u{202e}\u{ffff}é");
+    }
+}
