@@ -77,3 +77,9 @@ impl Finding {
         self.severity == Severity::Error
     }
 }
+
+impl From<syn::Error> for Finding {
+    fn from(error: syn::Error) -> Self {
+        Self::error(error.span(), error.to_string())
+    }
+}

@@ -1,8 +1,11 @@
 //! A token enum as plain data: what the attributes say, checked one by one.
 
+use std::fmt;
+
 use lexgen_automata::Limits;
 pub use lexgen_automata::thompson::{Preference, Unit};
 use proc_macro2::{Span, TokenStream};
+use quote::ToTokens;
 use regex_syntax::hir::Hir;
 
 use crate::finding::Lint;
@@ -71,10 +74,27 @@ pub struct Rule {
     pub modes: Vec<ModeId>,
     pub then: Option<Then>,
     pub effect: Effect,
-    /// A path or a closure.
-    pub callback: Option<TokenStream>,
+    pub callback: Option<Callback>,
     /// Warnings that are allowed for this rule.
     pub allowed: Vec<Lint>,
+}
+
+/// Rust code that is called with the lexer.
+#[derive(Clone, Debug)]
+pub struct Callback {
+    pub code: TokenStream,
+    pub span: Span,
+    pub form: CallbackForm,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CallbackForm {
+    Path,
+    Closure,
+    /// A closure that fails only through `?`, which leaves its error type open.
+    TryClosure,
+    /// Any other expression that gives a function.
+    Expression,
 }
 
 /// What becomes of the text that a rule matches.
@@ -92,6 +112,36 @@ pub enum Then {
     Push(ModeId),
     Pop,
     Switch(ModeId),
+}
+
+impl Dialect {
+    /// The name of the attribute that holds options.
+    pub fn attribute(self) -> &'static str {
+        match self {
+            Self::Lex => "lex",
+            Self::Logos => "logos",
+        }
+    }
+
+    /// The name of the derive, and of its trait.
+    pub fn derive(self) -> &'static str {
+        match self {
+            Self::Lex => "Lex",
+            Self::Logos => "Logos",
+        }
+    }
+}
+
+impl ToTokens for Callback {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.code.to_tokens(tokens);
+    }
+}
+
+impl fmt::Display for Callback {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.code.fmt(f)
+    }
 }
 
 impl Grammar {

@@ -1,0 +1,62 @@
+//! The Rust side of a token enum: what its impls need, and its automaton does not.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::{Lifetime, LitStr};
+
+use crate::grammar::{Callback, Effect};
+
+pub struct Interface {
+    /// The path of the runtime crate.
+    pub runtime: TokenStream,
+    pub header: Header,
+    pub extras: Option<TokenStream>,
+    pub error: Option<TokenStream>,
+    pub error_callback: Option<Callback>,
+    pub pending: Option<Callback>,
+    pub export_dir: Option<ExportDir>,
+    /// By [`VariantId`](crate::grammar::VariantId).
+    pub variants: Vec<Variant>,
+    /// By [`ModeId`](crate::grammar::ModeId).
+    pub modes: Vec<Ident>,
+    /// The actions of faulty rules. They are still emitted, so that rustc checks their types.
+    pub orphans: Vec<(Effect, Option<Callback>)>,
+}
+
+/// The parts of `impl<parameters> Lex<source> for self_type where_clause`.
+pub struct Header {
+    pub parameters: TokenStream,
+    pub source: Lifetime,
+    pub self_type: TokenStream,
+    pub where_clause: TokenStream,
+    /// False after a mistake in the generics, when rustc could only misjudge the callbacks.
+    pub is_exact: bool,
+}
+
+#[derive(Debug)]
+pub struct ExportDir {
+    pub path: String,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Variant {
+    pub ident: Ident,
+    pub fields: Fields,
+    /// What messages call it.
+    pub name: String,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Fields {
+    Unit,
+    /// One unnamed field, whose type is written here.
+    Value(Span),
+    /// Anything else, which has been reported.
+    Unsupported,
+}
+
+impl From<LitStr> for ExportDir {
+    fn from(literal: LitStr) -> Self {
+        Self { path: literal.value(), span: literal.span() }
+    }
+}

@@ -1,0 +1,205 @@
+//! Comma-separated lists of named arguments, read on past any mistake.
+
+use proc_macro2::{Ident, Span, TokenTree};
+use syn::ext::IdentExt;
+use syn::parse::discouraged::Speculative;
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, LitInt, Meta, Token, parenthesized};
+
+use super::spelling;
+use crate::finding::{Finding, Lint};
+
+/// An argument that a list may have.
+pub(super) struct Key<K> {
+    pub(super) name: &'static str,
+    meaning: K,
+    /// How it is written.
+    usage: &'static str,
+    repeats: bool,
+}
+
+impl<K> Key<K> {
+    pub(super) const fn once(name: &'static str, meaning: K, usage: &'static str) -> Self {
+        Self { name, meaning, usage, repeats: false }
+    }
+
+    pub(super) const fn many(name: &'static str, meaning: K, usage: &'static str) -> Self {
+        Self { name, meaning, usage, repeats: true }
+    }
+}
+
+/// An argument whose name has been read.
+pub(super) struct Argument<'a, K> {
+    pub(super) key: K,
+    /// Its name.
+    pub(super) span: Span,
+    /// What follows the name.
+    pub(super) input: ParseStream<'a>,
+    pub(super) findings: &'a mut Vec<Finding>,
+}
+
+/// Reads one list, which may be spread over several attributes.
+pub(super) struct List<K: 'static> {
+    keys: &'static [Key<K>],
+    seen: Vec<&'static str>,
+}
+
+impl<K: Copy> List<K> {
+    pub(super) fn new(keys: &'static [Key<K>]) -> Self {
+        Self { keys, seen: Vec::new() }
+    }
+
+    /// Hands each argument to `read`, and consumes all of `input`.
+    pub(super) fn read(
+        &mut self,
+        input: ParseStream,
+        findings: &mut Vec<Finding>,
+        mut read: impl FnMut(Argument<K>) -> Result<(), Finding>,
+    ) {
+        while !input.is_empty() {
+            recover(input, findings, |input, findings| self.read_one(input, findings, &mut read));
+        }
+    }
+
+    fn read_one(
+        &mut self,
+        input: ParseStream,
+        findings: &mut Vec<Finding>,
+        read: &mut impl FnMut(Argument<K>) -> Result<(), Finding>,
+    ) -> Result<(), Finding> {
+        let names = || self.keys.iter().map(|key| key.name).collect::<Vec<_>>();
+        let span = input.span();
+        let Ok(name) = Ident::parse_any(input).map(|name| name.to_string()) else {
+            let error = Finding::error(span, "expected the name of an argument");
+            return Err(error.help(spelling::suggest("", &names())));
+        };
+        let Some(key) = self.key(&name) else {
+            // Reading it as what was meant spares the user the errors that its absence would cause.
+            if let Some(meant) = spelling::nearest(&name, &names()).and_then(|name| self.key(name))
+            {
+                _ = read(Argument { key: meant.meaning, span, input, findings: &mut Vec::new() });
+            }
+            let error = Finding::error(span, format!("unknown argument `{name}`"));
+            return Err(error.help(spelling::suggest(&name, &names())));
+        };
+        if !key.repeats && self.seen.contains(&key.name) {
+            return Err(given_twice(span, key.name));
+        }
+        self.seen.push(key.name);
+        let result = read(Argument { key: key.meaning, span, input, findings });
+        result.and_then(|()| expect_end(input)).map_err(|error| match error.help {
+            Some(_) => error,
+            None => error.help(format!("write it as {}", key.usage)),
+        })
+    }
+
+    fn key(&self, name: &str) -> Option<&'static Key<K>> {
+        self.keys.iter().find(|key| key.name == name)
+    }
+}
+
+pub(super) fn given_twice(span: Span, name: &str) -> Finding {
+    Finding::error(span, format!("`{name}` is given twice")).help("remove one of them")
+}
+
+/// Reads one argument and its comma. After a mistake, reports it and moves to the next argument.
+pub(super) fn recover<T>(
+    input: ParseStream,
+    findings: &mut Vec<Finding>,
+    read: impl FnOnce(ParseStream, &mut Vec<Finding>) -> Result<T, Finding>,
+) -> Option<T> {
+    let ahead = input.fork();
+    let result = read(&ahead, findings).and_then(|value| expect_end(&ahead).map(|()| value));
+    match result {
+        Ok(_) => input.advance_to(&ahead),
+        Err(_) => skip_argument(input),
+    }
+    _ = input.parse::<Option<Token![,]>>();
+    result.map_err(|error| findings.push(error)).ok()
+}
+
+fn expect_end(input: ParseStream) -> Result<(), Finding> {
+    if input.is_empty() || input.peek(Token![,]) {
+        return Ok(());
+    }
+    Err(input.error("expected `,` or the end of the arguments").into())
+}
+
+/// Moves to the next comma that is not among generic arguments or a closure's parameters.
+fn skip_argument(input: ParseStream) {
+    let (mut angles, mut bars) = (0_usize, 0);
+    while !(input.peek(Token![,]) && angles == 0 && bars != 1) {
+        match input.parse() {
+            Ok(TokenTree::Punct(punct)) => match punct.as_char() {
+                '<' => angles += 1,
+                '>' => angles = angles.saturating_sub(1),
+                '|' => bars += 1,
+                _ => {}
+            },
+            Ok(_) => {}
+            Err(_) => return,
+        }
+    }
+}
+
+/// Calls `read` with what is between an attribute's parentheses, which `usage` exemplifies.
+pub(super) fn in_attribute<T>(
+    attribute: &Attribute,
+    usage: &str,
+    findings: &mut Vec<Finding>,
+    read: impl FnOnce(ParseStream, &mut Vec<Finding>) -> T,
+) -> Option<T> {
+    let Meta::List(list) = &attribute.meta else {
+        let name = attribute.path().get_ident()?;
+        let error = Finding::error(name.span(), format!("`{name}` needs arguments in parentheses"));
+        findings.push(error.help(format!("write it as `#[{name}({usage})]`")));
+        return None;
+    };
+    let result = list.parse_args_with(|input: ParseStream| Ok(read(input, findings)));
+    result.map_err(|error| findings.push(error.into())).ok()
+}
+
+/// `= VALUE`
+pub(super) fn value<T: Parse>(input: ParseStream) -> syn::Result<T> {
+    input.parse::<Token![=]>()?;
+    input.parse()
+}
+
+/// `= NUMBER`
+pub(super) fn number(input: ParseStream) -> Result<usize, Finding> {
+    let literal: LitInt = value(input)?;
+    literal.base10_parse().map_err(|_| {
+        Finding::error(literal.span(), format!("`{literal}` is out of range for a `usize`"))
+    })
+}
+
+/// `(NAME, …)`, with at least one name.
+pub(super) fn names(input: ParseStream) -> syn::Result<Vec<Ident>> {
+    let content;
+    parenthesized!(content in input);
+    if content.is_empty() {
+        return Err(content.error("expected a name"));
+    }
+    Ok(content.parse_terminated(Ident::parse, Token![,])?.into_iter().collect())
+}
+
+/// The meaning of `name`, which should be one of `choices`.
+pub(super) fn choice<T: Copy>(
+    name: &Ident,
+    what: &str,
+    choices: &[(&str, T)],
+) -> Result<T, Finding> {
+    let text = name.unraw().to_string();
+    let found = choices.iter().find(|(choice, _)| *choice == text);
+    found.map(|&(_, meaning)| meaning).ok_or_else(|| {
+        let known: Vec<_> = choices.iter().map(|&(choice, _)| choice).collect();
+        Finding::error(name.span(), format!("unknown {what} `{text}`"))
+            .help(spelling::suggest(&text, &known))
+    })
+}
+
+/// `(WARNING, …)`
+pub(super) fn lints(input: ParseStream) -> Result<Vec<Lint>, Finding> {
+    let known = Lint::ALL.map(|lint| (lint.name(), lint));
+    names(input)?.iter().map(|name| choice(name, "warning", &known)).collect()
+}

@@ -1,0 +1,118 @@
+//! Callbacks: paths and closures, parsed as Rust.
+
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::spanned::Spanned;
+use syn::{Block, Expr, ExprClosure, Lit, ReturnType, Stmt, Token, token};
+
+use super::arguments;
+use crate::finding::Finding;
+use crate::grammar::{Callback, CallbackForm};
+
+const USAGE: &str =
+    "a callback is the path of a function, or a closure such as `|lex| lex.slice().len()`";
+
+/// Reads the next argument if it has no name, which makes it a callback.
+pub(super) fn positional(input: ParseStream, findings: &mut Vec<Finding>) -> Option<Callback> {
+    let is_named = input.peek(Ident::peek_any)
+        && (input.peek2(Token![=]) || input.peek2(token::Paren) || input.peek2(Lit));
+    if is_named || input.is_empty() {
+        return None;
+    }
+    arguments::recover(input, findings, |input, _| parse(input))
+}
+
+/// Reads what follows the name `callback` into `slot`, which a positional one may have filled.
+pub(super) fn named(
+    input: ParseStream,
+    name: Span,
+    slot: &mut Option<Callback>,
+) -> Result<(), Finding> {
+    if slot.is_some() {
+        return Err(arguments::given_twice(name, "callback"));
+    }
+    *slot = Some(value(input)?);
+    Ok(())
+}
+
+/// `= CALLBACK`
+pub(super) fn value(input: ParseStream) -> Result<Callback, Finding> {
+    input.parse::<Token![=]>()?;
+    parse(input)
+}
+
+fn parse(input: ParseStream) -> Result<Callback, Finding> {
+    let mut expr: Expr = input.parse().map_err(|error| Finding::from(error).help(USAGE))?;
+    while let Expr::Group(syn::ExprGroup { expr: inner, .. })
+    | Expr::Paren(syn::ExprParen { expr: inner, .. }) = expr
+    {
+        expr = *inner;
+    }
+    let form = match &expr {
+        Expr::Path(_) => CallbackForm::Path,
+        Expr::Closure(closure) => closure_form(closure)?,
+        Expr::Lit(literal) => {
+            let help = match literal.lit {
+                Lit::Str(_) | Lit::ByteStr(_) => "give each pattern an attribute of its own",
+                Lit::Int(_) => "a priority is written `priority = 3`",
+                _ => USAGE,
+            };
+            let message = "expected a callback or a named argument, found a literal";
+            return Err(Finding::error(literal.lit.span(), message).help(help));
+        }
+        _ => CallbackForm::Expression,
+    };
+    let code = expr.into_token_stream();
+    Ok(Callback { span: code.span(), code, form })
+}
+
+fn closure_form(closure: &ExprClosure) -> Result<CallbackForm, Finding> {
+    if let Some(keyword) = closure.asyncness {
+        return Err(Finding::error(keyword.span, "a callback cannot be `async`").help(USAGE));
+    }
+    if closure.inputs.len() != 1 {
+        let error = Finding::error(closure.inputs_begin.span, "a callback takes one parameter");
+        return Err(error.help("write `|lex| …` to use the lexer, or `|_| …` to ignore it"));
+    }
+    let is_open = matches!(closure.output, ReturnType::Default)
+        && ends_in_ok(&closure.body)
+        && fails_only_by_try(closure.body.to_token_stream());
+    Ok(if is_open { CallbackForm::TryClosure } else { CallbackForm::Closure })
+}
+
+/// Whether every branch has the value `Ok(…)`.
+fn ends_in_ok(expr: &Expr) -> bool {
+    let block = |b: &Block| matches!(b.stmts.last(), Some(Stmt::Expr(e, None)) if ends_in_ok(e));
+    match expr {
+        Expr::Call(call) => matches!(&*call.func, Expr::Path(f) if f.path.is_ident("Ok")),
+        Expr::Block(expr) => block(&expr.block),
+        Expr::If(expr) => {
+            block(&expr.then_branch) && expr.else_branch.iter().all(|(_, other)| ends_in_ok(other))
+        }
+        Expr::Match(expr) => expr.arms.iter().all(|arm| ends_in_ok(&arm.body)),
+        Expr::Group(expr) => ends_in_ok(&expr.expr),
+        _ => false,
+    }
+}
+
+/// Whether the code has a `?`, and no `return` that could settle the error type.
+fn fails_only_by_try(code: TokenStream) -> bool {
+    let (mut streams, mut has_try) = (vec![code], false);
+    while let Some(stream) = streams.pop() {
+        let mut tokens = stream.into_iter();
+        while let Some(token) = tokens.next() {
+            match token {
+                TokenTree::Group(group) => streams.push(group.stream()),
+                TokenTree::Punct(punct) => has_try |= punct.as_char() == '?',
+                TokenTree::Ident(word) if word == "return" => match tokens.next() {
+                    Some(TokenTree::Ident(value)) if value == "Ok" => {}
+                    _ => return false,
+                },
+                _ => {}
+            }
+        }
+    }
+    has_try
+}

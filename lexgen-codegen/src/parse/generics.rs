@@ -1,0 +1,195 @@
+//! Decides which instance of a generic enum is a token, and what the source's lifetime is.
+
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{DeriveInput, GenericParam, Generics, Lifetime, Type};
+
+use super::options::{Options, SourceLifetime};
+use crate::finding::Finding;
+use crate::grammar::Dialect;
+use crate::interface::Header;
+
+pub(super) fn header(
+    input: &DeriveInput,
+    options: &Options,
+    dialect: Dialect,
+    findings: &mut Vec<Finding>,
+) -> Header {
+    let DeriveInput { ident, generics, .. } = input;
+    let earlier = findings.len();
+    check_lifetimes(generics, &options.lifetime, dialect, findings);
+    check_types(generics, options, dialect, findings);
+    if findings.len() > earlier || options.types.iter().any(|(_, ty)| ty.is_none()) {
+        return general_header(input);
+    }
+    let is_implied = matches!(options.lifetime, SourceLifetime::Implied);
+    let source = match &options.lifetime {
+        SourceLifetime::Implied => Lifetime::new("'s", Span::call_site()),
+        SourceLifetime::Named(name) => name.clone(),
+        SourceLifetime::Fresh => fresh_lifetime(generics),
+    };
+    let others = lifetimes(generics).filter(|&name| !is_implied && *name != source);
+    let arguments = generics.params.iter().map(|parameter| match parameter {
+        GenericParam::Lifetime(_) if is_implied => source.to_token_stream(),
+        GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
+        GenericParam::Type(parameter) => {
+            let ty = options.types.iter().find(|(name, _)| *name == parameter.ident);
+            let ty = ty.and_then(|(_, ty)| ty.as_ref()).to_token_stream();
+            rename(ty, &source, &|name| is_implied || name == "_" || is_alias(name, generics))
+        }
+        GenericParam::Const(parameter) => parameter.ident.to_token_stream(),
+    });
+    Header {
+        parameters: quote!(#source #(, #others)*),
+        self_type: quote!(#ident<#(#arguments),*>),
+        where_clause: TokenStream::new(),
+        source,
+        is_exact: true,
+    }
+}
+
+/// The type of the extras or the errors, as the impl must spell it.
+pub(super) fn in_impl(
+    ty: &Type,
+    generics: &Generics,
+    options: &Options,
+    header: &Header,
+) -> TokenStream {
+    let is_renamed = header.is_exact && matches!(options.lifetime, SourceLifetime::Implied);
+    let means_source = |name: &Ident| match is_declared(name, generics) {
+        true => is_renamed,
+        false => name == "s" || name == "_",
+    };
+    rename(ty.to_token_stream(), &header.source, &means_source)
+}
+
+/// The header that covers every instance, for the impls that follow a mistake.
+fn general_header(input: &DeriveInput) -> Header {
+    let mut generics = input.generics.clone();
+    let declared = lifetimes(&generics).next().cloned();
+    let source = declared.unwrap_or_else(|| {
+        let fresh = fresh_lifetime(&generics);
+        generics.params.insert(0, GenericParam::Lifetime(syn::LifetimeParam::new(fresh.clone())));
+        fresh
+    });
+    let parameters = generics.params.into_iter().map(|mut parameter| {
+        match &mut parameter {
+            GenericParam::Type(parameter) => parameter.default = None,
+            GenericParam::Const(parameter) => parameter.default = None,
+            GenericParam::Lifetime(_) => {}
+        }
+        parameter
+    });
+    let (ident, (_, arguments, where_clause)) = (&input.ident, input.generics.split_for_impl());
+    Header {
+        parameters: quote!(#(#parameters),*),
+        source,
+        self_type: quote!(#ident #arguments),
+        where_clause: where_clause.to_token_stream(),
+        is_exact: false,
+    }
+}
+
+fn check_lifetimes(
+    generics: &Generics,
+    source: &SourceLifetime,
+    dialect: Dialect,
+    findings: &mut Vec<Finding>,
+) {
+    let declared: Vec<_> = lifetimes(generics).collect();
+    match (source, &declared[..]) {
+        (SourceLifetime::Implied, [first, second, ..]) => {
+            let attribute = dialect.attribute();
+            let help =
+                format!("say which: `#[{attribute}(lifetime = {first})]`, or `lifetime = none`");
+            let message = "more than one lifetime could be that of the source";
+            findings.push(Finding::error(second.ident.span(), message).help(help));
+        }
+        (SourceLifetime::Named(name), _) if !declared.contains(&name) => {
+            let message = format!("the enum has no lifetime parameter `{name}`");
+            let help = "name one of its lifetimes, or write `lifetime = none`";
+            findings.push(Finding::error(name.ident.span(), message).help(help));
+        }
+        _ => {}
+    }
+}
+
+fn check_types(
+    generics: &Generics,
+    options: &Options,
+    dialect: Dialect,
+    findings: &mut Vec<Finding>,
+) {
+    for (name, _) in &options.types {
+        if !generics.type_params().any(|parameter| parameter.ident == *name) {
+            let message = format!("the enum has no type parameter `{name}`");
+            findings
+                .push(Finding::error(name.span(), message).help("remove it, or correct the name"));
+        }
+    }
+    for name in generics.type_params().map(|parameter| &parameter.ident) {
+        if !options.types.iter().any(|(given, _)| given == name) {
+            let attribute = dialect.attribute();
+            let message = format!("the lexer needs a concrete type for `{name}`");
+            let help = format!("choose one on the enum: `#[{attribute}(type {name} = …)]`");
+            findings.push(Finding::error(name.span(), message).help(help));
+        }
+    }
+    for parameter in generics.const_params() {
+        let error = Finding::error(parameter.ident.span(), "a token cannot have const parameters");
+        findings.push(error.help("use a constant in its place"));
+    }
+}
+
+fn lifetimes(generics: &Generics) -> impl Iterator<Item = &Lifetime> {
+    generics.lifetimes().map(|parameter| &parameter.lifetime)
+}
+
+fn is_declared(name: &Ident, generics: &Generics) -> bool {
+    lifetimes(generics).any(|lifetime| lifetime.ident == *name)
+}
+
+/// `'s` means the source's lifetime, unless the enum has its own `'s`.
+fn is_alias(name: &Ident, generics: &Generics) -> bool {
+    name == "s" && !is_declared(name, generics)
+}
+
+fn fresh_lifetime(generics: &Generics) -> Lifetime {
+    let mut name = "'s".to_owned();
+    while lifetimes(generics).any(|lifetime| lifetime.ident == name[1..]) {
+        name.push('_');
+    }
+    Lifetime::new(&name, Span::call_site())
+}
+
+/// Puts `source` for the chosen lifetimes of a type, and for those that its references omit.
+/// A function's parameters have lifetimes of their own, so a type that has any keeps its omissions.
+fn rename(ty: TokenStream, source: &Lifetime, chosen: &dyn Fn(&Ident) -> bool) -> TokenStream {
+    let is = |token: Option<&TokenTree>, c| matches!(token, Some(TokenTree::Punct(p)) if p.as_char() == c);
+    let tokens: Vec<_> = ty.into_iter().collect();
+    let is_function = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|f| word == f));
+    let signature = tokens.iter().position(is_function).unwrap_or(tokens.len());
+    let mut renamed = TokenStream::new();
+    for (index, token) in tokens.iter().enumerate() {
+        match token {
+            TokenTree::Group(group)
+                if index < signature || group.delimiter() == Delimiter::None =>
+            {
+                let mut copy =
+                    Group::new(group.delimiter(), rename(group.stream(), source, chosen));
+                copy.set_span(group.span());
+                copy.to_tokens(&mut renamed);
+            }
+            TokenTree::Ident(name)
+                if index > 0 && is(tokens.get(index - 1), '\'') && chosen(name) =>
+            {
+                source.ident.to_tokens(&mut renamed);
+            }
+            _ => token.to_tokens(&mut renamed),
+        }
+        if index < signature && is(Some(token), '&') && !is(tokens.get(index + 1), '\'') {
+            source.to_tokens(&mut renamed);
+        }
+    }
+    renamed
+}

@@ -1,0 +1,91 @@
+//! Facts about a parsed pattern, and changes to it. Nothing here recurses on its depth.
+
+use std::convert::Infallible;
+
+use regex_syntax::hir::{self, Class, ClassBytes, ClassBytesRange, ClassUnicode};
+use regex_syntax::hir::{ClassUnicodeRange, Hir, HirKind};
+
+use crate::grammar::Preference;
+
+pub(super) struct Traits {
+    /// Twice the number of characters in a shortest match.
+    pub(super) priority: usize,
+    pub(super) preference: Preference,
+}
+
+pub(super) fn traits(pattern: &Hir) -> Traits {
+    let mut preference = Preference::Any;
+    let priority = fold(pattern, |kind, parts: Vec<usize>| match kind {
+        HirKind::Empty | HirKind::Look(_) => 0,
+        HirKind::Literal(hir::Literal(bytes)) => {
+            2 * str::from_utf8(bytes).map_or(bytes.len(), |text| text.chars().count())
+        }
+        HirKind::Class(_) => 2,
+        HirKind::Repetition(repetition) => {
+            if !repetition.greedy {
+                preference = Preference::First;
+            }
+            parts[0].saturating_mul(repetition.min as usize)
+        }
+        HirKind::Capture(_) | HirKind::Concat(_) => {
+            parts.into_iter().fold(0, usize::saturating_add)
+        }
+        HirKind::Alternation(_) => parts.into_iter().min().unwrap_or(0),
+    });
+    Traits { priority, preference }
+}
+
+/// Lets each ASCII letter that `pattern` accepts come in either case.
+pub(super) fn ignore_ascii_case(pattern: &Hir) -> Hir {
+    fold(pattern, |kind, mut parts: Vec<Hir>| match kind {
+        HirKind::Empty => Hir::empty(),
+        HirKind::Look(look) => Hir::look(*look),
+        HirKind::Literal(hir::Literal(bytes)) => {
+            let byte = |&byte| Class::Bytes(ClassBytes::new([ClassBytesRange::new(byte, byte)]));
+            Hir::concat(bytes.iter().map(byte).map(with_both_cases).collect())
+        }
+        HirKind::Class(class) => with_both_cases(class.clone()),
+        HirKind::Repetition(repetition) => Hir::repetition(repetition.with(parts.remove(0))),
+        HirKind::Capture(_) | HirKind::Concat(_) => Hir::concat(parts),
+        HirKind::Alternation(_) => Hir::alternation(parts),
+    })
+}
+
+fn with_both_cases(mut class: Class) -> Hir {
+    match &mut class {
+        Class::Bytes(class) => class.case_fold_simple(),
+        Class::Unicode(class) => {
+            let ascii = ClassUnicode::new([ClassUnicodeRange::new('\0', '\x7F')]);
+            let mut letters = ascii.clone();
+            letters.intersect(class);
+            letters.case_fold_simple();
+            letters.intersect(&ascii);
+            class.union(&letters);
+        }
+    }
+    Hir::class(class)
+}
+
+/// Computes a value for each node from those of its children, and returns the root's.
+fn fold<T>(pattern: &Hir, combine: impl FnMut(&HirKind, Vec<T>) -> T) -> T {
+    struct Fold<T, F>(Vec<T>, F);
+
+    impl<T, F: FnMut(&HirKind, Vec<T>) -> T> hir::Visitor for Fold<T, F> {
+        type Output = T;
+        type Err = Infallible;
+
+        fn visit_post(&mut self, node: &Hir) -> Result<(), Infallible> {
+            let Self(values, combine) = self;
+            let children = values.split_off(values.len() - node.kind().subs().len());
+            values.push(combine(node.kind(), children));
+            Ok(())
+        }
+
+        fn finish(mut self) -> Result<T, Infallible> {
+            Ok(self.0.remove(0))
+        }
+    }
+
+    let Ok(value) = hir::visit(pattern, Fold(Vec::new(), combine));
+    value
+}

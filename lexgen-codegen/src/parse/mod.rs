@@ -1,0 +1,147 @@
+//! From an enum's attributes to a [`Grammar`].
+//!
+//! Parsing never stops at a mistake. It records a finding, leaves out what the mistake spoils,
+//! and stays silent about whatever only follows from it.
+
+mod arguments;
+mod callback;
+mod generics;
+mod hir;
+mod options;
+mod pattern;
+mod rule;
+mod spelling;
+mod subpattern;
+mod syntax_error;
+mod variant;
+
+use proc_macro2::{Ident, Span};
+use quote::{ToTokens, quote};
+use syn::ext::IdentExt;
+use syn::{Data, DeriveInput};
+
+use crate::finding::Finding;
+use crate::grammar::{Dialect, Effect, Grammar, Mode, Unit, VariantId};
+use crate::interface::{Fields, Interface};
+use options::Options;
+use pattern::Pattern;
+use rule::{RuleSyntax, Rules};
+use variant::VariantSyntax;
+
+pub struct Parsed {
+    /// Faulty rules are left out.
+    pub grammar: Grammar,
+    pub interface: Interface,
+    /// Only errors.
+    pub findings: Vec<Finding>,
+}
+
+pub fn parse(input: &DeriveInput, dialect: Dialect) -> Parsed {
+    let mut findings = Vec::new();
+    let mut options = Options::parse(&input.attrs, dialect, &mut findings);
+    let tokenless = std::mem::take(&mut options.rules);
+    let header = generics::header(input, &options, dialect, &mut findings);
+    let mut grammar = empty_grammar(&input.ident, dialect, &options);
+    let mut rules = Rules::new(&options, dialect, &mut findings);
+    for (syntax, effect) in tokenless {
+        rules.add(syntax, effect, &[], &mut findings);
+    }
+    let mut variants = Vec::new();
+    for (index, variant) in variants_of(input, dialect, &mut findings).enumerate() {
+        let syntax = VariantSyntax::parse(variant, dialect, &mut findings);
+        grammar.variants.push(variant.ident.unraw().to_string());
+        add_special(&mut grammar, &syntax, VariantId(index), &mut findings);
+        for rule in syntax.rules {
+            rules.add(rule, Effect::Token(VariantId(index)), &syntax.allowed, &mut findings);
+        }
+        variants.push(syntax.variant);
+    }
+    let orphans = rules.finish(&mut grammar, &mut findings);
+    let runtime = match (&options.runtime, dialect) {
+        (Some(path), _) => path.to_token_stream(),
+        (None, Dialect::Lex) => quote!(::lexgen_runtime),
+        (None, Dialect::Logos) => quote!(::logos),
+    };
+    let in_impl = |ty| generics::in_impl(ty, &input.generics, &options, &header);
+    let interface = Interface {
+        runtime,
+        extras: options.extras.as_ref().map(in_impl),
+        error: options.error.as_ref().map(in_impl),
+        header,
+        error_callback: options.error_callback,
+        pending: options.pending,
+        export_dir: options.export_dir,
+        variants,
+        modes: options.modes.unwrap_or_default(),
+        orphans,
+    };
+    Parsed { grammar, interface, findings }
+}
+
+/// The grammar whose one rule is `regex`. It reads bytes if `regex` can match invalid UTF-8.
+pub fn parse_regex(regex: &str) -> Result<Grammar, Finding> {
+    let (options, mut findings) = (Options::default(), Vec::new());
+    let mut grammar =
+        empty_grammar(&Ident::new("Regex", Span::call_site()), Dialect::Lex, &options);
+    grammar.variants.push("Match".to_owned());
+    let mut rules = Rules::new(&options, Dialect::Lex, &mut findings);
+    let syntax = RuleSyntax::regex(Pattern::from_regex(regex));
+    rules.add(syntax, Effect::Token(VariantId(0)), &[], &mut findings);
+    rules.finish(&mut grammar, &mut findings);
+    findings.into_iter().next().map_or(Ok(grammar), Err)
+}
+
+fn empty_grammar(name: &Ident, dialect: Dialect, options: &Options) -> Grammar {
+    let mode = |mode: &Ident| Mode { name: mode.unraw().to_string(), span: mode.span() };
+    Grammar {
+        name: name.unraw().to_string(),
+        span: name.span(),
+        dialect,
+        unit: Unit::Char,
+        modes: options.modes.iter().flatten().map(mode).collect(),
+        rules: Vec::new(),
+        variants: Vec::new(),
+        eof: None,
+        unknown: None,
+        limits: options.limits,
+        allowed: options.allowed.clone(),
+    }
+}
+
+fn variants_of<'a>(
+    input: &'a DeriveInput,
+    dialect: Dialect,
+    findings: &mut Vec<Finding>,
+) -> impl Iterator<Item = &'a syn::Variant> + use<'a> {
+    let variants = if let Data::Enum(data) = &input.data { Some(&data.variants) } else { None };
+    if variants.is_none() {
+        let message = format!("`{}` can only be derived for an enum", dialect.derive());
+        let help = "make it an enum with a variant for each kind of token";
+        findings.push(Finding::error(input.ident.span(), message).help(help));
+    }
+    variants.into_iter().flatten()
+}
+
+/// Records the variant as `eof` or `unknown`, if it says so.
+fn add_special(
+    grammar: &mut Grammar,
+    syntax: &VariantSyntax,
+    id: VariantId,
+    findings: &mut Vec<Finding>,
+) {
+    let roles =
+        [("eof", syntax.eof, &mut grammar.eof), ("unknown", syntax.unknown, &mut grammar.unknown)];
+    for (role, span, slot) in roles {
+        let Some(span) = span else { continue };
+        if let Some(first) = slot {
+            let message =
+                format!("`{}` is already the `{role}` variant", grammar.variants[first.0]);
+            findings.push(Finding::error(span, message).help("an enum can have only one"));
+        } else if role == "eof" && matches!(syntax.variant.fields, Fields::Value(_)) {
+            let error = Finding::error(span, "the `eof` variant cannot hold a value");
+            findings.push(error.help("remove its field: there is no text at the end of input"));
+        } else {
+            *slot = Some(id);
+        }
+    }
+}

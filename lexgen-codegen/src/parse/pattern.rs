@@ -1,0 +1,127 @@
+//! The literal that holds a pattern.
+
+use std::fmt::Write;
+
+use proc_macro2::{Literal, Span};
+use quote::ToTokens;
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir};
+use syn::parse::ParseStream;
+use syn::{Lit, Token};
+
+use super::hir;
+use crate::finding::Finding;
+use crate::grammar::{Dialect, Unit};
+
+pub(super) struct Pattern {
+    pub(super) span: Span,
+    /// As it was written, quotes included.
+    pub(super) spelling: String,
+    pub(super) bytes: Vec<u8>,
+    /// True for `"…"`, whose bytes are then UTF-8, and false for `b"…"`.
+    pub(super) unicode: bool,
+}
+
+/// How letter case is treated; later ones match more.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Case {
+    #[default]
+    Exact,
+    AsciiIgnored,
+    Ignored,
+}
+
+impl Pattern {
+    pub(super) fn from_regex(regex: &str) -> Self {
+        let spelling =
+            if regex.contains('\\') && !regex.contains(|c: char| c == '"' || c.is_control()) {
+                format!("r\"{regex}\"")
+            } else {
+                Literal::string(regex).to_string()
+            };
+        Self { span: Span::call_site(), spelling, bytes: regex.into(), unicode: true }
+    }
+
+    /// `= "pattern"`
+    pub(super) fn value(input: ParseStream) -> Result<Self, Finding> {
+        input.parse::<Token![=]>()?;
+        Self::parse(input)
+    }
+
+    pub(super) fn parse(input: ParseStream) -> Result<Self, Finding> {
+        let span = input.span();
+        let error = |help: &str| Finding::error(span, "expected a string literal").help(help);
+        let literal: Lit = input.parse().map_err(|_| {
+            error("write the pattern in place: a derive cannot see constants or expand macros")
+        })?;
+        let (bytes, unicode) = match &literal {
+            Lit::Str(text) if text.suffix().is_empty() => (text.value().into_bytes(), true),
+            Lit::ByteStr(text) if text.suffix().is_empty() => (text.value(), false),
+            _ => return Err(error(r#"a pattern is written "…", r"…" or b"…""#)),
+        };
+        let spelling = literal.to_token_stream().to_string();
+        Ok(Self { span: literal.span(), spelling, bytes, unicode })
+    }
+
+    /// The text of the regex. Bytes beyond ASCII in `b"…"` become escapes.
+    pub(super) fn regex(&self) -> String {
+        if self.unicode {
+            return String::from_utf8_lossy(&self.bytes).into_owned();
+        }
+        let (mut text, mut is_escaped) = (String::new(), false);
+        for &byte in &self.bytes {
+            match byte {
+                ..0x80 => text.push(byte.into()),
+                _ if is_escaped => _ = write!(text, "x{byte:02X}"),
+                _ => _ = write!(text, r"\x{byte:02X}"),
+            }
+            is_escaped = byte == b'\\' && !is_escaped;
+        }
+        text
+    }
+
+    /// What it matches as a `#[token]`.
+    pub(super) fn verbatim(&self, case: Case) -> Hir {
+        let any_case = |letter| {
+            let mut class = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
+            class.case_fold_simple();
+            Hir::class(Class::Unicode(class))
+        };
+        match case {
+            Case::Exact => Hir::literal(&self.bytes[..]),
+            Case::Ignored if self.unicode => {
+                Hir::concat(self.regex().chars().map(any_case).collect())
+            }
+            _ => hir::ignore_ascii_case(&Hir::literal(&self.bytes[..])),
+        }
+    }
+
+    /// The text, with escapes for what would not show in a message.
+    pub(super) fn printable(&self) -> String {
+        let mut text = String::new();
+        for chunk in self.bytes.utf8_chunks() {
+            for letter in chunk.valid().chars() {
+                match letter {
+                    '"' | '\'' | '\\' => text.push(letter),
+                    _ => text.extend(letter.escape_debug()),
+                }
+            }
+            _ = write!(text, "{}", chunk.invalid().escape_ascii());
+        }
+        text
+    }
+}
+
+/// Refuses a pattern that can match invalid UTF-8 if the source is known to be a `str`.
+pub(super) fn check_unit(
+    hir: Hir,
+    span: Span,
+    unit: Option<Unit>,
+    dialect: Dialect,
+) -> Result<Hir, Finding> {
+    if unit != Some(Unit::Char) || hir.properties().is_utf8() {
+        return Ok(hir);
+    }
+    let attribute = dialect.attribute();
+    Err(Finding::error(span, "this pattern can match invalid UTF-8, but the source is a `str`")
+        .help(format!("to lex a `[u8]`, put `#[{attribute}(utf8 = false)]` on the enum")))
+}

@@ -1,0 +1,58 @@
+//! Help for a name that is not known.
+
+/// The known name that `name` is most likely a slip for, if any is near.
+pub(super) fn nearest<'k>(name: &str, known: &[&'k str]) -> Option<&'k str> {
+    let name: Vec<char> = name.to_lowercase().chars().collect();
+    let tolerance = name.len().div_ceil(3).min(3);
+    let scored = known.iter().filter_map(|&candidate| {
+        let letters: Vec<char> = candidate.to_lowercase().chars().collect();
+        (letters.len().abs_diff(name.len()) <= tolerance)
+            .then(|| (edit_distance(&name, &letters), candidate))
+    });
+    let best = scored.min_by_key(|&(distance, _)| distance);
+    best.filter(|&(distance, _)| distance <= tolerance && distance < name.len()).map(|(_, c)| c)
+}
+
+/// Names the nearest of `known`, or else all of them.
+pub(super) fn suggest(name: &str, known: &[&str]) -> String {
+    if let Some(nearest) = nearest(name, known) {
+        return format!("did you mean `{nearest}`?");
+    }
+    let quoted: Vec<_> = known.iter().map(|name| format!("`{name}`")).collect();
+    match quoted.split_last() {
+        Some((last, rest @ [_, ..])) => format!("expected {} or {last}", rest.join(", ")),
+        _ => format!("expected {}", quoted.concat()),
+    }
+}
+
+/// Insertions, deletions, substitutions and swaps of neighbors count one each.
+fn edit_distance(a: &[char], b: &[char]) -> usize {
+    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    for i in 0..a.len() {
+        let mut row = vec![i + 1];
+        for j in 0..b.len() {
+            let substitute = rows[i][j] + usize::from(a[i] != b[j]);
+            let mut best = substitute.min(rows[i][j + 1] + 1).min(row[j] + 1);
+            if i > 0 && j > 0 && a[i] == b[j - 1] && a[i - 1] == b[j] {
+                best = best.min(rows[i - 1][j - 1] + 1);
+            }
+            row.push(best);
+        }
+        rows.push(row);
+    }
+    rows[a.len()][b.len()]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn suggests_only_near_names() {
+        let known = ["mode", "more", "priority"];
+        assert_eq!(suggest("prioirty", &known), "did you mean `priority`?");
+        assert_eq!(suggest("Modes", &known), "did you mean `mode`?");
+        assert_eq!(suggest("weight", &known), "expected `mode`, `more` or `priority`");
+        assert_eq!(suggest("A", &["B"]), "expected `B`");
+    }
+}

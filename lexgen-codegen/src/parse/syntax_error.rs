@@ -1,0 +1,133 @@
+//! Turns an error of regex-syntax into a finding that shows the place and a way out.
+
+use std::ops::Range;
+
+use proc_macro2::Span;
+use regex_syntax::{Error, ast, hir};
+
+use crate::finding::Finding;
+use crate::grammar::Dialect;
+
+/// How many characters are drawn before a mistake, of it, and after it.
+const CONTEXT: usize = 36;
+
+/// Explains an error whose offsets are those of `regex`, which the literal at `span` holds.
+pub(super) fn explain(error: &Error, regex: &str, span: Span, dialect: Dialect) -> Finding {
+    let offsets = |at: &ast::Span| at.start.offset..at.end.offset;
+    let (at, problem, help) = match error {
+        Error::Parse(error) => {
+            let at = offsets(error.span());
+            if let ast::ErrorKind::NestLimitExceeded(limit) = *error.kind() {
+                return too_deep(limit, span, dialect).note(draw(regex, &(at.start..at.start)));
+            }
+            let help = syntax_help(error.kind(), &regex[at.clone()]);
+            (at, syntax_problem(error.kind()), help)
+        }
+        Error::Translate(error) => {
+            (offsets(error.span()), error.kind().to_string(), meaning_help(error.kind()))
+        }
+        other => (0..regex.len(), other.to_string(), None),
+    };
+    let finding = Finding::error(span, format!("invalid regex: {problem}")).note(draw(regex, &at));
+    Finding { help: help.map(str::to_owned), ..finding }
+}
+
+fn too_deep(limit: u32, span: Span, dialect: Dialect) -> Finding {
+    let attribute = dialect.attribute();
+    Finding::error(span, format!("this pattern nests more than {limit} levels deep")).help(format!(
+        "flatten it, or raise the limit on the enum: `#[{attribute}(limits(nesting = N))]`"
+    ))
+}
+
+fn syntax_problem(kind: &ast::ErrorKind) -> String {
+    match kind {
+        ast::ErrorKind::UnsupportedLookAround => "look-around is not written in the pattern".into(),
+        _ => kind.to_string(),
+    }
+}
+
+fn syntax_help(kind: &ast::ErrorKind, text: &str) -> Option<&'static str> {
+    use ast::ErrorKind::*;
+    Some(match kind {
+        UnsupportedLookAround if text.contains('<') => {
+            r"to depend on the text before a token, use `\b`, `(?m)^` or a mode"
+        }
+        UnsupportedLookAround if text.ends_with('!') => {
+            r#"move it into an argument of the rule: `not_followed_by = "…"`"#
+        }
+        UnsupportedLookAround => r#"move it into an argument of the rule: `followed_by = "…"`"#,
+        UnsupportedBackreference if text == r"\0" => r"the NUL character is written `\x00`",
+        UnsupportedBackreference => "match the opening text, and find its twin in a callback",
+        GroupUnclosed
+        | GroupUnopened
+        | ClassUnclosed
+        | RepetitionMissing
+        | RepetitionCountUnclosed
+        | RepetitionCountDecimalEmpty
+        | EscapeUnexpectedEof => {
+            "to match this character itself, put a backslash before it, or use `#[token]`"
+        }
+        FlagUnrecognized if text == "&" => "a subpattern is used as `(?&name)`",
+        FlagUnrecognized => "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`",
+        ClassRangeInvalid | ClassRangeLiteral => r"a hyphen that is not a range is written `\-`",
+        _ => return None,
+    })
+}
+
+fn meaning_help(kind: &hir::ErrorKind) -> Option<&'static str> {
+    use hir::ErrorKind::*;
+    Some(match kind {
+        UnicodeNotAllowed => {
+            r#"Unicode is off in b"…" and after `(?-u)`; turn it on with `(?u:…)`"#
+        }
+        UnicodePropertyNotFound | UnicodePropertyValueNotFound => {
+            r"classes are named as in `\p{L}`, `\p{Greek}` or `\p{XID_Start}`"
+        }
+        _ => return None,
+    })
+}
+
+/// The line of `regex` where `at` starts, cut to fit, over a line of carets.
+pub(super) fn draw(regex: &str, at: &Range<usize>) -> String {
+    let line_start = regex[..at.start].rfind('\n').map_or(0, |newline| newline + 1);
+    let line_end = regex[at.start..].find('\n').map_or(regex.len(), |length| at.start + length);
+    let end = at.end.min(line_end);
+    let (before, marked, after) =
+        (&regex[line_start..at.start], &regex[at.start..end], &regex[end..line_end]);
+    let before = match before.char_indices().rev().nth(CONTEXT) {
+        Some((cut, _)) => format!("…{}", visible(&before[cut..])),
+        None => visible(before),
+    };
+    let (marked, after) = (shortened(marked), shortened(after));
+    let (indent, carets) = (" ".repeat(width(&before)), "^".repeat(width(&marked).max(1)));
+    format!("{before}{marked}{after}\n{indent}{carets}")
+}
+
+fn shortened(text: &str) -> String {
+    match text.char_indices().nth(CONTEXT) {
+        Some((cut, _)) => format!("{}…", visible(&text[..cut])),
+        None => visible(text),
+    }
+}
+
+/// Escapes what a terminal would obey, hide or combine.
+fn visible(text: &str) -> String {
+    let mut shown = String::new();
+    for letter in text.chars() {
+        if letter.is_ascii_graphic() {
+            shown.push(letter)
+        } else {
+            shown.extend(letter.escape_debug())
+        }
+    }
+    shown
+}
+
+/// Terminal columns, counting two for the main blocks of East Asian letters and emoji.
+fn width(text: &str) -> usize {
+    let is_wide = |letter: &char| {
+        matches!(u32::from(*letter), 0x2E80..=0xA4CF | 0xAC00..=0xD7A3 | 0xF900..=0xFAFF
+            | 0xFF01..=0xFF60 | 0x1F300..=0x1FAFF | 0x20000..=0x3FFFD)
+    };
+    text.chars().count() + text.chars().filter(is_wide).count()
+}

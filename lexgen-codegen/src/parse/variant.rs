@@ -1,0 +1,177 @@
+//! A variant and its attributes.
+
+use proc_macro2::{Ident, Span};
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::spanned::Spanned;
+use syn::{Attribute, LitStr, Meta};
+
+use super::arguments::{self, Argument, Key, List};
+use super::options;
+use super::rule::RuleSyntax;
+use crate::finding::{Finding, Lint};
+use crate::grammar::Dialect;
+use crate::interface::{Fields, Variant};
+
+pub(super) struct VariantSyntax {
+    pub(super) variant: Variant,
+    pub(super) rules: Vec<RuleSyntax>,
+    pub(super) eof: Option<Span>,
+    pub(super) unknown: Option<Span>,
+    pub(super) allowed: Vec<Lint>,
+    name: Option<String>,
+}
+
+#[derive(Clone, Copy)]
+enum Marker {
+    Eof,
+    Unknown,
+    Name,
+    Allow,
+}
+
+const KEYS: &[Key<Marker>] = &[
+    Key::once("eof", Marker::Eof, "`eof`"),
+    Key::once("unknown", Marker::Unknown, "`unknown`"),
+    Key::once("name", Marker::Name, r#"`name = "a number"`"#),
+    Key::many("allow", Marker::Allow, "`allow(shadowed_rule)`"),
+];
+
+impl VariantSyntax {
+    pub(super) fn parse(
+        input: &syn::Variant,
+        dialect: Dialect,
+        findings: &mut Vec<Finding>,
+    ) -> Self {
+        let mut syntax = Self {
+            variant: Variant {
+                ident: input.ident.clone(),
+                fields: Fields::Unit,
+                name: String::new(),
+            },
+            rules: Vec::new(),
+            eof: None,
+            unknown: None,
+            allowed: Vec::new(),
+            name: None,
+        };
+        let mut markers = List::new(KEYS);
+        for attribute in &input.attrs {
+            syntax.read_attribute(attribute, &mut markers, dialect, findings);
+        }
+        syntax.variant.fields = fields(input, dialect, findings);
+        syntax.variant.name = syntax.name.take().unwrap_or_else(|| syntax.default_name());
+        syntax
+    }
+
+    fn read_attribute(
+        &mut self,
+        attribute: &Attribute,
+        markers: &mut List<Marker>,
+        dialect: Dialect,
+        findings: &mut Vec<Finding>,
+    ) {
+        let Some(ident) = attribute.path().get_ident() else { return };
+        let name = ident.to_string();
+        if name == "token" || name == "regex" {
+            let read = |input: ParseStream, findings: &mut Vec<Finding>| {
+                RuleSyntax::parse(input, name == "token", findings)
+            };
+            self.rules.extend(arguments::in_attribute(attribute, r#""…""#, findings, read));
+        } else if name == dialect.attribute() {
+            match misplaced_option(attribute) {
+                // logos passes over these, so existing enums may have them.
+                Some(_) if dialect == Dialect::Logos => {}
+                Some(option) => findings.push(
+                    Finding::error(option.span(), format!("`{option}` is an option of the enum"))
+                        .help("move this attribute up, next to the derive"),
+                ),
+                None => {
+                    arguments::in_attribute(attribute, "eof", findings, |input, findings| {
+                        markers.read(input, findings, |argument| self.read_marker(argument));
+                    });
+                }
+            }
+        } else if name == "error" && matches!(attribute.meta, Meta::Path(_)) {
+            let help = format!(
+                "remove it to get `Err` items, or write `#[{}(unknown)]` to get this variant",
+                dialect.attribute()
+            );
+            findings.push(Finding::error(ident.span(), "`#[error]` is not supported").help(help));
+        }
+    }
+
+    fn read_marker(&mut self, argument: Argument<Marker>) -> Result<(), Finding> {
+        match argument.key {
+            Marker::Eof => self.eof = Some(argument.span),
+            Marker::Unknown => self.unknown = Some(argument.span),
+            Marker::Name => self.name = Some(arguments::value::<LitStr>(argument.input)?.value()),
+            Marker::Allow => self.allowed.extend(arguments::lints(argument.input)?),
+        }
+        Ok(())
+    }
+
+    fn default_name(&self) -> String {
+        match &self.rules[..] {
+            _ if self.eof.is_some() => "end of input".to_owned(),
+            [RuleSyntax { verbatim: true, pattern: Some(text), .. }] => {
+                format!("`{}`", text.printable())
+            }
+            _ => words(&self.variant.ident.unraw().to_string()),
+        }
+    }
+}
+
+/// The attribute's first argument, if only the enum can have it.
+fn misplaced_option(attribute: &Attribute) -> Option<Ident> {
+    let first = attribute.meta.require_list().ok()?.tokens.clone().into_iter().next()?;
+    let proc_macro2::TokenTree::Ident(name) = first else { return None };
+    (options::is_option(&name) && !KEYS.iter().any(|key| name == key.name)).then_some(name)
+}
+
+fn fields(variant: &syn::Variant, dialect: Dialect, findings: &mut Vec<Finding>) -> Fields {
+    let attributes = variant.fields.iter().flat_map(|field| &field.attrs);
+    for name in attributes.filter_map(|attribute| attribute.path().get_ident()) {
+        if dialect == Dialect::Lex && ["lex", "token", "regex"].iter().any(|ours| name == ours) {
+            let error = Finding::error(name.span(), format!("`{name}` does not apply to a field"));
+            findings.push(error.help("move it in front of the variant"));
+        }
+    }
+    let name = &variant.ident;
+    let problem = match &variant.fields {
+        syn::Fields::Unit => return Fields::Unit,
+        syn::Fields::Unnamed(fields) => match fields.unnamed.len() {
+            1 => return Fields::Value(fields.unnamed[0].ty.span()),
+            count => format!("`{name}` has {count} fields"),
+        },
+        syn::Fields::Named(_) => format!("`{name}` has named fields"),
+    };
+    let help = format!("write `{name}` or `{name}(Type)`; the type can be a tuple or a struct");
+    findings.push(Finding::error(name.span(), problem).help(help));
+    Fields::Unsupported
+}
+
+/// Splits an identifier into lower-case words.
+fn words(identifier: &str) -> String {
+    let letters: Vec<char> = identifier.chars().collect();
+    let mut text = String::new();
+    for (index, &letter) in letters.iter().enumerate() {
+        let follows_capital = index > 0 && letters[index - 1].is_uppercase();
+        let precedes_small = letters.get(index + 1).is_some_and(|next| next.is_lowercase());
+        if letter == '_' || letter.is_uppercase() && (!follows_capital || precedes_small) {
+            text.push(' ');
+        }
+        text.extend(letter.to_lowercase().filter(|&letter| letter != '_'));
+    }
+    text.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn identifiers_become_words() {
+        let words =
+            ["OpenParen", "HTTPHeader", "INT_LITERAL", "Utf8Text", "Élan"].map(super::words);
+        assert_eq!(words, ["open paren", "http header", "int literal", "utf8 text", "élan"]);
+    }
+}
