@@ -49,6 +49,54 @@ impl Alphabet {
         Self(Arc::new(classes))
     }
 
+    /// An alphabet of just these characters, each a class of its own, in ascending order.
+    ///
+    /// ```
+    /// let binary = lexgen_automata::Alphabet::from_chars("01");
+    /// assert_eq!((binary.len(), binary.class_of('2')), (2, None));
+    /// ```
+    pub fn from_chars(chars: &str) -> Self {
+        let sets: Vec<CharSet> = chars.chars().map(CharSet::from).collect();
+        Self::partition(&CharSet::from_ranges(chars.chars().map(|c| c..=c)), &sets)
+    }
+
+    /// The coarsest alphabet that has the characters of both and splits them as both do.
+    pub(crate) fn common(&self, other: &Self) -> Self {
+        if self == other {
+            return self.clone();
+        }
+        let universe = self.characters().union(&other.characters());
+        Self::partition(&universe, self.0.members.iter().chain(&other.0.members))
+    }
+
+    /// The classes of `universe` that this alphabet tells apart.
+    pub(crate) fn over(&self, universe: &CharSet) -> Self {
+        Self::partition(universe, &self.0.members)
+    }
+
+    /// For each class of `finer`, the class of this alphabet that contains it.
+    pub(crate) fn containing(&self, finer: &Self) -> Vec<Option<ClassId>> {
+        if self == finer {
+            return self.classes().map(Some).collect();
+        }
+        finer.0.members.iter().map(|set| self.class_of(set.ranges.first()?.0)).collect()
+    }
+
+    /// Every character of every class.
+    pub fn characters(&self) -> CharSet {
+        CharSet::from_ranges(self.0.ranges.iter().map(|&(first, last, _)| first..=last))
+    }
+
+    /// The characters of some classes together, such as those that lead to one state.
+    ///
+    /// ```
+    /// let alphabet = lexgen_automata::Alphabet::from_chars("abcd");
+    /// assert_eq!(alphabet.union_of(alphabet.classes().skip(1)).to_string(), "[b-d]");
+    /// ```
+    pub fn union_of(&self, classes: impl IntoIterator<Item = ClassId>) -> CharSet {
+        CharSet::from_ranges(classes.into_iter().flat_map(|class| self.members(class).ranges()))
+    }
+
     /// Adds a class without characters: a symbol that no text contains.
     pub(crate) fn add_marker(&mut self) -> ClassId {
         Arc::make_mut(&mut self.0).members.push(CharSet::default());

@@ -2,13 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-/// A set of characters, kept as sorted ranges.
+/// A set of characters, kept as sorted ranges. It displays as a pattern that matches one of them.
 ///
 /// ```
 /// use lexgen_automata::CharSet;
 ///
 /// let hex = CharSet::from_ranges(['a'..='f', '0'..='9']);
 /// assert!(hex.contains('c') && !hex.contains('g'));
+/// assert_eq!(hex.to_string(), "[0-9a-f]");
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct CharSet {
@@ -58,6 +59,70 @@ impl CharSet {
         self.ranges.get(index).is_some_and(|&(first, _)| first <= c)
     }
 
+    /// The number of characters.
+    pub fn len(&self) -> usize {
+        self.ranges.iter().map(|&(first, last)| (rank(last) - rank(first)) as usize + 1).sum()
+    }
+
+    /// The characters in either set.
+    ///
+    /// ```
+    /// # use lexgen_automata::CharSet;
+    /// assert_eq!(CharSet::from('a'..='y').union(&'z'.into()), CharSet::from('a'..='z'));
+    /// ```
+    pub fn union(&self, other: &Self) -> Self {
+        self.combine(other, |left, right| left || right)
+    }
+
+    /// The characters in both sets.
+    ///
+    /// ```
+    /// # use lexgen_automata::CharSet;
+    /// assert_eq!(CharSet::from('a'..='m').intersection(&('m'..='z').into()), 'm'.into());
+    /// ```
+    pub fn intersection(&self, other: &Self) -> Self {
+        self.combine(other, |left, right| left && right)
+    }
+
+    /// The characters in this set that are not in `other`.
+    ///
+    /// ```
+    /// # use lexgen_automata::CharSet;
+    /// assert_eq!(CharSet::all().difference(&'\n'.into()).to_string(), r"[^\n]");
+    /// ```
+    pub fn difference(&self, other: &Self) -> Self {
+        self.combine(other, |left, right| left && !right)
+    }
+
+    /// The characters for which `keep(in self, in other)` holds. It must not hold for neither.
+    pub(crate) fn combine(&self, other: &Self, keep: fn(bool, bool) -> bool) -> Self {
+        let mut set = Self::default();
+        // A position is inside a set when an odd number of its boundaries have been passed.
+        let (mut left, mut right, mut from) = (0, 0, 0);
+        loop {
+            let (next_left, next_right) = (self.boundary(left), other.boundary(right));
+            let to = next_left.min(next_right);
+            if to == u32::MAX {
+                return set;
+            }
+            if keep(left % 2 == 1, right % 2 == 1) {
+                set.push(unrank(from), unrank(to - 1));
+            }
+            left += usize::from(next_left == to);
+            right += usize::from(next_right == to);
+            from = to;
+        }
+    }
+
+    /// The rank at which membership changes for the `index`th time, or `u32::MAX`.
+    fn boundary(&self, index: usize) -> u32 {
+        match self.ranges.get(index / 2) {
+            Some(&(first, _)) if index.is_multiple_of(2) => rank(first),
+            Some(&(_, last)) => rank(last) + 1,
+            None => u32::MAX,
+        }
+    }
+
     /// The member that reads best in an example: a letter or digit if there is one, then
     /// anything else that is printable.
     ///
@@ -65,8 +130,6 @@ impl CharSet {
     /// assert_eq!(lexgen_automata::CharSet::all().example(), Some('a'));
     /// ```
     pub fn example(&self) -> Option<char> {
-        const PREFERRED: [(char, char); 5] =
-            [('a', 'z'), ('A', 'Z'), ('0', '9'), ('!', '~'), (' ', ' ')];
         let ascii = PREFERRED.iter().find_map(|&(low, high)| {
             let &(first, _) = self.ranges.iter().find(|&&(_, last)| last >= low)?;
             (first <= high).then_some(first.max(low))
@@ -86,6 +149,17 @@ impl From<char> for CharSet {
 impl From<RangeInclusive<char>> for CharSet {
     fn from(range: RangeInclusive<char>) -> Self {
         Self::from_ranges([range])
+    }
+}
+
+/// The characters that make good examples, best first.
+const PREFERRED: [(char, char); 5] = [('a', 'z'), ('A', 'Z'), ('0', '9'), ('!', '~'), (' ', ' ')];
+
+/// How badly `c` reads in an example, in the order that [`CharSet::example`] chooses.
+pub(crate) fn awkwardness(c: char) -> u32 {
+    match PREFERRED.iter().position(|&(low, high)| (low..=high).contains(&c)) {
+        Some(tier) => tier as u32 * 128 + (c as u32 - PREFERRED[tier].0 as u32),
+        None => PREFERRED.len() as u32 * 128,
     }
 }
 

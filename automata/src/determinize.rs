@@ -41,7 +41,30 @@ impl fmt::Display for Overflow {
 
 impl std::error::Error for Overflow {}
 
+impl From<Overflow> for LimitError {
+    fn from(overflow: Overflow) -> Self {
+        overflow.error
+    }
+}
+
 impl Nfa {
+    /// The DFA for the same language, by the subset construction. It has a state for each
+    /// non-empty subset that can be reached; [`determinize_from`](Self::determinize_from) tells
+    /// which.
+    ///
+    /// ```
+    /// # use lexgen_automata::{Limits, Nfa};
+    /// let mut limits = Limits::default();
+    /// let nfa = Nfa::from_pattern("[ab]*a[ab]{9}", &limits)?;
+    /// assert_eq!(nfa.determinize(&limits)?.minimize().state_count(), 1024);
+    /// limits.dfa_states = 1000;
+    /// assert!(nfa.determinize(&limits).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn determinize(&self, limits: &Limits) -> Result<Dfa, LimitError> {
+        Ok(self.determinize_from(&[], limits)?.0)
+    }
+
     /// The subset construction, with one [entry](Dfa::entries) for each set of NFA states in
     /// `entries`, or one for the start states if there are none. A DFA state takes the least
     /// label in its subset.

@@ -1,6 +1,6 @@
 //! Deterministic finite automata.
 
-use crate::{Alphabet, ClassId, Label, StateId};
+use crate::{Alphabet, CharSet, ClassId, Label, StateId};
 
 /// Stands in the table for a missing transition.
 pub(crate) const NONE: StateId = StateId(u32::MAX);
@@ -11,6 +11,19 @@ pub(crate) const NONE: StateId = StateId(u32::MAX);
 /// lexer, which determinization and minimization keep; its language is that of the start.
 ///
 /// Methods panic if given a state or a class that the automaton does not have.
+///
+/// ```
+/// use lexgen_automata::{Alphabet, Dfa, Label};
+///
+/// let alphabet = Alphabet::from_chars("a");
+/// let a = alphabet.class_of('a').unwrap();
+/// let mut dfa = Dfa::new(alphabet);
+/// let (even, odd) = (dfa.start(), dfa.add_state());
+/// dfa.set_next(even, a, Some(odd));
+/// dfa.set_next(odd, a, Some(even));
+/// dfa.set_label(odd, Some(Label::default()));
+/// assert!(dfa.accepts("aaa") && !dfa.accepts("aa"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Dfa {
     pub(crate) alphabet: Alphabet,
@@ -26,6 +39,62 @@ impl Dfa {
     pub fn new(alphabet: Alphabet) -> Self {
         let table = vec![NONE; alphabet.len()];
         Self { alphabet, table, labels: vec![None], entries: vec![StateId(0)] }
+    }
+
+    /// An automaton from a transition table as textbooks print it: a row for each state, with
+    /// its target on each class. State 0 is the start.
+    ///
+    /// # Panics
+    ///
+    /// If there is no row, if `N` is not the number of classes, or if a state has no row.
+    ///
+    /// ```
+    /// # use lexgen_automata::{Alphabet, Dfa};
+    /// let thirds = Dfa::from_table(Alphabet::from_chars("01"), &[[0, 1], [2, 0], [1, 2]], &[0]);
+    /// assert!(thirds.accepts("1001") && !thirds.accepts("1000"));
+    /// ```
+    pub fn from_table<const N: usize>(
+        alphabet: Alphabet,
+        rows: &[[usize; N]],
+        accepting: &[usize],
+    ) -> Self {
+        assert!(N == alphabet.len(), "{N} columns for {} classes", alphabet.len());
+        let state = |&index: &usize| {
+            assert!(index < rows.len(), "state {index} has no row");
+            StateId::new(index)
+        };
+        let table = rows.as_flattened().iter().map(state).collect();
+        let mut labels = vec![None; rows.len()];
+        for accepting in accepting.iter().map(state) {
+            labels[accepting.index()] = Some(Label::default());
+        }
+        Self { alphabet, table, labels, entries: vec![state(&0)] }
+    }
+
+    /// The same automaton over exactly these characters: it loses its transitions on any
+    /// others, and has none on those that are new.
+    ///
+    /// ```
+    /// # use lexgen_automata::{Dfa, Limits};
+    /// let dfa = Dfa::from_pattern(".*a", &Limits::default())?.over(&('a'..='b').into());
+    /// assert!(dfa.accepts("ba") && !dfa.accepts("ca"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn over(&self, characters: &CharSet) -> Dfa {
+        let alphabet = self.alphabet.over(characters);
+        let classes = self.alphabet.containing(&alphabet);
+        let mut table = Vec::with_capacity(self.state_count() * classes.len());
+        for state in self.states() {
+            table
+                .extend(classes.iter().map(|&class| self.step(Some(state), class).unwrap_or(NONE)));
+        }
+        Dfa { alphabet, table, labels: self.labels.clone(), entries: self.entries.clone() }
+    }
+
+    /// Makes `state` the start state.
+    pub fn set_start(&mut self, state: StateId) {
+        assert!(state.index() < self.state_count(), "there is no state {state}");
+        self.entries[0] = state;
     }
 
     /// Adds a state that does not accept and has no transitions.
@@ -96,6 +165,19 @@ impl Dfa {
     /// The label of `state`, if it accepts.
     pub fn label(&self, state: StateId) -> Option<Label> {
         self.labels[state.index()]
+    }
+
+    /// Like [`next`](Self::next), where `None` is the dead state or a foreign character.
+    pub(crate) fn step(&self, state: Option<StateId>, class: Option<ClassId>) -> Option<StateId> {
+        self.next(state?, class?)
+    }
+
+    /// The minimal DFA of the language alone: one entry, one label.
+    pub(crate) fn minimal_recognizer(&self) -> Dfa {
+        let mut dfa = self.clone();
+        dfa.entries.truncate(1);
+        dfa.labels.iter_mut().flatten().for_each(|label| *label = Label::default());
+        dfa.minimize()
     }
 
     pub(crate) fn row(&self, state: StateId) -> &[StateId] {

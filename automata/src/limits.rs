@@ -17,11 +17,21 @@ pub struct Limits {
     pub nfa_states: usize,
     /// The states of a DFA, with 256 steps of construction allowed for each. 100,000 by default.
     pub dfa_states: usize,
+    /// The pairs of states that a quadratic algorithm may visit. 4,000,000 by default.
+    pub state_pairs: usize,
+    /// The characters of a pattern written from an automaton. 10,000 by default.
+    pub pattern_length: usize,
 }
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { nesting: 250, nfa_states: 250_000, dfa_states: 100_000 }
+        Self {
+            nesting: 250,
+            nfa_states: 250_000,
+            dfa_states: 100_000,
+            state_pairs: 4_000_000,
+            pattern_length: 10_000,
+        }
     }
 }
 
@@ -45,6 +55,12 @@ pub enum Resource {
     NfaStates,
     /// See [`Limits::dfa_states`].
     DfaStates,
+    /// See [`Limits::nesting`].
+    Nesting,
+    /// See [`Limits::state_pairs`].
+    StatePairs,
+    /// See [`Limits::pattern_length`].
+    PatternLength,
 }
 
 /// A construction outgrew its [`Limits`].
@@ -65,11 +81,14 @@ impl LimitError {
 
 impl fmt::Display for LimitError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let what = match self.resource {
-            Resource::NfaStates => "NFA",
-            Resource::DfaStates => "DFA",
+        let (what, unit) = match self.resource {
+            Resource::NfaStates => ("NFA", "states"),
+            Resource::DfaStates => ("DFA", "states"),
+            Resource::Nesting => ("pattern", "levels of nesting"),
+            Resource::StatePairs => ("search", "pairs of states"),
+            Resource::PatternLength => ("pattern", "characters"),
         };
-        write!(f, "the {what} outgrew its limit of {} states", self.limit)
+        write!(f, "the {what} outgrew its limit of {} {unit}", self.limit)
     }
 }
 

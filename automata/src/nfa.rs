@@ -5,6 +5,21 @@ use crate::{Alphabet, ClassId, Label, StateId};
 /// A nondeterministic finite automaton, with ε-edges and any number of start states.
 ///
 /// Methods panic if given a state or a class that the automaton does not have.
+///
+/// ```
+/// use lexgen_automata::{Alphabet, Label, Nfa};
+///
+/// let alphabet = Alphabet::from_chars("ab");
+/// let [a, b] = ['a', 'b'].map(|c| alphabet.class_of(c).unwrap());
+/// let mut nfa = Nfa::new(alphabet);
+/// let (first, second) = (nfa.add_state(), nfa.add_state());
+/// nfa.add_start(first);
+/// nfa.add_edge(first, a, first);
+/// nfa.add_epsilon(first, second);
+/// nfa.add_edge(second, b, second);
+/// nfa.set_label(second, Some(Label::default()));
+/// assert!(nfa.accepts("aab") && !nfa.accepts("ba"));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Nfa {
     alphabet: Alphabet,
