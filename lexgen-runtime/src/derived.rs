@@ -1,0 +1,219 @@
+//! Turns the scanner's matches into the tokens of a derived enum.
+
+use core::marker::PhantomData;
+
+use crate::callback::Outcome;
+use crate::scan::vector::Native;
+use crate::scan::{Ending, Engine, Event, Scan};
+use crate::table::Table;
+use crate::{Lex, Lexer, Span};
+
+/// A type of token whose [`Lex`] is derived, and so has a table. Only the derive implements it.
+//
+// Checked-in output of `lexgen expand` implements these items, so they can only be added to.
+pub trait Derived<'source>: Lex<'source, Source: Text> {
+    #[doc(hidden)]
+    const __TABLE: &'static Table<'static>;
+
+    /// For each action, the name of its variant, or `skip` or `more`. It stands outside the
+    /// table so that a binary that never asks for it does not hold it.
+    #[doc(hidden)]
+    const __RULE_NAMES: &'static [&'static str] = &[];
+
+    /// Whether `__plain` reads its slice.
+    #[doc(hidden)]
+    const __PLAIN_SLICES: bool = false;
+
+    #[doc(hidden)]
+    const __HAS_PENDING: bool = false;
+
+    /// The token of a plain action. Apart from `__act`, it compiles to a lookup, not a jump.
+    #[doc(hidden)]
+    fn __plain(action: u32, slice: &'source Self::Source) -> Option<Self>;
+
+    /// Runs any other action that yields a token or has a callback.
+    #[doc(hidden)]
+    fn __act(lexer: &mut Lexer<'source, Self>, action: u32) -> Outcome<Self, Self::Error>;
+
+    #[doc(hidden)]
+    #[inline]
+    fn __default_error(_lexer: &mut Lexer<'source, Self>) -> Self::Error {
+        Default::default()
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __pending(_lexer: &mut Lexer<'source, Self>) -> Option<Self> {
+        None
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __eof() -> Option<Self> {
+        None
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn __unknown(_slice: &'source Self::Source) -> Option<Self> {
+        None
+    }
+}
+
+/// The sources that a table can scan.
+pub trait Text {
+    /// The input as bytes.
+    fn as_input(&self) -> &[u8];
+
+    /// The part in `range`, or an empty one if there is none such.
+    fn part(&self, range: Span) -> &Self;
+}
+
+impl Text for str {
+    #[inline(always)]
+    fn as_input(&self) -> &[u8] {
+        self.as_bytes()
+    }
+
+    #[inline(always)]
+    fn part(&self, range: Span) -> &Self {
+        self.get(range).unwrap_or_default()
+    }
+}
+
+impl Text for [u8] {
+    #[inline(always)]
+    fn as_input(&self) -> &[u8] {
+        self
+    }
+
+    #[inline(always)]
+    fn part(&self, range: Span) -> &Self {
+        self.get(range).unwrap_or_default()
+    }
+}
+
+/// Names a token's table by type, so that each grammar gets a scanner of its own with every
+/// fact of the table folded into it as a constant.
+pub(crate) struct TableOf<'source, Token>(PhantomData<fn(&'source ()) -> Token>);
+
+impl<Token> TableOf<'_, Token> {
+    pub(crate) const ENGINE: Self = Self(PhantomData);
+}
+
+impl<Token> Clone for TableOf<'_, Token> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Token> Copy for TableOf<'_, Token> {}
+
+impl<'source, Token: Derived<'source>> Engine for TableOf<'source, Token> {
+    type Vector = Native;
+
+    #[inline(always)]
+    fn table(&self) -> &Table<'_> {
+        Token::__TABLE
+    }
+}
+
+type Item<'source, Token> = Option<Result<Token, <Token as Lex<'source>>::Error>>;
+
+/// The body of every derived `Lex::lex`. Plain tokens stay within the caller's loop.
+#[inline(always)]
+pub fn next<'source, Token: Derived<'source>>(
+    lexer: &mut Lexer<'source, Token>,
+) -> Item<'source, Token> {
+    if let Some(token) = pending(lexer) {
+        return Some(Ok(token));
+    }
+    let scan = scan(lexer);
+    match lexer.cursor.plain_action(Token::__TABLE, scan) {
+        Some(action) => plain(lexer, action),
+        None => next_slowly(lexer, scan),
+    }
+}
+
+#[inline(always)]
+fn scan<'source, Token: Derived<'source>>(lexer: &mut Lexer<'source, Token>) -> Scan {
+    lexer.cursor.scan(TableOf::<Token>::ENGINE, lexer.source.as_input())
+}
+
+#[inline(always)]
+fn plain<'source, Token: Derived<'source>>(
+    lexer: &Lexer<'source, Token>,
+    action: u32,
+) -> Item<'source, Token> {
+    let range = if Token::__PLAIN_SLICES { lexer.cursor.range() } else { 0..0 };
+    Token::__plain(action, lexer.source.part(range)).map(Ok)
+}
+
+#[inline(always)]
+fn pending<'source, Token: Derived<'source>>(lexer: &mut Lexer<'source, Token>) -> Option<Token> {
+    if !Token::__HAS_PENDING || lexer.cursor.is_inside_token() {
+        return None;
+    }
+    lexer.cursor.start = lexer.cursor.end;
+    Token::__pending(lexer)
+}
+
+/// Goes on from a scan that gave anything but a plain token.
+#[inline(never)]
+fn next_slowly<'source, Token: Derived<'source>>(
+    lexer: &mut Lexer<'source, Token>,
+    mut last_scan: Scan,
+) -> Item<'source, Token> {
+    // A partial lexer gives back `more` text that it cannot finish, so also its changes of mode.
+    let mut modes_at_token_start = None;
+    loop {
+        let cursor = &mut lexer.cursor;
+        if Token::__TABLE.has_more && cursor.ending == Ending::Partial && !cursor.is_inside_token()
+        {
+            modes_at_token_start = Some(cursor.modes.clone());
+        }
+        let outcome = match cursor.settle(Token::__TABLE, lexer.source.as_input(), last_scan) {
+            None => Outcome::Skip,
+            Some(Event::Token(action)) if action < Token::__TABLE.plain_actions => {
+                return plain(lexer, action);
+            }
+            Some(Event::Token(action) | Event::Callback(action)) => Token::__act(lexer, action),
+            Some(Event::Unmatched) => Token::__unknown(lexer.source.part(cursor.range()))
+                .map_or(Outcome::DefaultError, Outcome::Token),
+            Some(Event::BadMode(_) | Event::Unfinished) => Outcome::DefaultError,
+            Some(Event::End) => return at_end(lexer),
+            Some(Event::Starved) => {
+                if let Some(modes) = modes_at_token_start {
+                    *cursor.modes_mut() = modes;
+                }
+                return None;
+            }
+        };
+        match outcome {
+            Outcome::Token(token) => return Some(Ok(token)),
+            Outcome::Error(error) => return fail(lexer, |_| error),
+            Outcome::DefaultError => return fail(lexer, Token::__default_error),
+            Outcome::Skip => {}
+        }
+        if let Some(token) = pending(lexer) {
+            return Some(Ok(token));
+        }
+        last_scan = scan(lexer);
+    }
+}
+
+#[inline(always)]
+fn fail<'source, Token: Derived<'source>>(
+    lexer: &mut Lexer<'source, Token>,
+    error: impl FnOnce(&mut Lexer<'source, Token>) -> Token::Error,
+) -> Item<'source, Token> {
+    lexer.cursor.end_token();
+    Some(Err(error(lexer)))
+}
+
+#[inline(always)]
+fn at_end<'source, Token: Derived<'source>>(
+    lexer: &mut Lexer<'source, Token>,
+) -> Item<'source, Token> {
+    pending(lexer).or_else(|| Token::__eof().filter(|_| lexer.cursor.take_eof())).map(Ok)
+}

@@ -1,0 +1,40 @@
+//! Derive a lexer from a token enum.
+
+#![no_std]
+#![deny(unsafe_code)]
+#![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
+
+#[cfg(feature = "std")]
+extern crate std;
+
+mod callback;
+mod derived;
+mod lex;
+mod lexer;
+mod modes;
+mod peek;
+mod scan;
+pub mod source;
+mod spanned;
+mod table;
+
+pub use callback::{Filter, FilterResult, Skip, skip};
+pub use derived::Derived;
+pub use lex::{Lex, TokenName};
+pub use lexer::{Lexer, Span};
+pub use modes::{MAX_MODE_DEPTH, Modal, ModeError};
+pub use peek::Checkpoint;
+pub use source::Source;
+pub use spanned::SpannedIter;
+
+/// What generated code and the other lexgen crates need. Do not use it by hand.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::__borrow_table as borrow_table;
+    pub use crate::callback::Outcome;
+    pub use crate::derived::{Text, next};
+    pub use crate::lex::Lex as LexTrait;
+    pub use crate::scan::vector::{Native, Portable, Vector};
+    pub use crate::scan::{Cursor, Ending, Engine, Event};
+    pub use crate::table::{Accept, DEAD, Table, v1};
+}

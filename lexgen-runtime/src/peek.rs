@@ -1,0 +1,39 @@
+//! Looking ahead and going back.
+//!
+//! No method here is called `peek`: it would hide the one that many logos users have added to
+//! `Lexer` through a trait of their own.
+
+use crate::{Lex, Lexer, Span};
+
+/// A saved position, with its modes and extras. See [`Lexer::checkpoint`].
+pub struct Checkpoint<'source, Token: Lex<'source>>(Lexer<'source, Token>);
+
+impl<'source, Token: Lex<'source, Extras: Clone>> Clone for Checkpoint<'source, Token> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<'source, Token: Lex<'source, Extras: Clone>> Lexer<'source, Token> {
+    /// The next item and its span, leaving the lexer as it is.
+    ///
+    /// Callbacks run on a clone of the extras, and run again when the token is really lexed.
+    pub fn peek_next(&self) -> Option<(Result<Token, Token::Error>, Span)> {
+        self.peek_nth(0)
+    }
+
+    /// Like [`peek_next`](Self::peek_next), for the item `n` places after the next.
+    pub fn peek_nth(&self, n: usize) -> Option<(Result<Token, Token::Error>, Span)> {
+        self.clone().spanned().nth(n)
+    }
+
+    /// Saves the span, the modes and the extras, for [`rewind`](Self::rewind).
+    pub fn checkpoint(&self) -> Checkpoint<'source, Token> {
+        Checkpoint(self.clone())
+    }
+
+    /// Puts the lexer back as it was at `checkpoint`.
+    pub fn rewind(&mut self, checkpoint: Checkpoint<'source, Token>) {
+        *self = checkpoint.0;
+    }
+}

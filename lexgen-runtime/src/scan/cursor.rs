@@ -1,0 +1,230 @@
+//! A position in the input, and what each match does to it.
+
+use super::block::Block;
+use super::doomed::Doomed;
+use super::{Engine, Scan};
+use crate::modes::ModeStack;
+use crate::table::Table;
+use crate::table::v1::{Action, Effect, Then};
+use crate::{ModeError, Span};
+
+/// What the end of the given input means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// It is the end of the text.
+    Final,
+    /// More follows, for a new cursor. See `Lexer::new_partial`.
+    Partial,
+    /// More follows, for this cursor, after [`Cursor::slide`].
+    Chunk,
+}
+
+/// What came next. [`Cursor::span`] says where.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    /// An action that yields a token, or whose callback decides.
+    Token(u32),
+    /// A `skip` or `more` action that has a callback.
+    Callback(u32),
+    /// No rule matches.
+    Unmatched,
+    /// A rule matched, but its change of mode is impossible.
+    BadMode(ModeError),
+    /// The input ended after `more` text.
+    Unfinished,
+    /// The input ended. This repeats.
+    End,
+    /// What comes next depends on input that is still to come.
+    Starved,
+}
+
+/// All the state of a scanner. It belongs to one table and one input.
+#[derive(Clone, Debug)]
+pub struct Cursor {
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+    /// How much of the text lies before the given input.
+    origin: usize,
+    /// Where the token began, while it consists of `more` text.
+    more_from: Option<usize>,
+    pub(super) block: Block,
+    pub(super) doomed: Doomed,
+    pub(crate) modes: ModeStack,
+    eof_taken: bool,
+    /// What the end of the given input means.
+    pub ending: Ending,
+    /// With [`Ending::Chunk`], a rule with a callback waits until the input holds this many
+    /// bytes from the start of its match, since a callback can read on.
+    pub reserve: usize,
+}
+
+impl Cursor {
+    /// A cursor at the start of the text.
+    #[inline]
+    pub fn new(ending: Ending) -> Self {
+        Self {
+            start: 0,
+            end: 0,
+            origin: 0,
+            more_from: None,
+            block: Block::NONE,
+            doomed: Doomed::NONE,
+            modes: ModeStack::EMPTY,
+            eof_taken: false,
+            ending,
+            reserve: 0,
+        }
+    }
+
+    /// Scans up to the next event.
+    #[inline]
+    pub fn next<E: Engine>(&mut self, engine: E, input: &[u8]) -> Event {
+        loop {
+            let scan = self.scan(engine, input);
+            if let Some(event) = self.settle(engine.table(), input, scan) {
+                return event;
+            }
+        }
+    }
+
+    /// Where the last event lies in the given input.
+    #[inline(always)]
+    pub fn range(&self) -> Span {
+        self.start..self.end
+    }
+
+    /// Where the last event lies in the whole text.
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        self.origin.wrapping_add(self.start)..self.origin.wrapping_add(self.end)
+    }
+
+    /// The current mode.
+    #[inline]
+    pub fn mode(&self) -> u8 {
+        self.modes.current
+    }
+
+    /// How many modes are pushed.
+    #[inline]
+    pub fn mode_depth(&self) -> usize {
+        self.modes.depth()
+    }
+
+    /// True the first time only, so that the `eof` variant is yielded once.
+    #[inline]
+    pub fn take_eof(&mut self) -> bool {
+        !core::mem::replace(&mut self.eof_taken, true)
+    }
+
+    /// Where the next token starts in the given input, as far as is known.
+    #[inline]
+    pub fn token_start(&self) -> usize {
+        self.more_from.unwrap_or(self.end)
+    }
+
+    /// Prepares for an input that is this one less its first `cut` bytes, with more at the end.
+    /// The character before [`token_start`](Self::token_start) must stay, for anchors to see.
+    pub fn slide<E: Engine>(&mut self, engine: E, input: &[u8], cut: usize) {
+        self.doomed.advance(engine, input, self.end);
+        self.doomed.slide(cut);
+        self.block = Block::NONE;
+        self.origin = self.origin.wrapping_add(cut);
+        self.more_from = self.more_from.map(|from| from - cut);
+        self.end -= cut;
+        self.start = self.end;
+    }
+
+    /// Forgets all that was learnt from the table. See `Lex::__MODES` for the argument.
+    #[inline]
+    pub(crate) fn change_table(&mut self, modes: u32) {
+        self.modes_mut().adopt(modes);
+        self.doomed = Doomed::NONE;
+        self.end_token();
+    }
+
+    /// Each mode has masks of its own, so a change of mode drops them.
+    #[inline]
+    pub(crate) fn modes_mut(&mut self) -> &mut ModeStack {
+        self.block = Block::NONE;
+        &mut self.modes
+    }
+
+    /// Whether `more` text is waiting for the rest of its token.
+    #[inline(always)]
+    pub(crate) fn is_inside_token(&self) -> bool {
+        self.more_from.is_some()
+    }
+
+    /// Stops carrying `more` text forward.
+    #[inline(always)]
+    pub(crate) fn end_token(&mut self) {
+        self.more_from = None;
+    }
+
+    /// The action of a scan that needs no [`settle`](Self::settle).
+    #[inline(always)]
+    pub(crate) fn plain_action(&self, table: &Table, scan: Scan) -> Option<u32> {
+        let is_plain = scan.0 < table.plain_actions && !(table.has_more && self.is_inside_token());
+        if is_plain { Some(scan.0) } else { None }
+    }
+
+    /// Carries out what the table says of a scan. `None` means to scan again.
+    #[inline(always)]
+    pub(crate) fn settle(&mut self, table: &Table, input: &[u8], scan: Scan) -> Option<Event> {
+        let action = table.action(scan.0);
+        let waits = action.callback
+            && self.ending == Ending::Chunk
+            && input.len() - self.start < self.reserve;
+        if scan == Scan::STARVED || waits {
+            return Some(self.starve());
+        }
+        if table.has_more
+            && let Some(from) = self.more_from.take()
+        {
+            self.start = from;
+            if scan == Scan::END {
+                return Some(Event::Unfinished);
+            }
+        }
+        match scan {
+            Scan::END => Some(Event::End),
+            Scan::UNMATCHED => Some(Event::Unmatched),
+            Scan(number) => self.apply(table, number, action),
+        }
+    }
+
+    #[inline(always)]
+    fn apply(&mut self, table: &Table, number: u32, action: Action) -> Option<Event> {
+        let changed = match action.then {
+            Then::Stay => Ok(()),
+            Then::Push(mode) => self.modes_mut().push(mode),
+            Then::Pop => self.modes_mut().pop(),
+            Then::Switch(mode) => {
+                self.modes_mut().current = mode;
+                Ok(())
+            }
+        };
+        if let Err(error) = changed {
+            return Some(Event::BadMode(error));
+        }
+        match action.effect {
+            Effect::Token => return Some(Event::Token(number)),
+            Effect::More if table.has_more => self.more_from = Some(self.start),
+            Effect::More | Effect::Skip => {}
+        }
+        if action.callback { Some(Event::Callback(number)) } else { None }
+    }
+
+    #[inline]
+    fn starve(&mut self) -> Event {
+        if self.ending == Ending::Partial
+            && let Some(from) = self.more_from.take()
+        {
+            self.start = from;
+            self.doomed = Doomed::NONE;
+        }
+        self.end = self.start;
+        Event::Starved
+    }
+}

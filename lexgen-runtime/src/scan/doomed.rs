@@ -1,0 +1,115 @@
+//! Keeps backing up linear, in memory that does not grow with the input.
+//!
+//! A scan that runs far past its last match has shown that, from that state at that position,
+//! no further match comes. The same is true of every state that it went through. So we keep that
+//! one *doomed* state, step it along with later scans, and stop a scan that meets it. This is
+//! the memo table of Reps, "Maximal-munch tokenization in linear time" (TOPLAS 1998), recomputed
+//! a column at a time.
+
+use super::Engine;
+use crate::table::DEAD;
+
+/// Enough for real grammars, where a doomed state is an unclosed comment or string.
+const INLINE: usize = 16;
+
+/// States that lead to no further match from one position.
+#[derive(Clone, Debug)]
+pub(super) struct Doomed {
+    at: usize,
+    /// The states are the first `len` of the storage, sorted.
+    len: usize,
+    storage: Storage,
+}
+
+#[derive(Clone, Debug)]
+enum Storage {
+    Unused,
+    Inline([u32; INLINE]),
+    #[cfg(feature = "std")]
+    Heap(std::vec::Vec<u32>),
+}
+
+impl Doomed {
+    pub(super) const NONE: Self = Self { at: 0, len: 0, storage: Storage::Unused };
+
+    #[inline(always)]
+    pub(super) fn any(&self) -> bool {
+        self.len != 0
+    }
+
+    pub(super) fn contains(&mut self, state: u32) -> bool {
+        let len = self.len;
+        self.room()[..len].binary_search(&state).is_ok()
+    }
+
+    /// Without an allocator a full set forgets `state`, which costs time but changes no token.
+    pub(super) fn insert(&mut self, state: u32) {
+        let len = self.len;
+        if len == self.room().len() {
+            self.grow();
+        }
+        if let Some(states) = self.room().get_mut(..=len) {
+            states[len] = state;
+            self.len = normalize(states);
+        }
+    }
+
+    /// Steps the states over the input up to `to`.
+    #[inline(never)]
+    pub(super) fn advance<E: Engine>(&mut self, engine: E, input: &[u8], to: usize) {
+        let table = engine.table();
+        while self.len != 0 && self.at < to {
+            let Some((class, after)) = table.read(input, self.at) else { break };
+            let len = self.len;
+            engine.count_steps(len);
+            let states = &mut self.room()[..len];
+            states.iter_mut().for_each(|state| *state = table.next(*state, class));
+            (self.len, self.at) = (normalize(states), after);
+        }
+        if self.at != to {
+            (self.len, self.at) = (0, to);
+        }
+    }
+
+    /// The input has lost its first `cut` bytes.
+    pub(super) fn slide(&mut self, cut: usize) {
+        self.at -= cut;
+    }
+
+    fn room(&mut self) -> &mut [u32] {
+        match &mut self.storage {
+            Storage::Unused => &mut [],
+            Storage::Inline(states) => states,
+            #[cfg(feature = "std")]
+            Storage::Heap(states) => states,
+        }
+    }
+
+    fn grow(&mut self) {
+        if self.len == 0 {
+            self.storage = Storage::Inline([DEAD; INLINE]);
+        } else {
+            #[cfg(feature = "std")]
+            {
+                self.storage = Storage::Heap(self.room().repeat(2));
+            }
+        }
+    }
+}
+
+/// Moves the distinct live states to the front, sorted, and counts them. An insertion sort is
+/// small, and the states are few.
+fn normalize(states: &mut [u32]) -> usize {
+    let mut len = 0;
+    for index in 0..states.len() {
+        let state = states[index];
+        if state != DEAD
+            && let Err(place) = states[..len].binary_search(&state)
+        {
+            states.copy_within(place..len, place + 1);
+            states[place] = state;
+            len += 1;
+        }
+    }
+    len
+}

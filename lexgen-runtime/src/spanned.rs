@@ -1,0 +1,46 @@
+//! Tokens together with their spans.
+
+use core::ops::{Deref, DerefMut};
+
+use crate::{Lex, Lexer, Span};
+
+/// An iterator over tokens and their spans, from [`Lexer::spanned`]. It dereferences to the lexer.
+pub struct SpannedIter<'source, Token: Lex<'source>>(Lexer<'source, Token>);
+
+impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
+    /// Pairs each item with its span.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'source, Token> {
+        SpannedIter(self)
+    }
+}
+
+impl<'source, Token: Lex<'source>> Iterator for SpannedIter<'source, Token> {
+    type Item = (Result<Token, Token::Error>, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let item = self.0.next()?;
+        Some((item, self.0.span()))
+    }
+}
+
+impl<'source, Token: Lex<'source, Extras: Clone>> Clone for SpannedIter<'source, Token> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone())
+    }
+}
+
+impl<'source, Token: Lex<'source>> Deref for SpannedIter<'source, Token> {
+    type Target = Lexer<'source, Token>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<'source, Token: Lex<'source>> DerefMut for SpannedIter<'source, Token> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.0
+    }
+}

@@ -1,0 +1,155 @@
+//! Version 1 of the table layout.
+//!
+//! Users check in code that builds these types, so they never change. A new layout gets a module
+//! of its own, and `Table::from_v1` then converts to it.
+//!
+//! Anyone can write a table, so nothing here is trusted: a wrong one gives wrong tokens or a
+//! panic, never undefined behaviour.
+
+/// A minimal DFA over character classes, and the shortcuts proved from it.
+///
+/// State 0 is dead. Then come the states with a [run](Self::runs), the other states that read a
+/// token's text, and the states that read lookahead. An *action* is a rule, numbered so that
+/// the plain ones come first.
+#[derive(Clone, Copy, Debug)]
+pub struct Table<'a> {
+    /// Whether the input is a `str`, read by character.
+    pub utf8: bool,
+    /// The number of states, with the dead one.
+    pub states: u32,
+    /// The number of classes.
+    pub classes: u32,
+    /// The class of each byte; in a `str`, of each ASCII byte.
+    pub byte_classes: &'a [u8; 256],
+    /// The class of any character `c`, in three steps: `page = pages[c >> 12]`,
+    /// `leaf = leaves[page * 64 + (c >> 6) % 64]`, `class = char_classes[leaf * 64 + c % 64]`.
+    pub pages: Ints<'a>,
+    /// See `pages`.
+    pub leaves: Ints<'a>,
+    /// See `pages`.
+    pub char_classes: Ints<'a>,
+    /// The next state, at `class * states + state`. With the class first, only an addition and
+    /// a load wait for the previous state.
+    pub transitions: Ints<'a>,
+    /// For each state, `n << 2 | tag`. Tag 0: it does not accept. 1: it accepts action `n`; a
+    /// lookahead state does so if the input ends there. 2: it accepts what lookahead from state
+    /// `n` decides. 3: it is a lookahead state that has settled on action `n`.
+    pub accepts: Ints<'a>,
+    /// The number of modes.
+    pub modes: u32,
+    /// The number of kinds of preceding character. Kind 0 is the start of the input.
+    pub contexts: u32,
+    /// The kind of each class.
+    pub class_contexts: Ints<'a>,
+    /// The start state, at `mode * contexts + kind`.
+    pub starts: Ints<'a>,
+    /// Actions below this yield a token, with no callback and no change of mode.
+    pub plain_actions: u32,
+    /// The other actions.
+    pub actions: &'a [Action],
+    /// Whether any action has the effect `More`.
+    pub has_more: bool,
+    /// Whether a scan can overshoot a match without bound, so that doomed states are needed.
+    pub tracks_doomed: bool,
+    /// States `1..=run_states` loop on enough bytes to be worth crossing with vectors.
+    pub run_states: u32,
+    /// States `1..=wide_run_states` of those also loop on all that is not ASCII.
+    pub wide_run_states: u32,
+    /// How many ranges each run has.
+    pub run_ranges: u32,
+    /// For each run state and each range of bytes that it loops on, the two bytes of the
+    /// [`ByteRange`], each repeated 16 times.
+    pub runs: &'a [u8],
+    /// For each mode, how to take tokens without walking the table.
+    pub shapes: &'a [Option<Shapes<'a>>],
+}
+
+/// Unsigned numbers of 1, 2 or 4 bytes each, least significant byte first.
+#[derive(Clone, Copy, Debug)]
+pub struct Ints<'a> {
+    /// The bytes in each number.
+    pub width: u8,
+    /// The numbers.
+    pub bytes: &'a [u8],
+}
+
+/// What a match does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Action {
+    /// What becomes of the text.
+    pub effect: Effect,
+    /// The change of mode.
+    pub then: Then,
+    /// Whether a callback runs.
+    pub callback: bool,
+}
+
+/// What becomes of a match's text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// It is a token.
+    Token,
+    /// It is dropped.
+    Skip,
+    /// It starts the next token.
+    More,
+}
+
+/// A change of mode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Then {
+    /// None.
+    Stay,
+    /// Enter this mode, remembering the current one.
+    Push(u8),
+    /// Return to the remembered mode.
+    Pop,
+    /// Replace the current mode.
+    Switch(u8),
+}
+
+/// `[add, floor]`: the bytes `b` for which `b.wrapping_add(add) as i8 > floor as i8`. Any range,
+/// even one that wraps past 255, can be tested so with two SSE2 instructions.
+pub type ByteRange = [u8; 2];
+
+/// One mode's way to guess a token from bit masks, and to confirm it with two lookups.
+///
+/// After any blanks, the guess is the longest run of bytes from one of the `words` sets, or
+/// else a single byte. Its *entry* is in `keywords`, or else in `first`. An entry is
+/// `hazards << 32 | action`. The guess stands unless `hazards` shares a bit with `follow` of
+/// the byte after it. So an entry with every hazard bit set always walks the table.
+#[derive(Clone, Copy, Debug)]
+pub struct Shapes<'a> {
+    /// Bytes that are skipped between tokens.
+    pub blanks: &'a [ByteRange],
+    /// Disjoint sets of bytes.
+    pub words: &'a [&'a [ByteRange]],
+    /// The entry for each first byte. [`REWALK_BLANKS`] may be set in it.
+    pub first: &'a [u64; 256],
+    /// The hazard bits of each byte; never 0.
+    pub follow: &'a [u32; 256],
+    /// The words whose entry is not that of their first byte.
+    pub keywords: Keywords<'a>,
+}
+
+/// In an entry of [`Shapes::first`]: a match could span this byte and the blanks before it.
+pub const REWALK_BLANKS: u64 = 1 << 31;
+
+/// A perfect hash table.
+///
+/// A word's key is its first eight bytes, least significant first, each ORed with `fold`, and
+/// padded with zeros. With `h = key * multiplier`, its slot is `h >> shift`, XORed with
+/// `displacements[(h >> 32) % displacements.len()]` if there are any.
+#[derive(Clone, Copy, Debug)]
+pub struct Keywords<'a> {
+    /// `0x20` to ignore ASCII case, or else 0.
+    pub fold: u8,
+    /// See above.
+    pub multiplier: u64,
+    /// See above.
+    pub shift: u32,
+    /// Empty, or a power of two in length.
+    pub displacements: &'a [u16],
+    /// Each a key and its entry. Empty if there are no keywords.
+    pub slots: &'a [[u64; 2]],
+}
