@@ -18,6 +18,8 @@ pub mod interface;
 pub mod parse;
 #[doc(hidden)]
 pub mod pipeline;
+#[doc(hidden)]
+pub mod table;
 
 use finding::Finding;
 use grammar::{Dialect, Grammar};

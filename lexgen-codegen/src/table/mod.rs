@@ -1,0 +1,199 @@
+//! Encodes the minimal automaton, and the shortcuts proved from it, for the scanner.
+//!
+//! These types own what `lexgen-runtime/src/table/v1.rs` borrows. The layout is explained there.
+
+mod byte_set;
+mod byte_view;
+mod class_map;
+mod ints;
+mod literal;
+mod overshoot;
+mod runs;
+mod shapes;
+mod shortcut;
+
+use lexgen_automata::StateId;
+
+use crate::automaton::{Accept, Automaton, Role, input_classes};
+use crate::grammar::{Effect, Grammar, RuleId, Then, Unit};
+use byte_view::ByteView;
+pub use class_map::ClassMap;
+pub use ints::Ints;
+pub use literal::Style;
+pub use runs::Runs;
+pub use shapes::{Keywords, Shapes};
+pub use shortcut::Shortcut;
+
+#[derive(Debug, Default)]
+pub struct Table {
+    pub utf8: bool,
+    pub states: u32,
+    pub classes: u32,
+    pub class_map: ClassMap,
+    pub transitions: Ints,
+    pub accepts: Ints,
+    pub modes: u32,
+    pub contexts: u32,
+    pub class_contexts: Ints,
+    pub starts: Ints,
+    pub plain_actions: u32,
+    pub actions: Vec<Action>,
+    pub tracks_doomed: bool,
+    pub runs: Runs,
+    pub shapes: Vec<Option<Shapes>>,
+    shortcuts: Vec<Shortcut>,
+}
+
+/// What a match of a rule that is not a plain token does.
+#[derive(Clone, Copy, Debug)]
+pub struct Action {
+    pub effect: Effect,
+    pub then: Option<Then>,
+    pub callback: bool,
+}
+
+/// The rule of each action. Plain tokens come first, so that one comparison finds them.
+pub fn action_order(grammar: &Grammar) -> Vec<RuleId> {
+    let mut rules: Vec<_> = grammar.rule_ids().collect();
+    rules.sort_by_key(|&rule| !grammar.rule(rule).is_plain_token());
+    rules
+}
+
+impl Table {
+    pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
+        let view = ByteView::new(grammar, automaton);
+        let runs = runs::find(&view);
+        let numbers = Numbers::new(grammar, automaton, runs.iter().map(|run| run.state));
+        let plans: Vec<_> = grammar.mode_ids().map(|mode| shapes::plan(&view, mode)).collect();
+        let classes = input_classes(&automaton.dfa);
+        let actions = actions(grammar);
+        Self {
+            utf8: grammar.unit == Unit::Char,
+            states: numbers.order.len() as u32 + 1,
+            classes: classes.len() as u32,
+            class_map: ClassMap::new(automaton.dfa.alphabet(), grammar.unit),
+            transitions: numbers.transitions(automaton),
+            accepts: numbers.accepts(automaton),
+            modes: plans.len() as u32,
+            contexts: automaton.neighbors.kinds().len() as u32,
+            class_contexts: classes.map(|class| automaton.neighbors.of(class) as u32).collect(),
+            starts: automaton.dfa.entries().iter().map(|&state| numbers.state(state)).collect(),
+            plain_actions: (grammar.rules.len() - actions.len()) as u32,
+            actions,
+            tracks_doomed: overshoot::is_unbounded(automaton),
+            runs: Runs::new(&runs),
+            shapes: plans
+                .iter()
+                .map(|plan| Shapes::new(plan.as_ref()?, &numbers.actions))
+                .collect(),
+            shortcuts: shortcut::of_rules(&view, &plans, &runs),
+        }
+    }
+
+    /// A table that matches nothing.
+    pub fn empty() -> Self {
+        Self::default()
+    }
+
+    pub fn has_more(&self) -> bool {
+        self.actions.iter().any(|action| action.effect == Effect::More)
+    }
+
+    /// Whether the scanner needs doomed states to stay linear.
+    pub fn is_linear_by_tracking(&self) -> bool {
+        self.tracks_doomed
+    }
+
+    /// The fastest way in which the scanner takes matches of `rule`.
+    pub fn shortcut(&self, rule: RuleId) -> Shortcut {
+        self.shortcuts.get(rule.0).copied().unwrap_or(Shortcut::Walk)
+    }
+
+    /// The size of the data, shortcuts included.
+    pub fn size_in_bytes(&self) -> usize {
+        let ClassMap { bytes, pages, leaves, chars } = &self.class_map;
+        let ints = [
+            pages,
+            leaves,
+            chars,
+            &self.transitions,
+            &self.accepts,
+            &self.class_contexts,
+            &self.starts,
+        ];
+        let shapes = self.shapes.iter().flatten().map(Shapes::size_in_bytes);
+        bytes.len()
+            + self.runs.vectors.len()
+            + ints.iter().map(|ints| ints.bytes.len()).chain(shapes).sum::<usize>()
+    }
+}
+
+fn actions(grammar: &Grammar) -> Vec<Action> {
+    let rules = grammar.rules.iter().filter(|rule| !rule.is_plain_token());
+    rules
+        .map(|rule| Action {
+            effect: rule.effect,
+            then: rule.then,
+            callback: rule.callback.is_some(),
+        })
+        .collect()
+}
+
+/// What states and rules are called in the table.
+struct Numbers {
+    /// The states after the dead one.
+    order: Vec<StateId>,
+    states: Vec<u32>,
+    actions: Vec<u32>,
+}
+
+impl Numbers {
+    fn new(grammar: &Grammar, automaton: &Automaton, runs: impl Iterator<Item = StateId>) -> Self {
+        let dfa = &automaton.dfa;
+        // Most settled states only stand for an `Accept::Rule`, and are never entered.
+        let is_lookahead = |&state: &StateId| matches!(automaton.role(state), Role::Lookahead(_));
+        let lookahead = dfa.states().filter(is_lookahead);
+        let settled =
+            lookahead.clone().flat_map(|state| automaton.edges(state)).map(|(_, next)| next);
+        let (mut order, mut states) = (Vec::new(), vec![0; dfa.state_count()]);
+        for state in runs.chain(automaton.text_states()).chain(lookahead).chain(settled) {
+            if states[state.index()] == 0 {
+                order.push(state);
+                states[state.index()] = order.len() as u32;
+            }
+        }
+        let mut actions = vec![0; grammar.rules.len()];
+        for (action, rule) in action_order(grammar).into_iter().enumerate() {
+            actions[rule.0] = action as u32;
+        }
+        Self { order, states, actions }
+    }
+
+    fn state(&self, state: StateId) -> u32 {
+        self.states[state.index()]
+    }
+
+    fn transitions(&self, automaton: &Automaton) -> Ints {
+        let height = self.order.len() + 1;
+        let mut cells =
+            Ints::zeroed(height * input_classes(&automaton.dfa).len(), height as u32 - 1);
+        for (row, &state) in self.order.iter().enumerate() {
+            for (class, next) in automaton.edges(state) {
+                cells.set(class.index() * height + row + 1, self.state(next));
+            }
+        }
+        cells
+    }
+
+    fn accepts(&self, automaton: &Automaton) -> Ints {
+        let cell = |&state: &StateId| match automaton.role(state) {
+            Role::Text(Accept::No) | Role::Lookahead(None) => 0,
+            Role::Text(Accept::Rule(rule)) | Role::Lookahead(Some(rule)) => {
+                self.actions[rule.0] << 2 | 1
+            }
+            Role::Text(Accept::Ahead(ahead)) => self.state(ahead) << 2 | 2,
+            Role::Settled(rule) => self.actions[rule.0] << 2 | 3,
+        };
+        [0].into_iter().chain(self.order.iter().map(cell)).collect()
+    }
+}

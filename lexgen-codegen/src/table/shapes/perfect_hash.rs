@@ -1,0 +1,102 @@
+//! Finds a hash under which no two keywords collide.
+
+use super::WALK;
+
+/// Up to this size a table is sparse enough to need no displacements, which cost a load.
+const MAX_SPARSE_SLOTS: usize = 512;
+const MAX_SLOTS: usize = 1 << 16;
+/// A lone zero byte has this key, and so is walked.
+const EMPTY_SLOT: [u64; 2] = [0, WALK];
+
+#[derive(Debug, Default)]
+pub struct Keywords {
+    pub fold: u8,
+    pub multiplier: u64,
+    pub shift: u32,
+    pub displacements: Vec<u16>,
+    pub slots: Vec<[u64; 2]>,
+}
+
+impl Keywords {
+    /// Places pairs of a distinct key and its entry.
+    pub(super) fn new(pairs: &[[u64; 2]], fold: u8) -> Option<Self> {
+        if pairs.is_empty() {
+            return Some(Self::default());
+        }
+        let sizes = |from: usize, to| {
+            (from.next_power_of_two().ilog2()..=usize::ilog2(to)).map(|bits| 1 << bits)
+        };
+        // A random hash is perfect with probability exp(-n² / 2m): one in 400 here.
+        let sparse_from = (pairs.len().pow(2) / 12).max(2 * pairs.len());
+        let sparse = sizes(sparse_from, MAX_SPARSE_SLOTS).find_map(|size| {
+            multipliers().take(2000).find_map(|multiplier| sparse(pairs, size, multiplier))
+        });
+        let keywords = sparse.or_else(|| {
+            sizes(pairs.len() * 5 / 4 + 4, MAX_SLOTS).find_map(|size| {
+                multipliers().take(30).find_map(|multiplier| displaced(pairs, size, multiplier))
+            })
+        })?;
+        Some(Self { fold, ..keywords })
+    }
+
+    fn unfilled(size: usize, multiplier: u64) -> Self {
+        Self { multiplier, shift: 64 - size.ilog2(), ..Self::default() }
+    }
+
+    fn home(&self, key: u64) -> usize {
+        (key.wrapping_mul(self.multiplier) >> self.shift) as usize
+    }
+}
+
+/// A fixed xorshift sequence, so that every build gives the same table.
+fn multipliers() -> impl Iterator<Item = u64> {
+    let step = |x: u64| {
+        let x = x ^ x << 13;
+        let x = x ^ x >> 7;
+        x ^ x << 17
+    };
+    std::iter::successors(Some(0x9E37_79B9_7F4A_7C15), move |&x| Some(step(x))).map(|x| x | 1)
+}
+
+fn sparse(pairs: &[[u64; 2]], size: usize, multiplier: u64) -> Option<Keywords> {
+    let mut table = Keywords::unfilled(size, multiplier);
+    let mut taken = [false; MAX_SPARSE_SLOTS];
+    for pair in pairs {
+        if std::mem::replace(&mut taken[table.home(pair[0])], true) {
+            return None;
+        }
+    }
+    table.slots = vec![EMPTY_SLOT; size];
+    for &pair in pairs {
+        let home = table.home(pair[0]);
+        table.slots[home] = pair;
+    }
+    Some(table)
+}
+
+/// Hash and displace: each bucket of keys, the largest first, moves to where all of it fits.
+fn displaced(pairs: &[[u64; 2]], size: usize, multiplier: u64) -> Option<Keywords> {
+    let mut table = Keywords::unfilled(size, multiplier);
+    let mut buckets = vec![Vec::new(); size / 2];
+    for &pair in pairs {
+        let bucket = &mut buckets[(pair[0].wrapping_mul(multiplier) >> 32) as usize % (size / 2)];
+        let home = table.home(pair[0]);
+        if bucket.iter().any(|&(other, _)| other == home) {
+            return None;
+        }
+        bucket.push((home, pair));
+    }
+    let mut order: Vec<_> = (0..buckets.len()).collect();
+    order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+    let mut slots = vec![None; size];
+    table.displacements = vec![0; buckets.len()];
+    for bucket in order {
+        let fits =
+            |&by: &usize| buckets[bucket].iter().all(|&(home, _)| slots[home ^ by].is_none());
+        let by = (0..size).find(fits)?;
+        table.displacements[bucket] = by as u16;
+        buckets[bucket].iter().for_each(|&(home, pair)| slots[home ^ by] = Some(pair));
+    }
+    table.slots = slots.into_iter().map(|slot| slot.unwrap_or(EMPTY_SLOT)).collect();
+    Some(table)
+}

@@ -1,0 +1,224 @@
+//! Finds the outcome of most words by their first byte, and lists the exceptions: the keywords.
+//!
+//! It follows every spelling of a key through the automaton until all have reached the usual
+//! state of their first byte, which they can never leave. If that takes too many keys, the first
+//! byte goes to the table walk instead.
+
+use lexgen_automata::StateId;
+
+use super::blanks::Blanks;
+use super::outcome::Outcome;
+use super::word_sets::usual_state;
+use crate::table::byte_set::ByteSet;
+use crate::table::byte_view::ByteView;
+
+const KEY_BYTES: usize = 8;
+const CASE_BIT: u8 = 0x20;
+/// With fewer keywords that merely save a walk, hashing every token costs more than it saves.
+const MIN_OPTIONAL_KEYWORDS: usize = 12;
+
+pub(in crate::table) struct Words {
+    /// The outcome for each first byte.
+    pub(in crate::table) first: Vec<Option<Outcome>>,
+    pub(in crate::table) keywords: Vec<Keyword>,
+    /// ORed into each byte of a key.
+    pub(super) fold: u8,
+}
+
+pub(in crate::table) struct Keyword {
+    pub(super) key: u64,
+    pub(in crate::table) outcome: Option<Outcome>,
+    /// Without it, the first byte's outcome would be wrong.
+    needed: bool,
+}
+
+/// One spelling of a key, from one start state.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Spelling {
+    first: u8,
+    /// `None` if the word is not one token, or has to be walked anyway.
+    state: Option<StateId>,
+}
+
+struct Search<'a> {
+    view: &'a ByteView<'a>,
+    fold: u8,
+    /// For each first byte: its word set, which is empty if it stands alone.
+    sets: Vec<ByteSet>,
+    /// For each first byte: its usual state.
+    usual: Vec<Option<StateId>>,
+    first: Vec<Option<Outcome>>,
+}
+
+impl Words {
+    pub(super) fn new(
+        view: &ByteView,
+        starts: &[StateId],
+        blanks: &Blanks,
+        sets: &[ByteSet],
+    ) -> Self {
+        let fold = if ignores_case(view, starts) { CASE_BIT } else { 0 };
+        let set_of = |byte| sets.iter().copied().find(|set| set.contains(byte)).unwrap_or_default();
+        let sets = (0..=255).map(set_of).collect();
+        let mut search =
+            Search { view, fold, sets, usual: vec![None; 256], first: vec![None; 256] };
+        let mut groups = vec![Vec::new(); 256];
+        for first in (0..=255).filter(|&byte| !blanks.bytes.contains(byte)) {
+            let step = |&start: &StateId| {
+                view.step(start, first).filter(|_| !blanks.hazards.contains(first))
+            };
+            let states: Vec<_> = starts.iter().map(step).collect();
+            if !states.contains(&None) {
+                search.assume_usual(starts, first);
+            }
+            groups[usize::from(first | fold)]
+                .extend(states.into_iter().map(|state| Spelling { first, state }));
+        }
+        let mut keywords = Vec::new();
+        for (key, group) in (0..).zip(groups).filter(|(_, group)| !group.is_empty()) {
+            keywords.extend(search.keywords_or_walk(key, &group));
+        }
+        if keywords.len() < MIN_OPTIONAL_KEYWORDS && !keywords.iter().any(|keyword| keyword.needed)
+        {
+            keywords.clear();
+        }
+        Self { first: search.first, keywords, fold }
+    }
+}
+
+impl Search<'_> {
+    fn assume_usual(&mut self, starts: &[StateId], first: u8) {
+        let (index, set) = (usize::from(first), self.sets[usize::from(first)]);
+        let usual: Vec<_> =
+            starts.iter().map(|&start| usual_state(self.view, start, first, set)).collect();
+        let outcomes = usual.iter().map(|&state| Outcome::of(self.view, state?, set));
+        // A lone byte may reach several states; a word must settle in one.
+        if set.is_empty() || usual.iter().all(|&state| state == usual[0]) {
+            self.first[index] = outcomes.reduce(Outcome::merge).flatten();
+            self.usual[index] = self.first[index].and(usual[0]);
+        }
+    }
+
+    /// The keywords that start with one byte of key. If there are too many, such words are walked.
+    fn keywords_or_walk(&mut self, key: u64, group: &[Spelling]) -> Vec<Keyword> {
+        self.keywords(key, group).unwrap_or_else(|| {
+            for first in group.iter().map(|spelling| usize::from(spelling.first)) {
+                if !self.sets[first].is_empty() {
+                    (self.first[first], self.usual[first]) = (None, None);
+                }
+            }
+            Vec::new()
+        })
+    }
+
+    fn keywords(&self, key: u64, group: &[Spelling]) -> Option<Vec<Keyword>> {
+        let most = 64 + 2 * self.view.grammar.rules.len();
+        let (mut keywords, mut visits) = (Vec::new(), 0);
+        let mut stack = vec![(key, 1, group.to_vec())];
+        while let Some((key, len, spellings)) = stack.pop() {
+            visits += 1;
+            if keywords.len() > most || visits > most * KEY_BYTES / 2 {
+                return None;
+            }
+            if len == KEY_BYTES {
+                // This key stands for all the longer words too.
+                if spellings.iter().any(|spelling| self.is_unsettled(spelling)) {
+                    keywords.push(Keyword { key, outcome: None, needed: true });
+                }
+                continue;
+            }
+            keywords.extend(self.keyword(key, &spellings));
+            for byte in self.open_bytes(&spellings).iter() {
+                stack.push((
+                    key | u64::from(byte) << (8 * len),
+                    len + 1,
+                    self.extend(&spellings, byte),
+                ));
+            }
+        }
+        Some(keywords)
+    }
+
+    /// Whether the first byte's outcome is not yet proved for all the words that start so.
+    fn is_unsettled(&self, spelling: &Spelling) -> bool {
+        let usual = self.usual[usize::from(spelling.first)];
+        usual.is_some() && spelling.state != usual
+    }
+
+    /// The entry that `key` needs, or that would save a walk.
+    fn keyword(&self, key: u64, spellings: &[Spelling]) -> Option<Keyword> {
+        let (mut outcomes, mut needed, mut saves_a_walk) = (Vec::new(), false, false);
+        for spelling in spellings {
+            let first = usize::from(spelling.first);
+            let outcome =
+                spelling.state.and_then(|state| Outcome::of(self.view, state, self.sets[first]));
+            match self.first[first] {
+                None => saves_a_walk = true,
+                usual => needed |= Outcome::merge(usual, outcome) != usual,
+            }
+            outcomes.push(outcome);
+        }
+        let outcome = outcomes.into_iter().reduce(Outcome::merge).flatten();
+        (needed || saves_a_walk && outcome.is_some()).then_some(Keyword { key, outcome, needed })
+    }
+
+    /// The next bytes of key after which there may be more keywords.
+    fn open_bytes(&self, spellings: &[Spelling]) -> ByteSet {
+        let mut open = ByteSet::EMPTY;
+        for spelling in spellings {
+            let (set, usual) =
+                (self.sets[usize::from(spelling.first)], self.usual[usize::from(spelling.first)]);
+            open = open
+                | match (spelling.state, usual) {
+                    (Some(state), Some(usual)) => set - self.view.leading_to(state, usual),
+                    (None, Some(_)) => set,
+                    (Some(state), None) => self.finite_onward(state, set),
+                    (None, None) => ByteSet::EMPTY,
+                };
+        }
+        open.iter().map(|byte| byte | self.fold).collect()
+    }
+
+    /// Keywords that only save a walk are not sought in or behind a loop, as among numbers.
+    fn finite_onward(&self, state: StateId, set: ByteSet) -> ByteSet {
+        let is_finite = |state| self.view.looping(state).is_empty();
+        let onward = if is_finite(state) { set & self.view.onward(state) } else { ByteSet::EMPTY };
+        onward.iter().filter(|&byte| self.view.step(state, byte).is_some_and(is_finite)).collect()
+    }
+
+    fn extend(&self, spellings: &[Spelling], key_byte: u8) -> Vec<Spelling> {
+        let mut longer = Vec::new();
+        for &Spelling { first, state } in spellings {
+            for byte in [key_byte, key_byte & !self.fold] {
+                let next =
+                    Spelling { first, state: state.and_then(|state| self.view.step(state, byte)) };
+                if self.sets[usize::from(first)].contains(byte) && !longer.contains(&next) {
+                    longer.push(next);
+                }
+            }
+        }
+        longer
+    }
+}
+
+/// Whether enough keywords ignore case that keys should too. The others are then walked.
+fn ignores_case(view: &ByteView, starts: &[StateId]) -> bool {
+    const SAMPLE: usize = 200;
+    let is_inside_keyword = |state: &StateId| view.looping(*state).is_empty();
+    let mut states = starts.to_vec();
+    let (mut folded, mut exact) = (0, 0);
+    for index in 0..SAMPLE {
+        let Some(&state) = states.get(index) else { break };
+        for lower in b'a'..=b'z' {
+            let [a, b] = [lower, lower & !CASE_BIT]
+                .map(|byte| view.step(state, byte).filter(is_inside_keyword));
+            for next in a.into_iter().chain(b) {
+                if !states.contains(&next) {
+                    states.push(next);
+                    *(if a == b { &mut folded } else { &mut exact }) += 1;
+                }
+            }
+        }
+    }
+    folded * 3 > exact
+}
