@@ -68,6 +68,14 @@ impl Nfa {
     /// The subset construction, with one [entry](Dfa::entries) for each set of NFA states in
     /// `entries`, or one for the start states if there are none. A DFA state takes the least
     /// label in its subset.
+    ///
+    /// ```
+    /// # use lexgen_automata::{Limits, Nfa};
+    /// let nfa = Nfa::from_pattern("a*ab", &Limits::default())?;
+    /// let (dfa, subsets) = nfa.determinize_from(&[], &Limits::default())?;
+    /// assert_eq!(subsets.of(dfa.start()), nfa.epsilon_closure(nfa.starts()));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn determinize_from(
         &self,
         entries: &[Vec<StateId>],

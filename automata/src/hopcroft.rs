@@ -21,11 +21,24 @@ impl Dfa {
     ///
     /// It has no dead state, unless an entry accepts nothing. States are numbered breadth
     /// first, so equivalent automata over one alphabet give equal results.
+    ///
+    /// ```
+    /// # use lexgen_automata::{Alphabet, Dfa};
+    /// let even = Dfa::from_table(Alphabet::from_chars("a"), &[[1], [2], [3], [0]], &[0, 2]);
+    /// assert_eq!(even.minimize().state_count(), 2);
+    /// ```
     pub fn minimize(&self) -> Dfa {
         self.minimize_with_merges().dfa
     }
 
     /// Like [`minimize`](Self::minimize), and tells which states were merged.
+    ///
+    /// ```
+    /// # use lexgen_automata::{Alphabet, Dfa};
+    /// let even = Dfa::from_table(Alphabet::from_chars("a"), &[[1], [2], [3], [0]], &[0, 2]);
+    /// let merged_into = even.minimize_with_merges().merged_into;
+    /// assert_eq!(merged_into[..2], merged_into[2..]);
+    /// ```
     pub fn minimize_with_merges(&self) -> Minimized {
         let incoming = Incoming::new(self);
         let mut partition = Partition::by_label(self, &incoming.live_states(self));

@@ -90,6 +90,13 @@ impl Search {
         self.best[node] = Some(arrival);
     }
 
+    /// Forgets the search, in time that depends only on the nodes it reached. Returns how many.
+    pub(crate) fn clear(&mut self) -> usize {
+        self.popped = 0;
+        self.queue.iter().for_each(|&node| self.best[node as usize] = None);
+        self.queue.drain(..).len()
+    }
+
     pub(crate) fn cost(&self, node: usize) -> Option<Cost> {
         self.best[node].map(|arrival| arrival.cost)
     }

@@ -80,7 +80,7 @@ impl Formula {
             formulas = candidates(several_names);
         }
         formulas.sort_by_cached_key(|formula| length(&formula.pattern()));
-        let listed = length(&ranges::class(set, unit, 256));
+        let listed = length(&ranges::class(set, unit, usize::MAX));
         // Reading it back guards against regex-syntax, whose negation slips at the surrogates.
         formulas.into_iter().find(|formula| {
             let pattern = formula.pattern();
@@ -197,10 +197,16 @@ fn search(target: &CharSet) -> Vec<Vec<Step>> {
     useful.sort_by_cached_key(|named| errors(&named.set, target));
     let covers = |n: &&Named| beyond_ascii(&target.difference(&n.set)).len() <= NEARLY_COVERS;
     let (nearest, others) = useful.split_at(useful.len().min(NEAREST));
-    let starts = nearest.iter().copied().chain(others.iter().copied().filter(covers));
-    starts
-        .map(|named| improve(vec![(Operator::Add, Operand::Name(named))], target, &useful))
-        .collect()
+    let mut found = Vec::new();
+    for first in nearest.iter().copied().chain(others.iter().copied().filter(covers)) {
+        let steps = improve(vec![(Operator::Add, Operand::Name(first))], target, &useful);
+        // One name was not enough, so two that are exact will hardly be bettered.
+        if steps.len() <= 2 && errors(&evaluate(&steps), target) == 0 {
+            return vec![steps];
+        }
+        found.push(steps);
+    }
+    found
 }
 
 /// Whether ranges of `set` start or stop where those of `target` do. If not, it cannot help.
@@ -214,26 +220,31 @@ fn errors(set: &CharSet, target: &CharSet) -> usize {
     beyond_ascii(&set.combine(target, |left, right| left != right)).len()
 }
 
-/// Appends the step that saves most, for as long as one saves more than it costs to write.
+/// Appends steps for as long as one saves more than it costs to write.
 fn improve(mut steps: Vec<Step>, target: &CharSet, names: &[&'static Named]) -> Vec<Step> {
-    while steps.len() < MOST_NAMES {
-        let current = evaluate(&steps);
-        let (mut least, mut best) = (errors(&current, target) * RANGE_COST, None);
-        for &named in names {
-            let name_cost = named.pattern().len();
-            for operator in [Operator::Add, Operator::Subtract, Operator::Intersect] {
-                if name_cost >= least {
-                    break;
-                }
-                let cost =
-                    name_cost + errors(&operator.apply(&current, &named.set), target) * RANGE_COST;
+    while steps.len() < MOST_NAMES
+        && let Some(step) = best_step(&evaluate(&steps), target, names)
+    {
+        steps.push(step);
+    }
+    steps
+}
+
+fn best_step(current: &CharSet, target: &CharSet, names: &[&'static Named]) -> Option<Step> {
+    let wrong = errors(current, target);
+    let (mut least, mut best) = (wrong * RANGE_COST, None);
+    for &named in names {
+        let cost = |errors| named.pattern().len() + errors * RANGE_COST;
+        // A name seldom mends more ranges than it has, which spares most of them a trial.
+        let at_best = cost(wrong.saturating_sub(2 * named.set.ranges.len()));
+        for operator in [Operator::Add, Operator::Subtract, Operator::Intersect] {
+            if at_best < least {
+                let cost = cost(errors(&operator.apply(current, &named.set), target));
                 if cost < least {
                     (least, best) = (cost, Some((operator, Operand::Name(named))));
                 }
             }
         }
-        let Some(step) = best else { break };
-        steps.push(step);
     }
-    steps
+    best
 }
