@@ -25,7 +25,9 @@ pub struct VariantId(pub usize);
 /// Which derive the enum names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
+    /// `#[derive(Lex)]`, with `#[lex(…)]`.
     Lex,
+    /// `#[derive(Logos)]`, with `#[logos(…)]`.
     Logos,
 }
 
@@ -116,6 +118,7 @@ pub enum Then {
 
 impl Dialect {
     /// The name of the attribute that holds options.
+    #[doc(hidden)]
     pub fn attribute(self) -> &'static str {
         match self {
             Self::Lex => "lex",
@@ -124,6 +127,7 @@ impl Dialect {
     }
 
     /// The name of the derive, and of its trait.
+    #[doc(hidden)]
     pub fn derive(self) -> &'static str {
         match self {
             Self::Lex => "Lex",

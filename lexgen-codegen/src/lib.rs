@@ -1,4 +1,20 @@
 //! Compiles a token enum into a transition table and Rust code.
+//!
+//! This is the library behind `#[derive(Lex)]` and the `lexgen` command. To write a lexer, depend
+//! on `lexgen-runtime` instead.
+//!
+//! ```
+//! use lexgen_codegen::Dialect;
+//!
+//! let input = quote::quote! {
+//!     enum Token {
+//!         #[regex("[a-z]+")]
+//!         Word,
+//!     }
+//! };
+//! let code = lexgen_codegen::expand(input, Dialect::Lex);
+//! assert!(code.to_string().contains("Self :: Word"));
+//! ```
 
 #![forbid(unsafe_code)]
 
@@ -8,6 +24,8 @@ pub mod analysis;
 pub mod automaton;
 #[doc(hidden)]
 pub mod check;
+mod emit;
+mod export;
 #[doc(hidden)]
 pub mod finding;
 #[doc(hidden)]
@@ -22,10 +40,13 @@ pub mod pipeline;
 pub mod table;
 
 use finding::Finding;
-use grammar::{Dialect, Grammar};
+pub use grammar::Dialect;
+use grammar::Grammar;
 use interface::Interface;
 use pipeline::Stages;
+use proc_macro2::TokenStream;
 use syn::DeriveInput;
+use table::Style;
 
 /// All that is known about an enum, short of its code.
 #[doc(hidden)]
@@ -36,6 +57,47 @@ pub struct Built {
     /// `None` if the grammar outgrew a limit.
     pub stages: Option<Stages>,
     pub findings: Vec<Finding>,
+}
+
+impl Built {
+    pub fn has_errors(&self) -> bool {
+        self.findings.iter().any(Finding::is_error)
+    }
+}
+
+/// What the derive adds to an enum: its impls, and code that reports each error and warning.
+pub fn expand(input: TokenStream, dialect: Dialect) -> TokenStream {
+    expand_with(input, dialect, |_| {})
+}
+
+/// Like [`expand`], and writes the files that `export_dir` asks for.
+#[doc(hidden)]
+pub fn expand_and_export(input: TokenStream, dialect: Dialect) -> TokenStream {
+    expand_with(input, dialect, |built| {
+        if let (Some(target), Some(stages)) = (&built.interface.export_dir, &built.stages) {
+            built.findings.extend(export::write(target, &built.grammar, &stages.automaton).err());
+        }
+    })
+}
+
+fn expand_with(input: TokenStream, dialect: Dialect, then: fn(&mut Built)) -> TokenStream {
+    let input: DeriveInput = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    let mut built = build(&input, dialect);
+    then(&mut built);
+    let reports = built.findings.iter().map(|finding| emit::diagnostics::report(finding, dialect));
+    reports.chain([emit::items(&input, &built, Style::Compact)]).collect()
+}
+
+/// The enum without its derive, and then its lexer: code that builds with no macro.
+/// `built` must come from `input`, and should have no errors.
+#[doc(hidden)]
+pub fn expand_standalone(input: &DeriveInput, built: &Built) -> TokenStream {
+    let bare = emit::standalone::without_derive(input, built.grammar.dialect);
+    let items = emit::items(input, built, Style::Readable);
+    quote::quote!(#bare #items)
 }
 
 /// Parses an enum, compiles its sound rules and checks them.

@@ -118,7 +118,8 @@ impl<'source, Token: Derived<'source>> Engine for TableOf<'source, Token> {
     }
 }
 
-type Item<'source, Token> = Option<Result<Token, <Token as Lex<'source>>::Error>>;
+/// What a lexer's `next` returns.
+pub type Item<'source, Token> = Option<Result<Token, <Token as Lex<'source>>::Error>>;
 
 /// The body of every derived `Lex::lex`. Plain tokens stay within the caller's loop.
 #[inline(always)]

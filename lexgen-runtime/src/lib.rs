@@ -8,6 +8,7 @@
 extern crate std;
 
 mod callback;
+mod callback_result;
 mod derived;
 mod lex;
 mod lexer;
@@ -22,6 +23,8 @@ pub use callback::{Filter, FilterResult, Skip, skip};
 pub use derived::Derived;
 pub use lex::{Lex, TokenName};
 pub use lexer::{Lexer, Span};
+#[cfg(feature = "derive")]
+pub use lexgen_macro::Lex;
 pub use modes::{MAX_MODE_DEPTH, Modal, ModeError};
 pub use peek::Checkpoint;
 pub use source::Source;
@@ -32,9 +35,11 @@ pub use spanned::SpannedIter;
 pub mod __private {
     pub use crate::__borrow_table as borrow_table;
     pub use crate::callback::Outcome;
-    pub use crate::derived::{Text, next};
+    pub use crate::callback_result::{call, error, text, tokenless, try_call, unit, value};
+    pub use crate::derived::{Item, Text, next};
     pub use crate::lex::Lex as LexTrait;
     pub use crate::scan::vector::{Native, Portable, Vector};
     pub use crate::scan::{Cursor, Ending, Engine, Event};
     pub use crate::table::{Accept, DEAD, Table, v1};
+    pub use crate::{Derived, Lexer, Modal, TokenName};
 }

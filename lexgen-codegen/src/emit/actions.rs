@@ -1,0 +1,217 @@
+//! The items of `Derived` that turn a match into a token.
+
+use proc_macro2::{Literal, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+
+use super::{generated, shown_at, text_type};
+use crate::grammar::{Callback, CallbackForm, Effect, Grammar, RuleId, VariantId};
+use crate::interface::{Fields, Interface};
+
+pub(super) struct Actions<'a> {
+    grammar: &'a Grammar,
+    interface: &'a Interface,
+    /// The rule of each action.
+    order: &'a [RuleId],
+    /// The types of the lexer's reference, of a slice and of an error.
+    lexer: TokenStream,
+    slice: TokenStream,
+    error: TokenStream,
+}
+
+impl<'a> Actions<'a> {
+    pub(super) fn new(grammar: &'a Grammar, interface: &'a Interface, order: &'a [RuleId]) -> Self {
+        let (source, text) = (&interface.header.source, text_type(grammar));
+        Self {
+            grammar,
+            interface,
+            order,
+            lexer: quote!(&mut __lexgen::Lexer<#source, Self>),
+            slice: quote!(&#source #text),
+            error: quote!(<Self as __lexgen::LexTrait<#source>>::Error),
+        }
+    }
+
+    pub(super) fn items(&self) -> TokenStream {
+        let optional = [self.default_error(), self.pending(), self.eof(), self.unknown()];
+        [self.plain(), self.act()].into_iter().chain(optional.into_iter().flatten()).collect()
+    }
+
+    fn plain(&self) -> TokenStream {
+        let (mut actions, mut tokens, mut reads_slice) = (Vec::new(), Vec::new(), false);
+        for (action, &id) in self.order.iter().enumerate() {
+            let rule = self.grammar.rule(id);
+            let Effect::Token(variant) = rule.effect else { continue };
+            if let Some(token) = self.token(variant).filter(|_| rule.is_plain_token()) {
+                actions.push(Literal::usize_unsuffixed(action));
+                tokens.push(token);
+                reads_slice |= self.holds_value(variant);
+            }
+        }
+        // With `_` for its last arm, the match compiles to a lookup.
+        let last = tokens.pop();
+        let body = match &last {
+            None => quote!(::core::option::Option::None),
+            Some(only) if tokens.is_empty() => quote!(::core::option::Option::Some(#only)),
+            Some(last) => quote! {
+                ::core::option::Option::Some(match lexgen_action {
+                    #(#actions => #tokens,)*
+                    _ => #last,
+                })
+            },
+        };
+        let action = if tokens.is_empty() { quote!(_) } else { quote!(lexgen_action) };
+        let slice = self.slice_parameter(reads_slice);
+        quote! {
+            const __PLAIN_SLICES: ::core::primitive::bool = #reads_slice;
+            #[inline(always)]
+            fn __plain(#action: ::core::primitive::u32, #slice) -> ::core::option::Option<Self> {
+                #body
+            }
+        }
+    }
+
+    fn act(&self) -> TokenStream {
+        let rules = self.order.iter().map(|&id| self.grammar.rule(id));
+        let rules =
+            rules.map(|rule| (!rule.is_plain_token()).then_some((rule.effect, &rule.callback)));
+        let orphans =
+            self.interface.orphans.iter().map(|(effect, callback)| Some((*effect, callback)));
+        let (mut arms, mut reads_lexer) = (Vec::new(), false);
+        for (action, rule) in rules.chain(orphans).enumerate() {
+            let Some((effect, callback)) = rule else { continue };
+            let Some(outcome) = self.outcome(effect, callback.as_ref()) else { continue };
+            let action = Literal::usize_unsuffixed(action);
+            arms.push(quote!(#action => #outcome,));
+            reads_lexer |=
+                callback.is_some() || matches!(effect, Effect::Token(v) if self.holds_value(v));
+        }
+        let Self { lexer, error, .. } = self;
+        let name = if reads_lexer { quote!(lexgen_lexer) } else { quote!(_) };
+        let (action, body) = match arms[..] {
+            [] => (quote!(_), quote!(__lexgen::Outcome::Skip)),
+            _ => (
+                quote!(lexgen_action),
+                quote!(match lexgen_action { #(#arms)* _ => __lexgen::Outcome::Skip }),
+            ),
+        };
+        quote! {
+            #[inline]
+            fn __act(#name: #lexer, #action: ::core::primitive::u32) -> __lexgen::Outcome<Self, #error> {
+                #body
+            }
+        }
+    }
+
+    /// `None` if the action has nothing to do, or its variant is faulty.
+    fn outcome(&self, effect: Effect, callback: Option<&Callback>) -> Option<TokenStream> {
+        let Some(callback) = callback else {
+            let Effect::Token(variant) = effect else { return None };
+            let token = self.token(variant)?;
+            let outcome = quote!(__lexgen::Outcome::Token(#token));
+            return Some(match self.holds_value(variant) {
+                true => quote!({ let lexgen_slice = lexgen_lexer.slice(); #outcome }),
+                false => outcome,
+            });
+        };
+        let (span, result) = (shown_at(callback.span), self.call(callback)?);
+        let Effect::Token(variant) = effect else {
+            return Some(quote_spanned!(span=> __lexgen::tokenless(#result)));
+        };
+        let variant = &self.interface.variants[variant.0];
+        let ident = generated(&variant.ident);
+        match variant.fields {
+            Fields::Unit => Some(quote_spanned!(span=> __lexgen::unit(Self::#ident, #result))),
+            Fields::Value(_) => Some(quote_spanned!(span=> __lexgen::value(Self::#ident, #result))),
+            Fields::Unsupported => None,
+        }
+    }
+
+    /// The token of a rule with no callback. A value is taken from `lexgen_slice`.
+    fn token(&self, variant: VariantId) -> Option<TokenStream> {
+        let variant = &self.interface.variants[variant.0];
+        let ident = generated(&variant.ident);
+        match variant.fields {
+            _ if !self.interface.header.is_exact => None,
+            Fields::Unit => Some(quote!(Self::#ident)),
+            Fields::Value(ty) => {
+                Some(quote_spanned!(shown_at(ty)=> Self::#ident(__lexgen::text(lexgen_slice))))
+            }
+            Fields::Unsupported => None,
+        }
+    }
+
+    /// Calls `callback` with `lexgen_lexer`.
+    fn call(&self, callback: &Callback) -> Option<TokenStream> {
+        if !self.interface.header.is_exact {
+            return None;
+        }
+        let (span, code) = (shown_at(callback.span), &callback.code);
+        // A closure goes through a function, whose signature gives its parameter a type.
+        Some(match callback.form {
+            CallbackForm::Path => quote_spanned!(span=> #code(lexgen_lexer)),
+            CallbackForm::Expression => quote_spanned!(span=> (#code)(lexgen_lexer)),
+            CallbackForm::Closure => {
+                let closure = adopt(code);
+                quote_spanned!(span=> __lexgen::call(lexgen_lexer, #closure))
+            }
+            CallbackForm::TryClosure => {
+                let closure = adopt(code);
+                quote_spanned!(span=> __lexgen::try_call(lexgen_lexer, #closure))
+            }
+        })
+    }
+
+    fn default_error(&self) -> Option<TokenStream> {
+        let callback = self.interface.error_callback.as_ref()?;
+        let (Self { lexer, error, .. }, result) = (self, self.call(callback)?);
+        let body = quote_spanned!(shown_at(callback.span)=> __lexgen::error(#result));
+        Some(quote!(#[inline] fn __default_error(lexgen_lexer: #lexer) -> #error { #body }))
+    }
+
+    fn pending(&self) -> Option<TokenStream> {
+        let (lexer, result) = (&self.lexer, self.call(self.interface.pending.as_ref()?)?);
+        Some(quote! {
+            const __HAS_PENDING: ::core::primitive::bool = true;
+            #[inline]
+            fn __pending(lexgen_lexer: #lexer) -> ::core::option::Option<Self> { #result }
+        })
+    }
+
+    fn eof(&self) -> Option<TokenStream> {
+        let token = self.token(self.grammar.eof?)?;
+        Some(quote! {
+            #[inline]
+            fn __eof() -> ::core::option::Option<Self> { ::core::option::Option::Some(#token) }
+        })
+    }
+
+    fn unknown(&self) -> Option<TokenStream> {
+        let variant = self.grammar.unknown?;
+        let (token, slice) =
+            (self.token(variant)?, self.slice_parameter(self.holds_value(variant)));
+        Some(quote! {
+            #[inline]
+            fn __unknown(#slice) -> ::core::option::Option<Self> { ::core::option::Option::Some(#token) }
+        })
+    }
+
+    fn slice_parameter(&self, is_read: bool) -> TokenStream {
+        let slice = &self.slice;
+        if is_read { quote!(lexgen_slice: #slice) } else { quote!(_: #slice) }
+    }
+
+    fn holds_value(&self, variant: VariantId) -> bool {
+        matches!(self.interface.variants[variant.0].fields, Fields::Value(_))
+    }
+}
+
+/// Makes a closure, but not its body, part of the expansion. Under logos it is no closure at
+/// all, so lints such as `redundant_closure` would be news to code that moves over.
+fn adopt(closure: &TokenStream) -> TokenStream {
+    let mut tokens = closure.clone().into_iter();
+    let first = tokens.next().map(|mut token: TokenTree| {
+        token.set_span(shown_at(token.span()));
+        token
+    });
+    first.into_iter().chain(tokens).collect()
+}

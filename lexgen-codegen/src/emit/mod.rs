@@ -1,0 +1,147 @@
+//! From a built grammar to Rust code.
+//!
+//! The code is a guest in the user's crate. It names everything by an absolute path or through
+//! the alias `__lexgen`, and has no `unsafe`. Its tokens belong to the derive's expansion, which
+//! keeps lints off them, so it needs no `#[allow]` that a `forbid` could reject.
+
+mod actions;
+pub mod diagnostics;
+mod modes;
+pub mod standalone;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::DeriveInput;
+
+use crate::Built;
+use crate::grammar::{Dialect, Grammar, Unit};
+use crate::interface::{Fields, Header, Interface};
+use crate::table::{self, Style, Table};
+use actions::Actions;
+
+/// Every item that the derive adds. After an error they are all still there, over a table that
+/// matches nothing, so that rustc checks the callbacks and accepts the uses of the lexer.
+pub fn items(input: &DeriveInput, built: &Built, style: Style) -> TokenStream {
+    let Built { grammar, interface, .. } = built;
+    let runtime = &interface.runtime;
+    let (mode_enum, modal_impl) = modes::items(input, &interface.modes);
+    let import = trait_import(built, style);
+    let lex_impl = lex_impl(grammar, interface);
+    let derived_impl = derived_impl(built, style);
+    let name_impl = name_impl(input, interface);
+    quote! {
+        #mode_enum
+        const _: () = {
+            use #runtime::__private as __lexgen;
+            #import
+            #lex_impl
+            #derived_impl
+            #name_impl
+            #modal_impl
+        };
+    }
+}
+
+/// Closures may call the trait's methods without importing it.
+fn trait_import(built: &Built, style: Style) -> Option<TokenStream> {
+    let Built { grammar, interface, .. } = built;
+    let of_rules = grammar.rules.iter().map(|rule| &rule.callback);
+    let of_orphans = interface.orphans.iter().map(|(_, callback)| callback);
+    let of_options = [&interface.error_callback, &interface.pending];
+    of_rules.chain(of_orphans).chain(of_options).flatten().next()?;
+    let is_named = grammar.dialect == Dialect::Logos && grammar.name != "Logos";
+    let name = if is_named { quote!(Logos) } else { quote!(_) };
+    // Printed code is not an expansion, so there the lint would see it.
+    let allow = matches!(style, Style::Readable).then(|| quote!(#[allow(unused_imports)]));
+    Some(quote!(#allow use __lexgen::LexTrait as #name;))
+}
+
+fn lex_impl(grammar: &Grammar, interface: &Interface) -> TokenStream {
+    let Header { parameters, source, self_type, where_clause, .. } = &interface.header;
+    let unit = quote!(());
+    let extras = interface.extras.as_ref().unwrap_or(&unit);
+    let error = interface.error.as_ref().unwrap_or(&unit);
+    let text = text_type(grammar);
+    let modes = modes::fingerprint(grammar)
+        .map(|hash| quote!(const __MODES: ::core::primitive::u32 = #hash;));
+    // `Self::Error` would be ambiguous beside a variant of that name.
+    quote! {
+        #[automatically_derived]
+        impl<#parameters> __lexgen::LexTrait<#source> for #self_type #where_clause {
+            type Extras = #extras;
+            type Source = #text;
+            type Error = #error;
+            #modes
+            #[inline]
+            fn lex(
+                lexgen_lexer: &mut __lexgen::Lexer<#source, Self>,
+            ) -> __lexgen::Item<#source, Self> {
+                __lexgen::next(lexgen_lexer)
+            }
+        }
+    }
+}
+
+fn derived_impl(built: &Built, style: Style) -> TokenStream {
+    let Built { grammar, interface, stages, .. } = built;
+    let Header { parameters, source, self_type, where_clause, .. } = &interface.header;
+    let table = match stages {
+        Some(stages) if !built.has_errors() => Table::new(grammar, &stages.automaton),
+        _ => Table::empty(),
+    };
+    let table = table.to_tokens(&quote!(__lexgen), style);
+    let order = table::action_order(grammar);
+    let names = order.iter().map(|&rule| grammar.rule_name(rule));
+    let actions = Actions::new(grammar, interface, &order).items();
+    quote! {
+        #[automatically_derived]
+        impl<#parameters> __lexgen::Derived<#source> for #self_type #where_clause {
+            #actions
+            const __RULE_NAMES: &'static [&'static ::core::primitive::str] = &[#(#names),*];
+            const __TABLE: &'static __lexgen::Table<'static> = #table;
+        }
+    }
+}
+
+fn name_impl(input: &DeriveInput, interface: &Interface) -> TokenStream {
+    let (parameters, arguments, where_clause) = input.generics.split_for_impl();
+    let arms = interface.variants.iter().map(|variant| {
+        let (ident, name) = (generated(&variant.ident), &variant.name);
+        match variant.fields {
+            Fields::Unit => quote!(Self::#ident => #name,),
+            Fields::Value(_) => quote!(Self::#ident(_) => #name,),
+            Fields::Unsupported => quote!(Self::#ident { .. } => #name,),
+        }
+    });
+    let is_enum = matches!(input.data, syn::Data::Enum(_));
+    let body = if is_enum { quote!(match *self { #(#arms)* }) } else { quote!("") };
+    let ident = generated(&input.ident);
+    quote! {
+        #[automatically_derived]
+        impl #parameters __lexgen::TokenName for #ident #arguments #where_clause {
+            #[inline]
+            fn name(&self) -> &'static ::core::primitive::str {
+                #body
+            }
+        }
+    }
+}
+
+fn text_type(grammar: &Grammar) -> TokenStream {
+    match grammar.unit {
+        Unit::Char => quote!(::core::primitive::str),
+        Unit::Byte => quote!([::core::primitive::u8]),
+    }
+}
+
+/// A span of the derive's expansion whose errors are shown at `place`.
+fn shown_at(place: Span) -> Span {
+    Span::call_site().located_at(place)
+}
+
+/// A user's name as part of the expansion, where using it does not warn if it is deprecated.
+fn generated(ident: &Ident) -> Ident {
+    let mut ident = ident.clone();
+    ident.set_span(shown_at(ident.span()));
+    ident
+}

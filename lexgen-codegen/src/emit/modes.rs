@@ -1,0 +1,56 @@
+//! The enum of a lexer's modes.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::DeriveInput;
+
+use super::generated;
+use crate::grammar::Grammar;
+
+/// The enum `TokenMode` and the impl of `Modal`, or nothing if no mode is declared.
+pub(super) fn items(input: &DeriveInput, modes: &[Ident]) -> (TokenStream, TokenStream) {
+    if modes.is_empty() {
+        return Default::default();
+    }
+    let (visibility, token) = (&input.vis, generated(&input.ident));
+    let name = format_ident!("{}Mode", token, span = Span::call_site());
+    let modes: Vec<_> = modes.iter().map(generated).collect();
+    let doc = format!(" A mode of the lexer of `{token}`, which starts in `{}`.", modes[0]);
+    let docs = modes.iter().map(|mode| format!(" The rules with `mode = {mode}` apply."));
+    let mode_enum = quote! {
+        #[doc = #doc]
+        #[derive(
+            ::core::clone::Clone,
+            ::core::marker::Copy,
+            ::core::fmt::Debug,
+            ::core::cmp::PartialEq,
+            ::core::cmp::Eq,
+            ::core::hash::Hash
+        )]
+        #visibility enum #name {
+            #(#[doc = #docs] #modes,)*
+        }
+    };
+    let (parameters, arguments, where_clause) = input.generics.split_for_impl();
+    let modal_impl = quote! {
+        #[automatically_derived]
+        impl #parameters __lexgen::Modal for #token #arguments #where_clause {
+            type Mode = #name;
+            const MODES: &'static [#name] = &[#(#name::#modes),*];
+            #[inline]
+            fn __index(lexgen_mode: #name) -> ::core::primitive::u8 {
+                lexgen_mode as ::core::primitive::u8
+            }
+        }
+    };
+    (mode_enum, modal_impl)
+}
+
+/// A nonzero FNV-1a hash of the names of the enum and its modes, if it has any.
+pub(super) fn fingerprint(grammar: &Grammar) -> Option<u32> {
+    let names = grammar.modes.iter().map(|mode| &mode.name).chain([&grammar.name]);
+    let bytes = names.flat_map(|name| name.bytes().chain([0]));
+    let hash =
+        bytes.fold(0x811C_9DC5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+    (!grammar.modes.is_empty()).then_some(hash.max(1))
+}
