@@ -27,9 +27,11 @@ impl Table {
         let fields = out.automaton(self);
         let shortcuts = out.shortcuts(self);
         let Writer { v1, statics, .. } = out;
+        // In a call's argument, an array that refers to a `static` would be a temporary.
         quote!({
             #statics
-            &#private::Table::from_v1(#v1::Table { #fields #shortcuts })
+            const LAYOUT: #v1::Table<'static> = #v1::Table { #fields #shortcuts };
+            &#private::Table::from_v1(LAYOUT)
         })
     }
 }
