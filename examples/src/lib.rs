@@ -1,0 +1,7 @@
+//! Lexers and parsers for real languages. Each module stands alone, so that it can be copied.
+//!
+//! [`program`] and [`text`] hold what the runnable examples share: arguments, files and output.
+
+pub mod json;
+pub mod program;
+pub mod text;

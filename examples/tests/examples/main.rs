@@ -1,0 +1,5 @@
+//! The examples, against the lexers of their languages and as their users run them.
+
+mod json;
+mod programs;
+mod support;
