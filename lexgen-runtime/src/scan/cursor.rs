@@ -76,6 +76,13 @@ impl Cursor {
         }
     }
 
+    /// A cursor in `mode`, at `offset` in the text. Anchors see what lies before it.
+    pub fn at(ending: Ending, mode: u8, offset: usize) -> Self {
+        let mut cursor = Self { start: offset, end: offset, ..Self::new(ending) };
+        cursor.modes.current = mode;
+        cursor
+    }
+
     /// Scans up to the next event.
     #[inline]
     pub fn next<E: Engine>(&mut self, engine: E, input: &[u8]) -> Event {
