@@ -1,7 +1,7 @@
 //! A grammar that was read and compiled.
 
 use lexgen_codegen::finding::Finding;
-use lexgen_codegen::grammar::{Grammar, RuleId};
+use lexgen_codegen::grammar::{Callback, Effect, Grammar, ModeId, RuleId};
 use lexgen_codegen::pipeline::Stages;
 
 /// Where a grammar came from.
@@ -23,6 +23,8 @@ pub struct Loaded {
     pub stages: Stages,
     /// The warnings. None is an error.
     pub findings: Vec<Finding>,
+    /// Whether the enum has a `pending` or an `error` callback.
+    pub has_enum_callback: bool,
 }
 
 impl Loaded {
@@ -32,6 +34,11 @@ impl Loaded {
             Origin::File { .. } => &self.grammar.name,
             Origin::Regex(pattern) => pattern,
         }
+    }
+
+    /// `None` if the grammar declares no modes.
+    pub fn mode_name(&self, mode: ModeId) -> Option<&str> {
+        self.grammar.modes.get(usize::from(mode.0)).map(|mode| mode.name.as_str())
     }
 
     /// The rules of a variant, or those called `skip` or `more`.
@@ -45,4 +52,35 @@ impl Loaded {
         let names = self.grammar.rule_ids().map(|rule| self.grammar.rule_name(rule));
         names.filter(|&name| seen.insert(name)).collect()
     }
+
+    /// What a match does as far as is known without running Rust: a callback that plainly only
+    /// skips makes a skip rule of a variant's rule.
+    pub fn effect(&self, rule: RuleId) -> Effect {
+        let rule = self.grammar.rule(rule);
+        match (rule.effect, &rule.callback) {
+            (Effect::Token(_), Some(callback)) if only_skips(callback) => Effect::Skip,
+            (effect, _) => effect,
+        }
+    }
+
+    /// The names of the rules with a callback that the command cannot follow.
+    pub fn names_with_callbacks(&self) -> Vec<&str> {
+        let is_opaque = |rule: &RuleId| {
+            self.grammar.rule(*rule).callback.as_ref().is_some_and(|callback| !only_skips(callback))
+        };
+        let mut names = self.token_names();
+        names.retain(|name| self.rules_named(name).iter().any(is_opaque));
+        names
+    }
+}
+
+/// Whether the callback is `logos::skip` or `|_| logos::Skip`, however that is qualified.
+fn only_skips(callback: &Callback) -> bool {
+    let code = callback.to_string().replace(' ', "");
+    let (path, name) = match code.strip_prefix('|').and_then(|rest| rest.split_once('|')) {
+        Some((_, body)) => (body.trim_matches(['{', '}']), "Skip"),
+        None => (code.as_str(), "skip"),
+    };
+    let prefix = path.trim_start_matches("::").strip_suffix(name);
+    matches!(prefix, Some("" | "logos::" | "lexgen_runtime::" | "lexgen_logos::"))
 }

@@ -3,11 +3,13 @@
 use lexgen_automata::CharSet;
 use lexgen_codegen::grammar::Unit;
 
+/// Leaves room for a state and a target on a line of 100 columns.
+const LONGEST: usize = 56;
+
 /// A short name for `set`, without control characters.
-pub fn label(set: &CharSet, _unit: Unit) -> String {
-    let range = |range: std::ops::RangeInclusive<char>| match range.into_inner() {
-        (first, last) if first == last => first.escape_debug().to_string(),
-        (first, last) => format!("{}-{}", first.escape_debug(), last.escape_debug()),
-    };
-    format!("[{}]", set.ranges().map(range).collect::<String>())
+pub fn label(set: &CharSet, unit: Unit) -> String {
+    match unit {
+        Unit::Char => set.describe(LONGEST),
+        Unit::Byte => set.describe_bytes(LONGEST),
+    }
 }

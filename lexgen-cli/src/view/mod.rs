@@ -18,7 +18,7 @@ use crate::loaded::Loaded;
 use graph::Graph;
 pub use label::label;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Stage {
     /// Thompson's construction.
     Nfa,

@@ -1,0 +1,54 @@
+//! Draws findings under the source line, as rustc does.
+
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use lexgen_codegen::finding::{Finding, Severity};
+use proc_macro2::Span;
+
+use crate::loaded::Origin;
+use crate::terminal::{Look, escape, escape_lines, is_hidden};
+
+/// The finding, without a final line break.
+pub fn draw(finding: &Finding, origin: &Origin, look: Look) -> String {
+    let level = match finding.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning(_) => Level::WARNING,
+        Severity::Information => Level::INFO,
+    };
+    let mut group = Group::with_title(level.primary_title(escape_lines(&finding.message)));
+    let source = match origin {
+        Origin::File { name, text } => Some((escape(name), text, defuse(text))),
+        Origin::Regex(_) => None,
+    };
+    if let Some((name, text, shown)) = &source {
+        let related = finding.related.iter().map(|(span, label)| {
+            AnnotationKind::Context.span(range(*span, text)).label(escape(label))
+        });
+        let primary = AnnotationKind::Primary.span(range(finding.span, text));
+        group = group
+            .element(Snippet::source(shown).path(name).annotation(primary).annotations(related));
+    }
+    for note in &finding.notes {
+        group = group.element(Level::NOTE.message(escape_lines(note)));
+    }
+    if let Some(help) = &finding.help {
+        group = group.element(Level::HELP.message(escape_lines(help)));
+    }
+    let renderer = if look.colour { Renderer::styled() } else { Renderer::plain() };
+    renderer.term_width(look.width).render(&[group])
+}
+
+/// The renderer replaces the ASCII controls, but not the others. Offsets must stay as they are.
+fn defuse(text: &str) -> String {
+    let shown = |c: char| match c.len_utf8() {
+        2 if is_hidden(c) => '¿',
+        3 if is_hidden(c) => char::REPLACEMENT_CHARACTER,
+        _ => c,
+    };
+    text.chars().map(shown).collect()
+}
+
+fn range(span: Span, text: &str) -> Range<usize> {
+    Some(span.byte_range()).filter(|range| text.get(range.clone()).is_some()).unwrap_or(0..0)
+}

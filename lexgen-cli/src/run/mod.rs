@@ -1,0 +1,167 @@
+//! `lexgen run`.
+
+mod json;
+mod text;
+mod trace;
+
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::Path;
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use lexgen_automata::CharSet;
+use lexgen_codegen::grammar::{ModeId, Unit};
+
+use crate::args::{Run, RunFormat};
+use crate::decode::{Cleaning, Decoded, Input, is_stdin};
+use crate::error::{Error, Result};
+use crate::load;
+use crate::loaded::Loaded;
+use crate::scanner::{Detail, Item, Outcome, Scanner, Start};
+use crate::terminal::{self, count};
+use trace::{Trace, Tracer};
+
+/// Smaller files are done before a progress bar could be read.
+const LARGE_BYTES: u64 = 1 << 20;
+
+pub fn run(args: &Run, out: &mut dyn Write) -> Result<()> {
+    let (file, path) = match (&args.choice.regex, args.file.as_deref()) {
+        (Some(_), input) => (None, input),
+        (None, file) => (file, args.input.as_deref()),
+    };
+    let path = path.unwrap_or(Path::new("-"));
+    if file.is_some_and(is_stdin) && is_stdin(path) {
+        return Err(Error::Request(
+            "the grammar and the input cannot both be standard input".into(),
+        ));
+    }
+    let loaded = load::draft(file, &args.choice)?.accept()?;
+    let mode = args.mode.as_deref().map_or(Ok(ModeId(0)), |name| load::mode(&loaded, name))?;
+    let input = Input::open(path)?;
+    note_callbacks(&loaded);
+    let (name, reader) = (input.name.clone(), cleaned(with_progress(input), args, &loaded));
+    let mut printer = Printer::new(&loaded, args, mode);
+    let detail = if args.trace { Detail::EveryMatch } else { Detail::Tokens };
+    Scanner::new(&loaded, detail).scan(
+        &name,
+        reader,
+        Start { mode, offset: 0 },
+        |item| match item {
+            Some(item) => printer.print(out, item),
+            None => out.flush(),
+        },
+    )?;
+    Ok(printer.finish(out)?)
+}
+
+fn note_callbacks(loaded: &Loaded) {
+    let names = loaded.names_with_callbacks();
+    if !names.is_empty() {
+        let others = names.len().checked_sub(8).filter(|&others| others > 0);
+        let others = others.map(|others| format!(" and {}", count(others, "other")));
+        terminal::note(&format!(
+            "callbacks cannot run here, so every match stands as it is; those of {}{} might \
+             reject, skip or extend it",
+            names[..names.len().min(8)].join(", "),
+            others.unwrap_or_default(),
+        ));
+    } else if loaded.has_enum_callback {
+        terminal::note(
+            "callbacks cannot run here, so the enum's `pending` or `error` has no effect",
+        );
+    }
+}
+
+/// Tokens that scroll by on a terminal are progress enough, and would tear a bar apart.
+fn with_progress(input: Input) -> Box<dyn Read> {
+    let is_watched = io::stderr().is_terminal() && !io::stdout().is_terminal();
+    let (bar, template) = match input.size {
+        Some(size) if is_watched && size >= LARGE_BYTES => {
+            (ProgressBar::new(size), "{wide_bar} {bytes} of {total_bytes}, {eta} left")
+        }
+        None if is_watched && !io::stdin().is_terminal() => {
+            (ProgressBar::no_length(), "{bytes} read")
+        }
+        _ => return input.reader,
+    };
+    let style =
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    Box::new(bar.with_style(style).with_finish(ProgressFinish::AndClear).wrap_read(input.reader))
+}
+
+fn cleaned(reader: Box<dyn Read>, args: &Run, loaded: &Loaded) -> Box<dyn Read> {
+    let encoding = args.choice.reading.encoding;
+    let cleaning = match loaded.grammar.unit {
+        Unit::Byte if encoding.is_none() => return reader,
+        _ if args.raw => Cleaning::None,
+        _ if requires_crlf(loaded) => Cleaning::KeepCrlf,
+        _ => Cleaning::Full,
+    };
+    Box::new(Decoded::new(reader, encoding, cleaning))
+}
+
+/// Whether the grammar spells out `\r\n` at a place where it would not take `\n`, as HTTP does.
+fn requires_crlf(loaded: &Loaded) -> bool {
+    let dfa = &loaded.stages.automaton.dfa;
+    let [Some(cr), Some(lf)] = ['\r', '\n'].map(|c| dfa.alphabet().class_of(c)) else {
+        return false;
+    };
+    *dfa.alphabet().members(cr) == CharSet::from('\r')
+        && dfa.states().any(|state| {
+            dfa.next(state, cr).is_some_and(|next| {
+                let is_spelt_out = dfa.edges(state).filter(|&(_, to)| to == next).count() == 1;
+                is_spelt_out && dfa.next(next, lf).is_some() && dfa.next(state, lf).is_none()
+            })
+        })
+}
+
+struct Printer<'a> {
+    loaded: &'a Loaded,
+    tracer: Option<Tracer<'a>>,
+    format: Format<'a>,
+    /// The mode and the offset at which the next scan begins. Only a trace sees every scan.
+    next: Start,
+}
+
+enum Format<'a> {
+    Text(text::Text<'a>),
+    Json(json::Json<'a>),
+}
+
+impl<'a> Printer<'a> {
+    fn new(loaded: &'a Loaded, args: &Run, mode: ModeId) -> Self {
+        let format = match args.format {
+            RunFormat::Text => Format::Text(text::Text::new(loaded)),
+            RunFormat::Json => Format::Json(json::Json::new(loaded)),
+        };
+        let tracer = args.trace.then(|| Tracer::new(loaded));
+        Self { loaded, tracer, format, next: Start { mode, offset: 0 } }
+    }
+
+    fn print(&mut self, out: &mut dyn Write, item: &Item) -> io::Result<()> {
+        let trace = self.trace(item);
+        self.next = Start { mode: item.mode, offset: item.span.end };
+        let name = item.outcome.name(self.loaded);
+        match &mut self.format {
+            Format::Text(text) => text.print(out, item, name, trace.as_ref()),
+            Format::Json(json) => json.print(out, item, name, trace.as_ref()),
+        }
+    }
+
+    fn trace(&self, item: &Item) -> Option<Trace> {
+        let tracer = self.tracer.as_ref()?;
+        let winner = match item.outcome {
+            Outcome::Match(rule) => Some(rule),
+            Outcome::Eof(_) | Outcome::Unfinished => return None,
+            Outcome::Unknown(_) | Outcome::Unmatched | Outcome::BadMode(_) => None,
+        };
+        let own = item.range.end - (item.span.end - self.next.offset)..item.range.end;
+        Some(tracer.trace(item.window, self.next.mode, own, winner))
+    }
+
+    fn finish(self, out: &mut dyn Write) -> io::Result<()> {
+        match self.format {
+            Format::Text(_) => Ok(()),
+            Format::Json(json) => json.finish(out),
+        }
+    }
+}

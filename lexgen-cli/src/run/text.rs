@@ -1,0 +1,124 @@
+//! Tokens and traces for people: one token to a line, and its trace indented below it.
+
+use std::io::{self, Write};
+use std::ops::Range;
+
+use lexgen_codegen::grammar::{ModeId, RuleId};
+
+use super::trace::{Loss, Rival, Stop, Trace};
+use crate::loaded::Loaded;
+use crate::scanner::{Item, Outcome};
+use crate::terminal::{ERROR, FAINT, Look, STATE, TOKEN, escape, hang, quote, width, wrap};
+
+/// Longer texts are cut in a trace. The token's own line has all of it.
+const EXCERPT_BYTES: usize = 24;
+
+pub struct Text<'a> {
+    loaded: &'a Loaded,
+    look: Look,
+    name_columns: usize,
+}
+
+impl<'a> Text<'a> {
+    pub fn new(loaded: &'a Loaded) -> Self {
+        let widths = loaded.grammar.variants.iter().map(|name| width(name));
+        let name_columns = widths.max().unwrap_or(0).clamp("error".len(), 24);
+        Self { loaded, look: Look::of_stdout(), name_columns }
+    }
+
+    pub fn print(
+        &self,
+        out: &mut dyn Write,
+        item: &Item,
+        name: Result<&str, String>,
+        trace: Option<&Trace>,
+    ) -> io::Result<()> {
+        let Item { line, column, span: Range { start, end }, .. } = item;
+        let place = format!("{:<8} {:<12}", format!("{line}:{column}"), format!("{start}..{end}"));
+        let (style, shown) = name.as_ref().map_or((ERROR, "error"), |&name| (TOKEN, name));
+        let shown = self.look.paint(style, format_args!("{shown:<0$}", self.name_columns));
+        write!(out, "{} {shown}  {}", self.look.paint(FAINT, place), quote(item.text()))?;
+        match name {
+            Ok(_) => writeln!(out)?,
+            Err(reason) => writeln!(out, "  ({reason})")?,
+        }
+        trace.map_or(Ok(()), |trace| self.print_trace(out, item, trace))
+    }
+
+    fn print_trace(&self, out: &mut dyn Write, item: &Item, trace: &Trace) -> io::Result<()> {
+        let excerpt = |range: &Range<usize>| excerpt(&item.window.bytes[range.clone()]);
+        let mut section = |title: &str, words: &[String]| {
+            let head = format!("    {} ", self.look.paint(FAINT, format_args!("{title:<7}")));
+            hang(out, &head, &wrap(words, " ", self.look.width - width(&head)))
+        };
+        let words = |text: String| text.split(' ').map(str::to_owned).collect::<Vec<_>>();
+        if let Some(modes) = self.modes(trace.mode, item.mode) {
+            section("mode", &[modes])?;
+        }
+        let mut path: Vec<_> =
+            trace.start.iter().map(|start| self.look.paint(STATE, start)).collect();
+        path.extend(trace.steps.iter().map(|step| {
+            let mark = step.mark.map(String::from).unwrap_or_default();
+            format!("{} → {mark}{}", excerpt(&step.text), self.look.paint(STATE, step.state))
+        }));
+        path.push(match &trace.stop {
+            Stop::At(text) => format!("{} → stop", excerpt(text)),
+            Stop::End => "(end of input)".to_owned(),
+            Stop::Horizon => "(no longer match)".to_owned(),
+        });
+        section("states", &path)?;
+        if !trace.backed_up.is_empty() {
+            let back = format!("over {},", excerpt(&trace.backed_up));
+            section("back up", &[back, "which led to no longer match".to_owned()])?;
+        }
+        let winner = if let Outcome::Match(rule) = item.outcome { Some(rule) } else { None };
+        if let Some(rule) = winner {
+            let reason = if trace.rivals.is_empty() { "only" } else { "longest" };
+            section("rule", &words(format!("{}: the {reason} match", self.rule(rule))))?;
+        }
+        for rival in trace.rivals.iter().rev() {
+            let (before, after) = self.loss(rival, winner);
+            let text = excerpt(&(trace.span.start..rival.end));
+            section("beats", &[words(before), vec![text + ","], words(after)].concat())?;
+        }
+        Ok(())
+    }
+
+    fn modes(&self, before: ModeId, after: ModeId) -> Option<String> {
+        let [before, after] = [before, after].map(|mode| self.loaded.mode_name(mode));
+        Some(if before == after {
+            before?.to_owned()
+        } else {
+            format!("{} → {}", before?, after?)
+        })
+    }
+
+    fn rule(&self, rule: RuleId) -> String {
+        let grammar = &self.loaded.grammar;
+        let spelling = escape(&grammar.rule(rule).spelling);
+        format!("{} {}", grammar.rule_name(rule), crate::markup::shorten(&spelling, 48))
+    }
+
+    /// What to say before and after the text that the rival matches.
+    fn loss(&self, rival: &Rival, winner: Option<RuleId>) -> (String, String) {
+        let priority = |rule| self.loaded.grammar.rule(rule).priority;
+        let reason = match (rival.loss, winner) {
+            (Loss::Shorter, _) => "which is shorter".to_owned(),
+            (Loss::Context, _) => "but its lookahead, anchor or `except` rules that out".to_owned(),
+            (Loss::Priority, Some(winner)) => {
+                format!("but has priority {} against {}", priority(rival.rule), priority(winner))
+            }
+            (Loss::Priority, None) => "but no token comes of it".to_owned(),
+        };
+        (format!("{}: it matches", self.rule(rival.rule)), reason)
+    }
+}
+
+fn excerpt(bytes: &[u8]) -> String {
+    let is_boundary = |&end: &usize| bytes[end] & 0xC0 != 0x80;
+    match (EXCERPT_BYTES..bytes.len()).take(4).find(is_boundary) {
+        Some(end) => format!("{}…", quote(&bytes[..end])),
+        None if bytes.len() > EXCERPT_BYTES + 4 => format!("{}…", quote(&bytes[..EXCERPT_BYTES])),
+        None => quote(bytes),
+    }
+}
