@@ -4,11 +4,11 @@ use lexgen_automata::CharSet;
 use proc_macro2::Span;
 
 use super::{Backup, Distance, Example, Pump, UnboundedLookahead, Unmatched};
-use crate::check::example::{count, list, name_rule, quote};
+use crate::check::example::{count, name_rule, quote};
 use crate::finding::{Finding, Severity};
 use crate::grammar::{Grammar, ModeId, Unit};
 
-/// How many groups of unmatched inputs, and how many ranges of each, are shown.
+/// How many groups of unmatched inputs are shown.
 const SHOWN: usize = 12;
 
 fn information(span: Span, message: String) -> Finding {
@@ -26,9 +26,9 @@ pub fn unmatched(grammar: &Grammar, mode: ModeId, inputs: &[Unmatched]) -> Optio
     for Unmatched { example, last, unfinished } in inputs.iter().take(SHOWN) {
         let mut prefix = example.text.clone();
         prefix.pop();
-        let mut inputs = ranges(grammar.unit, last);
+        let mut inputs = describe_set(grammar.unit, last);
         if !prefix.is_empty() {
-            inputs = format!("{}, then one of {inputs}", quote(grammar.unit, &prefix));
+            inputs = format!("{}, then {inputs}", quote(grammar.unit, &prefix));
         }
         if let Some(before) = example.before {
             inputs += &format!(", after {}", quote(grammar.unit, &before.to_string()));
@@ -42,18 +42,11 @@ pub fn unmatched(grammar: &Grammar, mode: ModeId, inputs: &[Unmatched]) -> Optio
     })
 }
 
-/// The members of a set, the printable ASCII ones first.
-fn ranges(unit: Unit, set: &CharSet) -> String {
-    let show = |c: char| match unit {
-        Unit::Byte if !c.is_ascii() => format!("b'\\x{:02x}'", u32::from(c)),
-        _ => format!("{c:?}"),
-    };
-    let mut ranges: Vec<_> = set.ranges().map(|range| range.into_inner()).collect();
-    ranges.sort_by_key(|&(first, last)| last < ' ' || first > '~');
-    let show_range = |(first, last)| {
-        if first == last { show(first) } else { format!("{}..={}", show(first), show(last)) }
-    };
-    list(ranges.into_iter().map(show_range), SHOWN)
+fn describe_set(unit: Unit, set: &CharSet) -> String {
+    match unit {
+        Unit::Char => format!("`{}`", set.describe(100)),
+        Unit::Byte => format!("`{}`", set.describe_bytes(100)),
+    }
 }
 
 pub fn backup(grammar: &Grammar, backup: &Backup) -> Finding {
