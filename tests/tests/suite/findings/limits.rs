@@ -1,0 +1,69 @@
+//! Patterns that would exhaust the compiler are refused at the guilty rule.
+
+use lexgen_codegen::finding::Finding;
+use lexgen_codegen::grammar::Dialect;
+
+use super::text;
+
+fn findings(options: &str, variants: &str) -> Vec<Finding> {
+    let input = syn::parse_str(&format!("{options} enum Token {{ {variants} }}")).unwrap();
+    lexgen_codegen::build(&input, Dialect::Lex).findings
+}
+
+/// Keywords that share few prefixes.
+fn keywords(numbers: std::ops::Range<u64>) -> String {
+    let variant = |number: u64| {
+        let hash = (number + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let letters = hash.to_be_bytes().map(|byte| char::from(b'a' + byte % 26));
+        format!("#[token({:?})] K{number},", String::from_iter(letters))
+    };
+    numbers.map(variant).collect()
+}
+
+const UNICODE: &str = r#"#[regex(r"\p{XID_Start}\p{XID_Continue}*")] Name, #[regex(r"\s+")] Blank,
+    #[regex(r"\p{Nd}+")] Number, #[regex(r"'[^']*'")] Text, #[regex(r"\p{Sc}")] Sign,"#;
+
+/// The one error for `pattern` in the middle of a hundred other rules.
+#[track_caller]
+fn refusal(pattern: &str) -> String {
+    let (before, after) = (keywords(0..50), keywords(50..95));
+    let rules = format!("{before} #[regex({pattern:?})] Guilty, {UNICODE} {after}");
+    let findings = findings("", &rules);
+    assert!(matches!(&findings[..], [finding] if finding.is_error()), "{findings:?}");
+    text(&findings[0])
+}
+
+#[test]
+fn an_exponential_dfa_is_refused() {
+    let error = refusal("[ab]*a[ab]{30}");
+    assert!(error.starts_with("`Guilty`") && error.contains("the DFA outgrew"), "{error}");
+    assert!(error.contains("#[lex(limits(dfa_states = "), "{error}");
+}
+
+#[test]
+fn nested_counts_are_refused() {
+    let error = refusal("((a{1000}){1000}){1000}");
+    assert!(error.starts_with("`Guilty`") && error.contains("the NFA outgrew"), "{error}");
+    assert!(error.contains("#[lex(limits(nfa_states = "), "{error}");
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    let error = refusal(&format!("{}a{}", "(".repeat(5000), ")".repeat(5000)));
+    assert!(error.contains("limits(nesting = "), "{error}");
+}
+
+#[test]
+fn two_thousand_keywords_build() {
+    assert!(findings("", &(keywords(0..2000) + UNICODE)).is_empty());
+}
+
+#[test]
+fn each_limit_follows_its_attribute() {
+    let rule = r#"#[regex("((([ab]*a[ab]{6})))")] A"#;
+    for (key, low) in [("nesting", 2), ("nfa_states", 5), ("dfa_states", 50)] {
+        let under = |limit| findings(&format!("#[lex(limits({key} = {limit}))]"), rule);
+        assert!(text(&under(low)[0]).contains(key));
+        assert!(under(low * 10).is_empty());
+    }
+}

@@ -1,0 +1,32 @@
+//! What the automata reveal about a grammar: errors, warnings and information.
+
+mod analysis;
+mod checks;
+mod limits;
+mod random;
+
+use lexgen_codegen::finding::Finding;
+use lexgen_codegen::grammar::{Dialect, Grammar};
+use lexgen_codegen::parse::parse;
+use lexgen_codegen::pipeline::{self, Stages};
+
+/// Parses an enum whose attributes are each well formed.
+#[track_caller]
+fn grammar(source: &str) -> Grammar {
+    let parsed = parse(&syn::parse_str(source).unwrap(), Dialect::Lex);
+    assert!(parsed.findings.is_empty(), "{:?}", parsed.findings);
+    parsed.grammar
+}
+
+#[track_caller]
+fn compile(source: &str) -> (Grammar, Stages) {
+    let grammar = grammar(source);
+    let stages = pipeline::compile(&grammar).unwrap();
+    (grammar, stages)
+}
+
+/// The message, the notes and the help, a line each.
+fn text(finding: &Finding) -> String {
+    let lines = [&finding.message].into_iter().chain(&finding.notes).chain(&finding.help);
+    lines.cloned().collect::<Vec<_>>().join("\n")
+}
