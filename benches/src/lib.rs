@@ -1,4 +1,7 @@
-//! What the benchmarks share: timing contenders side by side, and printing the results.
+//! What the benchmarks share: real text, timing contenders side by side, and printing results.
 
+pub mod chart;
+pub mod corpus;
 pub mod markdown;
 pub mod measure;
+pub mod shell;
