@@ -1,10 +1,11 @@
 //! Turns the scanner's matches into the tokens of a derived enum.
 
 use core::marker::PhantomData;
+use core::ops::ControlFlow::{self, Break, Continue};
 
 use crate::callback::Outcome;
 use crate::scan::vector::Native;
-use crate::scan::{Ending, Engine, Event, Scan};
+use crate::scan::{Ending, Engine, Event, Scan, Stall};
 use crate::table::Table;
 use crate::{Lex, Lexer, Span};
 
@@ -26,6 +27,10 @@ pub trait Derived<'source>: Lex<'source, Source: Text> {
 
     #[doc(hidden)]
     const __HAS_PENDING: bool = false;
+
+    /// Whether `__default_error` runs a callback.
+    #[doc(hidden)]
+    const __HAS_ERROR_CALLBACK: bool = false;
 
     /// The token of a plain action. Apart from `__act`, it compiles to a lookup, not a jump.
     #[doc(hidden)]
@@ -67,6 +72,9 @@ pub trait Text {
 
     /// The part in `range`, or an empty one if there is none such.
     fn part(&self, range: Span) -> &Self;
+
+    /// Whichever of the two has this type.
+    fn choose<'a>(text: &'a str, bytes: &'a [u8]) -> &'a Self;
 }
 
 impl Text for str {
@@ -79,6 +87,11 @@ impl Text for str {
     fn part(&self, range: Span) -> &Self {
         self.get(range).unwrap_or_default()
     }
+
+    #[inline(always)]
+    fn choose<'a>(text: &'a str, _: &'a [u8]) -> &'a Self {
+        text
+    }
 }
 
 impl Text for [u8] {
@@ -90,6 +103,11 @@ impl Text for [u8] {
     #[inline(always)]
     fn part(&self, range: Span) -> &Self {
         self.get(range).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn choose<'a>(_: &'a str, bytes: &'a [u8]) -> &'a Self {
+        bytes
     }
 }
 
@@ -126,8 +144,8 @@ pub type Item<'source, Token> = Option<Result<Token, <Token as Lex<'source>>::Er
 pub fn next<'source, Token: Derived<'source>>(
     lexer: &mut Lexer<'source, Token>,
 ) -> Item<'source, Token> {
-    if let Some(token) = pending(lexer) {
-        return Some(Ok(token));
+    if let Break(token) = pending(lexer) {
+        return token.map(Ok);
     }
     let scan = scan(lexer);
     match lexer.cursor.plain_action(Token::__TABLE, scan) {
@@ -150,18 +168,24 @@ fn plain<'source, Token: Derived<'source>>(
     Token::__plain(action, lexer.source.part(range)).map(Ok)
 }
 
+/// Breaks with the pending token, or with none if the callback has to wait for input.
 #[inline(always)]
-fn pending<'source, Token: Derived<'source>>(lexer: &mut Lexer<'source, Token>) -> Option<Token> {
+fn pending<'source, Token: Derived<'source>>(
+    lexer: &mut Lexer<'source, Token>,
+) -> ControlFlow<Option<Token>> {
     if !Token::__HAS_PENDING || lexer.cursor.is_inside_token() {
-        return None;
+        return Continue(());
     }
     lexer.cursor.start = lexer.cursor.end;
-    Token::__pending(lexer)
+    if lexer.cursor.waits_for_reserve(lexer.source.as_input()) {
+        return Break(None);
+    }
+    Token::__pending(lexer).map_or(Continue(()), |token| Break(Some(token)))
 }
 
 /// Goes on from a scan that gave anything but a plain token.
 #[inline(never)]
-fn next_slowly<'source, Token: Derived<'source>>(
+pub(crate) fn next_slowly<'source, Token: Derived<'source>>(
     lexer: &mut Lexer<'source, Token>,
     mut last_scan: Scan,
 ) -> Item<'source, Token> {
@@ -172,6 +196,10 @@ fn next_slowly<'source, Token: Derived<'source>>(
         if Token::__TABLE.has_more && cursor.ending == Ending::Partial && !cursor.is_inside_token()
         {
             modes_at_token_start = Some(cursor.modes.clone());
+        }
+        // Any such scan may end in an error, whose callback can read on like any other.
+        if Token::__HAS_ERROR_CALLBACK && cursor.waits_for_reserve(lexer.source.as_input()) {
+            return None;
         }
         let outcome = match cursor.settle(Token::__TABLE, lexer.source.as_input(), last_scan) {
             None => Outcome::Skip,
@@ -196,8 +224,8 @@ fn next_slowly<'source, Token: Derived<'source>>(
             Outcome::DefaultError => return fail(lexer, Token::__default_error),
             Outcome::Skip => {}
         }
-        if let Some(token) = pending(lexer) {
-            return Some(Ok(token));
+        if let Break(token) = pending(lexer) {
+            return token.map(Ok);
         }
         last_scan = scan(lexer);
     }
@@ -216,5 +244,10 @@ fn fail<'source, Token: Derived<'source>>(
 fn at_end<'source, Token: Derived<'source>>(
     lexer: &mut Lexer<'source, Token>,
 ) -> Item<'source, Token> {
-    pending(lexer).or_else(|| Token::__eof().filter(|_| lexer.cursor.take_eof())).map(Ok)
+    let pending = pending(lexer).break_value().flatten();
+    let token = pending.or_else(|| Token::__eof().filter(|_| lexer.cursor.take_eof()));
+    if token.is_none() {
+        lexer.cursor.stall = Some(Stall::End);
+    }
+    token.map(Ok)
 }

@@ -165,7 +165,10 @@ impl<'a> Actions<'a> {
         let callback = self.interface.error_callback.as_ref()?;
         let (Self { lexer, error, .. }, result) = (self, self.call(callback)?);
         let body = quote_spanned!(shown_at(callback.span)=> __lexgen::error(#result));
-        Some(quote!(#[inline] fn __default_error(lexgen_lexer: #lexer) -> #error { #body }))
+        Some(quote! {
+            const __HAS_ERROR_CALLBACK: ::core::primitive::bool = true;
+            #[inline] fn __default_error(lexgen_lexer: #lexer) -> #error { #body }
+        })
     }
 
     fn pending(&self) -> Option<TokenStream> {

@@ -38,6 +38,17 @@ pub enum Event {
     Starved,
 }
 
+/// Why a cursor has nothing to yield, which tells a stream what to wait for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stall {
+    /// More input could change the match.
+    Undecided,
+    /// A callback is due, but lacks its [`Cursor::reserve`].
+    Reserve,
+    /// The last item has been yielded.
+    End,
+}
+
 /// All the state of a scanner. It belongs to one table and one input.
 #[derive(Clone, Debug)]
 pub struct Cursor {
@@ -51,6 +62,7 @@ pub struct Cursor {
     pub(super) doomed: Doomed,
     pub(crate) modes: ModeStack,
     eof_taken: bool,
+    pub(crate) stall: Option<Stall>,
     /// What the end of the given input means.
     pub ending: Ending,
     /// With [`Ending::Chunk`], a rule with a callback waits until the input holds this many
@@ -71,6 +83,7 @@ impl Cursor {
             doomed: Doomed::NONE,
             modes: ModeStack::EMPTY,
             eof_taken: false,
+            stall: None,
             ending,
             reserve: 0,
         }
@@ -180,11 +193,11 @@ impl Cursor {
     #[inline(always)]
     pub(crate) fn settle(&mut self, table: &Table, input: &[u8], scan: Scan) -> Option<Event> {
         let action = table.action(scan.0);
-        let waits = action.callback
-            && self.ending == Ending::Chunk
-            && input.len() - self.start < self.reserve;
-        if scan == Scan::STARVED || waits {
-            return Some(self.starve());
+        if scan == Scan::STARVED {
+            return Some(self.starve(Stall::Undecided));
+        }
+        if action.callback && self.waits_for_reserve(input) {
+            return Some(Event::Starved);
         }
         if table.has_more
             && let Some(from) = self.more_from.take()
@@ -223,8 +236,27 @@ impl Cursor {
         if action.callback { Some(Event::Callback(number)) } else { None }
     }
 
+    /// Gives the match back if a callback would see too little input from its start.
+    #[inline(always)]
+    pub(crate) fn waits_for_reserve(&mut self, input: &[u8]) -> bool {
+        let waits = self.ending == Ending::Chunk && input.len() - self.start < self.reserve;
+        if waits {
+            self.starve(Stall::Reserve);
+        }
+        waits
+    }
+
+    /// Moves to `end`, the end of the input, and starves there for good.
+    #[cfg(feature = "std")]
     #[inline]
-    fn starve(&mut self) -> Event {
+    pub(crate) fn halt(&mut self, end: usize) {
+        (self.start, self.end, self.more_from) = (end, end, None);
+        (self.ending, self.reserve) = (Ending::Chunk, usize::MAX);
+    }
+
+    #[inline]
+    fn starve(&mut self, stall: Stall) -> Event {
+        self.stall = Some(stall);
         if self.ending == Ending::Partial
             && let Some(from) = self.more_from.take()
         {

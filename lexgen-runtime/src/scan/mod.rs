@@ -17,6 +17,7 @@ mod search;
 pub(crate) mod vector;
 mod walk;
 
+pub(crate) use cursor::Stall;
 pub use cursor::{Cursor, Ending, Event};
 
 use crate::table::Table;

@@ -1,0 +1,62 @@
+//! Follows an unfinished match as input arrives, to tell when scanning it again is worthwhile.
+//!
+//! A scan cannot be resumed. Repeating it after every read would be quadratic in a long token,
+//! and waiting for the input to double would block for text that the token does not need.
+
+use std::vec::Vec;
+
+use crate::scan::Engine;
+use crate::table::{Accept, DEAD, Table};
+
+pub(super) struct Probe {
+    start: usize,
+    at: usize,
+    /// The state that reads the token's text.
+    state: u32,
+    /// The lookahead state of each possible match that is longer than the longest certain one,
+    /// the longest match last.
+    ahead: Vec<u32>,
+}
+
+impl Probe {
+    pub(super) fn new(table: &Table, input: &[u8], start: usize, mode: u8) -> Self {
+        Self { start, at: start, state: table.start(mode, input, start), ahead: Vec::new() }
+    }
+
+    /// Reads what is new in `input`, and says whether no further input can change the match.
+    pub(super) fn is_decided<E: Engine>(&mut self, engine: E, input: &[u8]) -> bool {
+        let table = engine.table();
+        while let Some((class, after)) = table.read(input, self.at) {
+            engine.count_steps(1 + self.ahead.len());
+            self.step(table, class);
+            self.at = after;
+            if self.state == DEAD && self.ahead.is_empty() {
+                return true;
+            }
+        }
+        self.at > self.start && self.ahead.is_empty() && !table.can_continue(self.state)
+    }
+
+    fn step(&mut self, table: &Table, class: u32) {
+        if !self.ahead.is_empty() {
+            self.ahead.iter_mut().for_each(|state| *state = table.next(*state, class));
+            let has_settled = |&state: &u32| matches!(table.accept(state), Accept::Settled(_));
+            if let Some(longest) = self.ahead.iter().rposition(has_settled) {
+                self.ahead.drain(..=longest);
+            }
+            self.ahead.retain(|&state| state != DEAD);
+        }
+        self.state = table.next(self.state, class);
+        match table.accept(self.state) {
+            Accept::Action(_) => self.ahead.clear(),
+            Accept::Ahead(state) => self.ahead.push(state),
+            Accept::No | Accept::Settled(_) => {}
+        }
+        // Matches in the same state share their fate, so only the longest matters.
+        for index in (0..self.ahead.len()).rev() {
+            if self.ahead[index + 1..].contains(&self.ahead[index]) {
+                self.ahead.remove(index);
+            }
+        }
+    }
+}
