@@ -1,0 +1,10 @@
+//! Runs a grammar through every path of the scanner, and compares the results with those of the
+//! reference lexer. The tests beside it and the fuzz targets share this.
+
+mod compare;
+mod pieces;
+mod subject;
+
+pub use compare::{Mismatch, compare, shrink};
+pub use pieces::Pieces;
+pub use subject::{Path, Subject, Trace};

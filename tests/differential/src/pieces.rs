@@ -1,0 +1,35 @@
+//! A reader that breaks its text where a test wants.
+
+use std::io::{self, Read};
+
+/// Yields a text in reads of chosen sizes.
+pub struct Pieces<'a> {
+    text: &'a [u8],
+    sizes: Box<dyn Iterator<Item = usize>>,
+}
+
+impl<'a> Pieces<'a> {
+    /// Reads of the given sizes, and then the rest.
+    pub fn new(text: &'a [u8], sizes: impl IntoIterator<Item = usize> + 'static) -> Self {
+        Self { text, sizes: Box::new(sizes.into_iter()) }
+    }
+
+    /// Reads of one size.
+    pub fn of(text: &'a [u8], size: usize) -> Self {
+        Self::new(text, std::iter::repeat(size))
+    }
+
+    /// Reads of random sizes up to `most`.
+    pub fn random(text: &'a [u8], most: usize, seed: u64) -> Self {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        Self::new(text, std::iter::repeat_with(move || rng.usize(1..=most)))
+    }
+}
+
+impl Read for Pieces<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        // A read of nothing would mean the end.
+        let size = self.sizes.find(|&size| size > 0).unwrap_or(usize::MAX).min(buffer.len());
+        self.text.read(&mut buffer[..size])
+    }
+}

@@ -1,0 +1,3 @@
+//! The scanner, on tables that are built at run time.
+
+mod random;
