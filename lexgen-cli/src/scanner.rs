@@ -1,12 +1,12 @@
 //! Runs the runtime's scanner on a table that was built just now.
 
-use std::io::Read;
+use std::io::{self, Read};
 use std::ops::Range;
 
 use lexgen_codegen::grammar::{Effect, ModeId, RuleId, VariantId};
 use lexgen_codegen::table::{self, Table};
-use lexgen_runtime::__private::{self as runtime, Cursor, Ending, Engine, Event, Native};
-use lexgen_runtime::ModeError;
+use lexgen_runtime::__private::{self as runtime, Buffer, Cursor, Ending, Engine, Event, Native};
+use lexgen_runtime::{Location, Locator, ModeError, StreamError, StreamErrorKind};
 
 use crate::error::{Error, Result};
 use crate::loaded::Loaded;
@@ -41,9 +41,7 @@ pub struct Item<'a> {
     pub outcome: Outcome,
     /// In the whole input, `more` text included.
     pub span: Range<usize>,
-    /// From 1. Columns count characters.
-    pub line: usize,
-    pub column: usize,
+    pub location: Location,
     /// The mode after the match.
     pub mode: ModeId,
     pub window: Window<'a>,
@@ -88,41 +86,53 @@ impl<'a> Scanner<'a> {
     }
 
     /// Hands each item of the input called `name` to `sink`, and `None` before each wait for input.
-    pub fn scan(
+    /// It holds no more of the input in memory than the token at hand needs.
+    pub fn stream(
         &self,
         name: &str,
-        input: impl Read,
-        start: Start,
-        sink: impl FnMut(Option<&Item>) -> std::io::Result<()>,
+        input: &mut dyn Read,
+        mode: ModeId,
+        mut sink: impl FnMut(Option<&Item>) -> io::Result<()>,
     ) -> Result<()> {
         runtime::borrow_table!(let table = &self.table);
-        match self.detail {
-            Detail::Tokens => self.drive(&table, name, input, start, sink),
-            Detail::EveryMatch => self.drive(Walk(&table), name, input, start, sink),
-        }
-    }
-
-    fn drive(
-        &self,
-        engine: impl Engine,
-        name: &str,
-        mut input: impl Read,
-        start: Start,
-        mut sink: impl FnMut(Option<&Item>) -> std::io::Result<()>,
-    ) -> Result<()> {
-        let mut bytes = Vec::new();
-        input.read_to_end(&mut bytes).map_err(|cause| Error::file(name, cause))?;
-        let mut cursor = Cursor::at(Ending::Final, start.mode.0, start.offset);
+        let mut buffer = Buffer::new(self.table.utf8);
+        // `Lexer` has no limit, and this stands in for it.
+        buffer.token_limit = usize::MAX;
+        let mut cursor = Cursor::at(Ending::Chunk, mode.0, 0);
         loop {
-            let event = cursor.next(engine, &bytes);
-            if let Some(outcome) = self.outcome(event) {
-                let window = Window { bytes: &bytes, is_last: true };
-                let (span, range, mode) = (cursor.span(), cursor.range(), ModeId(cursor.mode()));
-                sink(Some(&Item { outcome, span, line: 1, column: 1, mode, window, range }))?;
+            let event = self.next(&table, &mut cursor, buffer.bytes());
+            if event == Event::Starved {
+                sink(None)?;
+                buffer.fill(input, &table, &mut cursor).map_err(|error| unreadable(name, error))?;
+            } else if let Some(outcome) = self.outcome(event) {
+                let location = buffer.locate(cursor.range().start);
+                sink(Some(&Item::new(outcome, &cursor, location, buffer.bytes())))?;
             }
             if event == Event::End {
                 return Ok(());
             }
+        }
+    }
+
+    /// The items of a text that is all there.
+    pub fn items<'t>(&self, text: &'t [u8], start: Start) -> Vec<Item<'t>> {
+        runtime::borrow_table!(let table = &self.table);
+        let mut cursor = Cursor::at(Ending::Final, start.mode.0, start.offset);
+        let (mut locator, mut items) = (Locator::new(text), Vec::new());
+        loop {
+            let event = self.next(&table, &mut cursor, text);
+            let location = locator.locate(cursor.range().start);
+            items.extend(self.outcome(event).map(|o| Item::new(o, &cursor, location, text)));
+            if event == Event::End {
+                return items;
+            }
+        }
+    }
+
+    fn next(&self, table: &runtime::Table, cursor: &mut Cursor, bytes: &[u8]) -> Event {
+        match self.detail {
+            Detail::Tokens => cursor.next(table, bytes),
+            Detail::EveryMatch => cursor.next(Walk(table), bytes),
         }
     }
 
@@ -140,6 +150,14 @@ impl<'a> Scanner<'a> {
             Event::End => grammar.eof.map(Outcome::Eof),
             Event::Starved => None,
         }
+    }
+}
+
+/// The decoder's own message counts bytes of the file, and the stream's those of the clean text.
+fn unreadable(name: &str, error: StreamError) -> Error {
+    match error.kind {
+        StreamErrorKind::Io(cause) => Error::file(name, cause),
+        _ => Error::file(name, error.into()),
     }
 }
 
@@ -161,7 +179,13 @@ impl Outcome {
     }
 }
 
-impl Item<'_> {
+impl<'a> Item<'a> {
+    fn new(outcome: Outcome, cursor: &Cursor, location: Location, bytes: &'a [u8]) -> Self {
+        let window = Window { bytes, is_last: cursor.ending == Ending::Final };
+        let (span, range, mode) = (cursor.span(), cursor.range(), ModeId(cursor.mode()));
+        Self { outcome, span, location, mode, window, range }
+    }
+
     pub fn text(&self) -> &[u8] {
         &self.window.bytes[self.range.clone()]
     }

@@ -6,7 +6,6 @@ use lexgen_codegen::grammar::{ModeId, Then};
 
 use super::compare::Difference;
 use super::search::{Both, Witness};
-use crate::error::Result;
 use crate::loaded::{Loaded, Origin};
 use crate::scanner::{Detail, Item, Outcome, Scanner, Start};
 use crate::terminal::{ERROR, HEADING, Look, TOKEN, bytes_of, escape, quote};
@@ -36,7 +35,7 @@ fn matches_whole(side: &Loaded, text: &[char]) -> bool {
 }
 
 /// The lines that describe a difference between two grammars.
-pub fn grammars(sides: Both<&Loaded>, difference: &Difference) -> Result<String> {
+pub fn grammars(sides: Both<&Loaded>, difference: &Difference) -> String {
     let (look, Difference { modes, witness, .. }) = (Look::of_stdout(), difference);
     let show = |text: &[char]| quote(&bytes_of(text, sides[0].grammar.unit));
     let mut lines = format!("The grammars differ on {}", look.paint(HEADING, show(&witness.input)));
@@ -52,27 +51,24 @@ pub fn grammars(sides: Both<&Loaded>, difference: &Difference) -> Result<String>
         });
     }
     for ((label, side), &mode) in ["old", "new"].into_iter().zip(sides).zip(modes) {
-        let made = mode
-            .map_or(Ok("has no such mode".to_owned()), |mode| tokens(side, mode, witness, look))?;
+        let made = mode.map_or("has no such mode".into(), |mode| tokens(side, mode, witness, look));
         let (Origin::File { name, .. } | Origin::Regex(name)) = &side.origin;
         lines.push_str(&format!("\n  {label} ({}): {made}", escape(name)));
     }
-    Ok(lines)
+    lines
 }
 
-fn tokens(side: &Loaded, mode: ModeId, witness: &Witness, look: Look) -> Result<String> {
+fn tokens(side: &Loaded, mode: ModeId, witness: &Witness, look: Look) -> String {
     let mut bytes = bytes_of(witness.before.as_slice(), side.grammar.unit);
-    let (start, mut items) = (Start { mode, offset: bytes.len() }, Vec::new());
+    let start = Start { mode, offset: bytes.len() };
     bytes.extend(bytes_of(&witness.input, side.grammar.unit));
-    Scanner::new(side, Detail::EveryMatch).scan("the example", &bytes[..], start, |item| {
-        let is_idle = |item: &&Item| match item.outcome {
-            Outcome::Eof(_) => !witness.input.is_empty(),
-            outcome => outcome == Outcome::Unfinished,
-        };
-        items.extend(item.filter(|item| !is_idle(item)).map(|item| describe(side, item, look)));
-        Ok(())
-    })?;
-    Ok(if items.is_empty() { "no token".to_owned() } else { items.join(", ") })
+    let mut items = Scanner::new(side, Detail::EveryMatch).items(&bytes, start);
+    items.retain(|item| match item.outcome {
+        Outcome::Eof(_) => witness.input.is_empty(),
+        outcome => outcome != Outcome::Unfinished,
+    });
+    let items: Vec<_> = items.iter().map(|item| describe(side, item, look)).collect();
+    if items.is_empty() { "no token".to_owned() } else { items.join(", ") }
 }
 
 fn describe(side: &Loaded, item: &Item, look: Look) -> String {

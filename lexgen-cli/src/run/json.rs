@@ -68,7 +68,7 @@ impl<'a> Json<'a> {
         name: Result<&str, String>,
         trace: Option<&trace::Trace>,
     ) -> io::Result<()> {
-        let lead = if std::mem::replace(&mut self.is_open, true) { "," } else { "[" };
+        let lead = if std::mem::replace(&mut self.is_open, true) { ',' } else { '[' };
         let text = String::from_utf8_lossy(item.text());
         let token = Token {
             token: name.as_ref().ok().copied(),
@@ -77,15 +77,16 @@ impl<'a> Json<'a> {
             text,
             start: item.span.start,
             end: item.span.end,
-            line: item.line,
-            column: item.column,
+            line: item.location.line,
+            column: item.location.column,
             trace: trace.map(|trace| self.trace(item, trace)),
         };
-        write!(out, "{lead}\n  {}", json(&token)?)
+        // With the comma in front, a token's line is complete as soon as the token is.
+        writeln!(out, "{lead} {}", json(&token)?)
     }
 
     pub fn finish(self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "{}", if self.is_open { "\n]" } else { "[]" })
+        writeln!(out, "{}", if self.is_open { "]" } else { "[]" })
     }
 
     fn trace<'b>(&'b self, item: &'b Item, trace: &trace::Trace) -> Trace<'b> {

@@ -1,13 +1,13 @@
 //! `lexgen run`.
 
 mod json;
+mod progress;
 mod text;
 mod trace;
 
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, Read, Write};
 use std::path::Path;
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use lexgen_automata::CharSet;
 use lexgen_codegen::grammar::{ModeId, Unit};
 
@@ -18,10 +18,11 @@ use crate::load;
 use crate::loaded::Loaded;
 use crate::scanner::{Detail, Item, Outcome, Scanner, Start};
 use crate::terminal::{self, count};
+use progress::Progress;
 use trace::{Trace, Tracer};
 
-/// Smaller files are done before a progress bar could be read.
-const LARGE_BYTES: u64 = 1 << 20;
+/// How much output may gather between two reads.
+const PENDING_BYTES: usize = 1 << 20;
 
 pub fn run(args: &Run, out: &mut dyn Write) -> Result<()> {
     let (file, path) = match (&args.choice.regex, args.file.as_deref()) {
@@ -38,19 +39,21 @@ pub fn run(args: &Run, out: &mut dyn Write) -> Result<()> {
     let mode = args.mode.as_deref().map_or(Ok(ModeId(0)), |name| load::mode(&loaded, name))?;
     let input = Input::open(path)?;
     note_callbacks(&loaded);
-    let (name, reader) = (input.name.clone(), cleaned(with_progress(input), args, &loaded));
+    let mut progress = Progress::new(input.size);
+    let mut reader = cleaned(progress.watch(input.reader), args, &loaded);
     let mut printer = Printer::new(&loaded, args, mode);
     let detail = if args.trace { Detail::EveryMatch } else { Detail::Tokens };
-    Scanner::new(&loaded, detail).scan(
-        &name,
-        reader,
-        Start { mode, offset: 0 },
-        |item| match item {
-            Some(item) => printer.print(out, item),
-            None => out.flush(),
-        },
-    )?;
-    Ok(printer.finish(out)?)
+    let scanner = Scanner::new(&loaded, detail);
+    let scanned = scanner.stream(&input.name, &mut reader, mode, |item| match item {
+        Some(item) if progress.pending.len() < PENDING_BYTES => {
+            printer.print(&mut progress.pending, item)
+        }
+        Some(item) => progress.flush(out).and_then(|()| printer.print(&mut progress.pending, item)),
+        None => progress.flush(out),
+    });
+    let written = progress.finish(out);
+    scanned?;
+    Ok(written.and_then(|()| printer.finish(out))?)
 }
 
 fn note_callbacks(loaded: &Loaded) {
@@ -69,23 +72,6 @@ fn note_callbacks(loaded: &Loaded) {
             "callbacks cannot run here, so the enum's `pending` or `error` has no effect",
         );
     }
-}
-
-/// Tokens that scroll by on a terminal are progress enough, and would tear a bar apart.
-fn with_progress(input: Input) -> Box<dyn Read> {
-    let is_watched = io::stderr().is_terminal() && !io::stdout().is_terminal();
-    let (bar, template) = match input.size {
-        Some(size) if is_watched && size >= LARGE_BYTES => {
-            (ProgressBar::new(size), "{wide_bar} {bytes} of {total_bytes}, {eta} left")
-        }
-        None if is_watched && !io::stdin().is_terminal() => {
-            (ProgressBar::no_length(), "{bytes} read")
-        }
-        _ => return input.reader,
-    };
-    let style =
-        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-    Box::new(bar.with_style(style).with_finish(ProgressFinish::AndClear).wrap_read(input.reader))
 }
 
 fn cleaned(reader: Box<dyn Read>, args: &Run, loaded: &Loaded) -> Box<dyn Read> {

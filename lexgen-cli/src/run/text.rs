@@ -33,8 +33,8 @@ impl<'a> Text<'a> {
         name: Result<&str, String>,
         trace: Option<&Trace>,
     ) -> io::Result<()> {
-        let Item { line, column, span: Range { start, end }, .. } = item;
-        let place = format!("{:<8} {:<12}", format!("{line}:{column}"), format!("{start}..{end}"));
+        let Item { location, span: Range { start, end }, .. } = item;
+        let place = format!("{:<8} {:<12}", location.to_string(), format!("{start}..{end}"));
         let (style, shown) = name.as_ref().map_or((ERROR, "error"), |&name| (TOKEN, name));
         let shown = self.look.paint(style, format_args!("{shown:<0$}", self.name_columns));
         write!(out, "{} {shown}  {}", self.look.paint(FAINT, place), quote(item.text()))?;
