@@ -4,4 +4,5 @@
 
 pub mod json;
 pub mod program;
+pub mod rust;
 pub mod text;

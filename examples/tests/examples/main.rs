@@ -2,4 +2,5 @@
 
 mod json;
 mod programs;
+mod rust;
 mod support;
