@@ -4,5 +4,6 @@
 
 pub mod json;
 pub mod program;
+pub mod python;
 pub mod rust;
 pub mod text;

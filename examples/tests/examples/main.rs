@@ -2,5 +2,6 @@
 
 mod json;
 mod programs;
+mod python;
 mod rust;
 mod support;
