@@ -6,4 +6,5 @@ pub mod json;
 pub mod program;
 pub mod python;
 pub mod rust;
+pub mod script;
 pub mod text;

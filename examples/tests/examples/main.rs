@@ -4,4 +4,5 @@ mod json;
 mod programs;
 mod python;
 mod rust;
+mod script;
 mod support;
