@@ -65,6 +65,13 @@ Examples:
   lexgen diff lexer.rs lexer.rs --enum Before --enum After
   lexgen diff --regex '(ab)*a' --regex 'a(ba)*'")]
     Diff(Diff),
+    /// Write one offline HTML page with the rules, the table, diagrams and a box to try input in
+    #[command(after_help = "\
+Examples:
+  lexgen report src/lexer.rs -o lexer.html
+  lexgen report src/lexer.rs -o lexer.html --input sample.txt
+  lexgen report --regex '(a|b)*abb' -o abb.html")]
+    Report(Report),
     /// Print the Rust code that the derive generates
     #[command(after_help = "\
 Examples:
@@ -207,6 +214,18 @@ pub struct Diff {
     pub names: Vec<String>,
     #[command(flatten)]
     pub reading: Reading,
+}
+
+#[derive(Debug, Args)]
+pub struct Report {
+    /// The page to write [default: standard output]
+    #[arg(short, long, value_name = "FILE.html", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    /// The text that the box starts with [default: an example of each rule]
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub input: Option<PathBuf>,
+    #[command(flatten)]
+    pub grammar: GrammarArgs,
 }
 
 fn encoding(label: &str) -> Result<&'static Encoding, String> {

@@ -9,7 +9,7 @@ use clap::{CommandFactory, Parser};
 use crate::args::{Cli, Command};
 use crate::error::{Error, Result, unless_closed};
 use crate::terminal::{self, ERROR, Look, escape_lines};
-use crate::{check, diff, expand, run, show};
+use crate::{check, diff, expand, report, run, show};
 
 /// Parsing and printing Rust recurse as deep as the code nests. Untouched stack costs nothing.
 const STACK_BYTES: usize = 256 << 20;
@@ -34,6 +34,7 @@ fn execute(command: &Command) -> Result<ExitCode> {
         Command::Diff(args) => diff::diff(args, out)?,
         Command::Show(args) => show::show(args, out).map(|()| ExitCode::SUCCESS)?,
         Command::Run(args) => run::run(args, out).map(|()| ExitCode::SUCCESS)?,
+        Command::Report(args) => report::report(args, out).map(|()| ExitCode::SUCCESS)?,
         Command::Expand(args) => expand::expand(args, out).map(|()| ExitCode::SUCCESS)?,
         Command::Completions { shell } => completions(*shell, out).map(|()| ExitCode::SUCCESS)?,
     };

@@ -17,6 +17,7 @@ mod load;
 pub mod loaded;
 #[doc(hidden)]
 pub mod markup;
+mod report;
 mod run;
 mod scanner;
 mod show;

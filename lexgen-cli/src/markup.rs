@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Display, Write};
 
+use crate::terminal::escape;
+
 /// Text for an element or a quoted attribute, with Rust's escapes for what would not show.
 pub struct Text<'a>(pub &'a str);
 
@@ -28,20 +30,7 @@ impl Display for Verbatim<'_> {
 
 /// Spells out the characters that XML forbids, and those that hide or reorder text.
 pub fn visible(text: &str) -> String {
-    let mut shown = String::new();
-    for c in text.chars() {
-        match c {
-            '\0'..='\x1F' | '\x7F'..='\u{9F}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}' => {
-                shown.extend(c.escape_debug());
-            }
-            '\u{61C}' | '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202E}' => {
-                shown.extend(c.escape_unicode());
-            }
-            '\u{2060}'..='\u{2069}' => shown.extend(c.escape_unicode()),
-            _ => shown.push(c),
-        }
-    }
-    shown
+    escape(text).replace('\u{FFFE}', r"\u{fffe}").replace('\u{FFFF}', r"\u{ffff}")
 }
 
 /// At most `chars` characters, and an ellipsis if there were more.
@@ -59,6 +48,6 @@ mod tests {
     #[test]
     fn markup_and_hidden_characters_become_text() {
         let shown = Text("<a b=\"&\">\0\n\u{202E}\u{FFFF}é").to_string();
-        assert_eq!(shown, r"&lt;a b=&quot;&amp;&quot;&gt;\0\n\u{202e}\u{ffff}é");
+        assert_eq!(shown, r"&lt;a b=&quot;&amp;&quot;&gt;\u{0}\n\u{202e}\u{ffff}é");
     }
 }

@@ -32,7 +32,7 @@ pub enum Dialect {
 }
 
 /// Everything that decides how text is split into tokens.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Grammar {
     pub name: String,
     /// The enum's name.
@@ -51,13 +51,13 @@ pub struct Grammar {
     pub allowed: Vec<Lint>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Mode {
     pub name: String,
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Rule {
     /// The pattern's literal.
     pub span: Span,

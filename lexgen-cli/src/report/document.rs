@@ -1,0 +1,122 @@
+//! The page as a whole: its head, its summary and findings, and the order of its sections.
+
+use std::fmt::{self, Display, Formatter};
+
+use lexgen_codegen::analysis;
+use lexgen_codegen::finding::{Finding, Severity};
+use lexgen_codegen::grammar::Unit;
+use lexgen_codegen::table::Table;
+
+use super::figures::{self, Figures};
+use super::rules::{self, RuleFacts};
+use super::{model, table};
+use crate::findings;
+use crate::loaded::{Loaded, Origin};
+use crate::markup::{Text, Verbatim};
+use crate::terminal::Look;
+use crate::view::{Selection, Stage, View};
+
+/// Modules, each after those that it imports. The page has them as one.
+const SCRIPTS: [&str; 8] = [
+    include_str!("page/dom.js"),
+    include_str!("page/input.js"),
+    include_str!("page/scan.js"),
+    include_str!("page/sample.js"),
+    include_str!("page/steps.js"),
+    include_str!("page/stepper.js"),
+    include_str!("page/tokens.js"),
+    include_str!("page/main.js"),
+];
+
+pub(super) struct Page<'a> {
+    pub loaded: &'a Loaded,
+    pub view: View,
+    /// One for each rule.
+    pub rules: Vec<RuleFacts>,
+    pub figures: Figures,
+    input: &'a str,
+    table_bytes: usize,
+    findings: Vec<Finding>,
+}
+
+impl<'a> Page<'a> {
+    /// The box starts with `input` or, if that is empty, with a sample.
+    pub fn new(loaded: &'a Loaded, input: &'a str) -> Self {
+        let view = View::new(loaded, Selection::default());
+        let table = Table::new(&loaded.grammar, &loaded.stages.automaton);
+        let rules = RuleFacts::of_all(loaded, &view, &table);
+        let figures = Figures::new(loaded, &view);
+        let mut findings = loaded.findings.clone();
+        if let Origin::File { .. } = loaded.origin {
+            findings.extend(analysis::inform(&loaded.grammar, &loaded.stages));
+        }
+        Self { loaded, view, rules, figures, input, table_bytes: table.size_in_bytes(), findings }
+    }
+}
+
+impl Display for Page<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (title, style) = (Text(self.loaded.title()), include_str!("page/style.css"));
+        let origin = match &self.loaded.origin {
+            Origin::File { name, .. } => Text(name),
+            Origin::Regex(_) => Text("regular expression"),
+        };
+        write!(f, include_str!("page/head.html"), title = title, origin = origin, style = style)?;
+        writeln!(f, "<main>")?;
+        self.summary(f)?;
+        write!(f, include_str!("page/try.html"), input = Verbatim(self.input))?;
+        self.findings(f)?;
+        rules::write(f, self)?;
+        table::write(f, self)?;
+        figures::write(f, self)?;
+        writeln!(f, "</main>")?;
+        let model = model::to_json(self);
+        writeln!(f, r#"<script type="application/json" id="model">{model}</script>"#)?;
+        writeln!(f, r#"<script type="module">"#)?;
+        let lines = SCRIPTS.iter().flat_map(|script| script.lines());
+        lines.filter(|line| !line.starts_with("import ")).try_for_each(|l| writeln!(f, "{l}"))?;
+        writeln!(f, "</script>\n</body>\n</html>")
+    }
+}
+
+impl Page<'_> {
+    fn summary(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let grammar = &self.loaded.grammar;
+        let states = |stage| View::new(self.loaded, Selection { stage, ..Selection::default() });
+        let [nfa, dfa] = [Stage::Nfa, Stage::Dfa].map(|stage| states(stage).states.len());
+        let classes = if grammar.unit == Unit::Byte { "Byte classes" } else { "Classes" };
+        writeln!(f, r#"<ul class="summary"><li>Rules <b>{}</b></li>"#, grammar.rules.len())?;
+        if !grammar.modes.is_empty() {
+            writeln!(f, "<li>Modes <b>{}</b></li>", grammar.modes.len())?;
+        }
+        let min = self.view.states.len();
+        writeln!(f, "<li>States: NFA <b>{nfa}</b> → DFA <b>{dfa}</b> → minimal <b>{min}</b></li>")?;
+        writeln!(f, "<li>{classes} <b>{}</b></li>", self.view.classes.len())?;
+        writeln!(f, "<li>Table <b>{}</b> bytes</li>", self.table_bytes)?;
+        writeln!(f, "<li>Findings <b>{}</b></li></ul>", self.findings.len())?;
+        if self.loaded.has_enum_callback || !self.loaded.names_with_callbacks().is_empty() {
+            let caveat = "Callbacks do not run here. In a program they may reject, skip or \
+                extend a match, or change the mode.";
+            writeln!(f, r#"<p class="faint">{caveat}</p>"#)?;
+        }
+        Ok(())
+    }
+
+    fn findings(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        writeln!(f, r#"<section id="findings"><h2>Findings</h2>"#)?;
+        if self.findings.is_empty() {
+            writeln!(f, r#"<p class="faint">None.</p>"#)?;
+        }
+        for finding in &self.findings {
+            let class = if finding.severity == Severity::Information { "" } else { " warning" };
+            let drawn =
+                findings::draw(finding, &self.loaded.origin, Look { colour: false, width: 140 });
+            writeln!(
+                f,
+                r#"<pre class="card finding{class}">{}</pre>"#,
+                Verbatim(drawn.trim_end())
+            )?;
+        }
+        writeln!(f, "</section>")
+    }
+}

@@ -1,0 +1,94 @@
+//! The automaton as JSON for the page's scripts. `page/model.js` describes the fields.
+
+use std::collections::HashMap;
+
+use lexgen_automata::StateId;
+use lexgen_codegen::automaton::{Automaton, input_classes};
+use lexgen_codegen::grammar::{Effect, RuleId, Then, Unit, VariantId};
+use serde_json::{Map, Value, json};
+
+use super::Page;
+use crate::view::{State, View, label};
+
+/// Safe inside a `script` element: it has no `<`.
+pub(super) fn to_json(page: &Page<'_>) -> String {
+    let (grammar, automaton) = (&page.loaded.grammar, &page.loaded.stages.automaton);
+    let numbers = page.view.numbers();
+    let modes = grammar.mode_ids().map(|mode| {
+        let name = page.loaded.mode_name(mode).unwrap_or_default();
+        let starts: Vec<_> = automaton.starts(mode).iter().map(|id| numbers.get(id)).collect();
+        json!({ "name": name, "starts": starts })
+    });
+    let states = page.view.states.iter().map(|shown| state(automaton, &numbers, shown));
+    let variant = |id: Option<VariantId>| id.map(|id| &grammar.variants[id.0]);
+    let model = json!({
+        "bytes": grammar.unit == Unit::Byte,
+        "ranges": ranges(automaton),
+        "classes": classes(automaton, &page.view),
+        "modes": Value::from_iter(modes),
+        "maxDepth": lexgen_runtime::MAX_MODE_DEPTH,
+        "states": Value::from_iter(states),
+        "rules": Value::from_iter(grammar.rule_ids().map(|id| rule(page, id))),
+        "eof": variant(grammar.eof),
+        "unknown": variant(grammar.unknown),
+    });
+    model.to_string().replace('<', r"\u003c")
+}
+
+fn ranges(automaton: &Automaton) -> Vec<(u32, u32, usize)> {
+    let mut ranges = Vec::new();
+    for class in input_classes(&automaton.dfa) {
+        let members = automaton.dfa.alphabet().members(class).ranges();
+        ranges.extend(members.map(|r| (u32::from(*r.start()), u32::from(*r.end()), class.index())));
+    }
+    ranges.sort_unstable();
+    ranges
+}
+
+/// The automaton's classes, since the view's may mix kinds of neighbor, under the view's names.
+fn classes(automaton: &Automaton, view: &View) -> Value {
+    let class = |class| {
+        let members = automaton.dfa.alphabet().members(class);
+        let first = members.ranges().next().map(|range| *range.start());
+        let shown = view.classes.iter().find(|c| first.is_some_and(|f| c.members.contains(f)));
+        let name = shown.map_or_else(|| label(members, view.unit), |shown| shown.label.clone());
+        json!({ "name": name, "neighbor": automaton.neighbors.of(class) })
+    };
+    input_classes(&automaton.dfa).map(class).collect()
+}
+
+fn state(automaton: &Automaton, numbers: &HashMap<StateId, usize>, state: &State) -> Value {
+    let edges = automaton.edges(state.source).filter(|_| !state.is_final);
+    let next =
+        edges.filter_map(|(class, to)| Some((class.index().to_string(), *numbers.get(&to)?)));
+    let fields = [
+        ("next", Some(Value::from_iter(next))),
+        ("rule", state.accepts.first().map(|accept| accept.rule.0.into())),
+        ("ahead", state.lookahead.first().map(|&ahead| ahead.into())),
+        ("settled", state.is_final.then_some(true.into())),
+    ];
+    let present = fields.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?)));
+    Map::from_iter(present).into()
+}
+
+fn rule(page: &Page<'_>, id: RuleId) -> Value {
+    let (grammar, facts) = (&page.loaded.grammar, &page.rules[id.0]);
+    let effect = match page.loaded.effect(id) {
+        Effect::Token(_) => "token",
+        Effect::Skip => "skip",
+        Effect::More => "more",
+    };
+    let then = grammar.rule(id).then.map(|then| match then {
+        Then::Push(mode) => json!({ "push": mode.0 }),
+        Then::Pop => json!("pop"),
+        Then::Switch(mode) => json!({ "switch": mode.0 }),
+    });
+    json!({
+        "name": grammar.rule_name(id),
+        "effect": effect,
+        "then": then,
+        "color": facts.color.to_string(),
+        "example": facts.example,
+        "diagram": page.figures.showing(id),
+    })
+}

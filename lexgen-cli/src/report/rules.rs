@@ -1,0 +1,127 @@
+//! The section that lists the rules.
+
+use std::collections::HashMap;
+use std::fmt::{self, Display, Formatter};
+
+use lexgen_codegen::grammar::{Effect, Rule, RuleId, Unit};
+use lexgen_codegen::table::Table;
+
+use super::{Page, arguments, examples};
+use crate::loaded::{Loaded, Origin};
+use crate::markup::{Text, shorten};
+use crate::view::View;
+
+/// How many `color-N` classes the style sheet has.
+const COLORS: usize = 8;
+
+pub(super) struct RuleFacts {
+    pub color: Color,
+    pub example: Option<String>,
+    shortcut: String,
+}
+
+/// Displays as a CSS class. Fixed spellings share two colours, which leaves the rest to patterns.
+#[derive(Clone, Copy)]
+pub(super) enum Color {
+    Skipped,
+    Keyword,
+    Punctuation,
+    Own(usize),
+}
+
+impl Display for Color {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Skipped => write!(f, "skipped"),
+            Self::Keyword => write!(f, "keyword"),
+            Self::Punctuation => write!(f, "punctuation"),
+            Self::Own(index) => write!(f, "color-{}", index % COLORS),
+        }
+    }
+}
+
+impl RuleFacts {
+    pub fn of_all(loaded: &Loaded, view: &View, table: &Table) -> Vec<Self> {
+        let mut examples = examples::shortest(view);
+        let mut own_colors = HashMap::new();
+        let facts = |id| {
+            let (rule, example) = (loaded.grammar.rule(id), examples.remove(&id));
+            let is_word = example.as_ref().is_some_and(|text| text.contains(char::is_alphabetic));
+            let color = match loaded.effect(id) {
+                Effect::Skip | Effect::More => Color::Skipped,
+                Effect::Token(_) if rule.verbatim && is_word => Color::Keyword,
+                Effect::Token(_) if rule.verbatim => Color::Punctuation,
+                Effect::Token(variant) => {
+                    let next = own_colors.len();
+                    Color::Own(*own_colors.entry(variant).or_insert(next))
+                }
+            };
+            Self { color, example, shortcut: table.shortcut(id).to_string() }
+        };
+        loaded.grammar.rule_ids().map(facts).collect()
+    }
+}
+
+/// A rule's name in its colour.
+pub(super) fn chip(page: &Page<'_>, rule: RuleId) -> String {
+    let (color, name) = (page.rules[rule.0].color, page.loaded.grammar.rule_name(rule));
+    format!(r#"<span class="chip {color}">{}</span>"#, Text(name))
+}
+
+pub(super) fn write(f: &mut Formatter<'_>, page: &Page<'_>) -> fmt::Result {
+    let Loaded { grammar, origin, .. } = page.loaded;
+    let arguments = match origin {
+        Origin::File { text, .. } => arguments::after_literals(text),
+        Origin::Regex(_) => HashMap::new(),
+    };
+    writeln!(f, r#"<section id="rules"><h2>Rules</h2>"#)?;
+    writeln!(f, r#"<p class="faint">The longest match wins, then the highest priority.</p>"#)?;
+    let mode = if grammar.modes.is_empty() { "" } else { "<th>Modes</th>" };
+    write!(f, r#"<div class="card pane"><table><thead><tr><th>Token</th><th>Pattern</th>{mode}"#)?;
+    writeln!(f, "<th>Priority</th><th>Example</th><th>Shortcut</th></tr></thead><tbody>")?;
+    for id in grammar.rule_ids() {
+        row(f, page, id, arguments.get(&grammar.rule(id).span.start()).copied())?;
+    }
+    for (variant, meaning) in
+        [(grammar.unknown, "text that no rule matches"), (grammar.eof, "the end of input")]
+    {
+        let Some(variant) = variant else { continue };
+        let name = Text(&grammar.variants[variant.0]);
+        write!(f, r#"<tr><td><span class="chip skipped">{name}</span></td>"#)?;
+        writeln!(f, r#"<td colspan="5" class="faint">{meaning}</td></tr>"#)?;
+    }
+    writeln!(f, "</tbody></table></div></section>")
+}
+
+fn row(f: &mut Formatter<'_>, page: &Page<'_>, id: RuleId, arguments: Option<&str>) -> fmt::Result {
+    let (grammar, facts) = (&page.loaded.grammar, &page.rules[id.0]);
+    let Rule { spelling, modes, priority, .. } = grammar.rule(id);
+    match page.figures.showing(id) {
+        Some(figure) => write!(f, r##"<tr><td><a href="#{figure}">{}</a>"##, chip(page, id))?,
+        None => write!(f, "<tr><td>{}", chip(page, id))?,
+    }
+    let lines: Vec<_> = spelling.lines().map(|line| Text(line).to_string()).collect();
+    write!(f, "</td><td><code>{}</code>", lines.join("\n"))?;
+    if let Some(arguments) = arguments {
+        let one_line = arguments.lines().map(str::trim).collect::<Vec<_>>().join(" ");
+        write!(f, r#" <code class="faint">{}</code>"#, Text(&shorten(&one_line, 160)))?;
+    }
+    if !grammar.modes.is_empty() {
+        let names: Vec<_> = modes.iter().filter_map(|&mode| page.loaded.mode_name(mode)).collect();
+        write!(f, "</td><td>{}", Text(&names.join(", ")))?;
+    }
+    write!(f, "</td><td>{priority}</td><td>")?;
+    match &facts.example {
+        Some(text) => write!(f, "<samp>{}</samp>", Text(&spell(text, grammar.unit)))?,
+        None => write!(f, r#"<span class="faint">never wins</span>"#)?,
+    }
+    writeln!(f, r#"</td><td class="faint">{}</td></tr>"#, Text(&facts.shortcut))
+}
+
+fn spell(example: &str, unit: Unit) -> String {
+    let symbol = |c: char| match c {
+        '\u{80}'..='\u{FF}' if unit == Unit::Byte => format!(r"\x{:02X}", u32::from(c)),
+        _ => c.to_string(),
+    };
+    shorten(example, 40).chars().map(symbol).collect()
+}

@@ -1,0 +1,95 @@
+//! The section with the transition table: a grid if the classes are few, or else a list.
+
+use std::fmt::{self, Formatter};
+
+use super::Page;
+use super::rules::chip;
+use crate::markup::Text;
+use crate::view::{State, View};
+
+const MAX_GRID_CLASSES: usize = 40;
+/// A browser takes seconds to lay out a longer table.
+const MAX_ROWS: usize = 2000;
+
+pub(super) fn write(f: &mut Formatter<'_>, page: &Page<'_>) -> fmt::Result {
+    let View { classes, states, .. } = &page.view;
+    let is_grid = classes.len() <= MAX_GRID_CLASSES;
+    writeln!(f, r#"<section id="table"><h2>Transition table</h2>"#)?;
+    write!(
+        f,
+        r#"<p class="faint">The minimal DFA. → marks a start state and * an accepting one."#
+    )?;
+    if states.len() > MAX_ROWS {
+        write!(f, " These are the first {MAX_ROWS} states; <code>lexgen show</code> prints all.")?;
+    }
+    let grid = if is_grid { " grid" } else { "" };
+    write!(f, r#"</p><div class="card pane"><table class="states{grid}"><thead><tr>"#)?;
+    write!(f, r#"<th>State</th><th class="accepts">Accepts</th>"#)?;
+    if is_grid {
+        classes.iter().try_for_each(|class| write!(f, "<th>{}</th>", Text(&class.label)))?;
+    } else {
+        write!(f, "<th>Transitions</th>")?;
+    }
+    writeln!(f, "</tr></thead><tbody>")?;
+    for (number, state) in states.iter().enumerate().take(MAX_ROWS) {
+        write!(f, r#"<tr id="state-{number}">"#)?;
+        heading_cells(f, page, number, state)?;
+        if is_grid { grid_cells(f, state, classes.len()) } else { list_cell(f, state) }?;
+        writeln!(f, "</tr>")?;
+    }
+    writeln!(f, "</tbody></table></div></section>")
+}
+
+fn heading_cells(
+    f: &mut Formatter<'_>,
+    page: &Page<'_>,
+    number: usize,
+    state: &State,
+) -> fmt::Result {
+    write!(f, "<th>")?;
+    for start in &state.starts {
+        write!(f, r#"<span class="faint">{}</span> "#, Text(&start.label()))?;
+    }
+    let start = if state.starts.is_empty() { "" } else { "→ " };
+    let star = if state.accepts.is_empty() { "" } else { "*" };
+    write!(f, r#"{start}{star}{number}</th><td class="accepts">"#)?;
+    for accept in &state.accepts {
+        write!(f, "{} ", chip(page, accept.rule))?;
+    }
+    for &ahead in &state.lookahead {
+        write!(f, r#"<span class="faint">look ahead from</span> {}"#, link(ahead))?;
+    }
+    if state.is_lookahead {
+        let at_end = !state.is_final && !state.accepts.is_empty();
+        write!(
+            f,
+            r#"<span class="faint">{}(lookahead)</span>"#,
+            if at_end { "at end " } else { "" }
+        )?;
+    }
+    write!(f, "</td>")
+}
+
+fn grid_cells(f: &mut Formatter<'_>, state: &State, classes: usize) -> fmt::Result {
+    for class in 0..classes {
+        let edge = state.edges.iter().find(|edge| edge.classes.contains(&class));
+        write!(f, "<td>{}</td>", edge.map(|edge| link(edge.to)).unwrap_or_default())?;
+    }
+    Ok(())
+}
+
+fn list_cell(f: &mut Formatter<'_>, state: &State) -> fmt::Result {
+    write!(f, "<td>")?;
+    for edge in &state.edges {
+        write!(f, r#"<span class="move">{} → {}</span>"#, Text(&edge.label), link(edge.to))?;
+    }
+    write!(f, "</td>")
+}
+
+fn link(state: usize) -> String {
+    if state < MAX_ROWS {
+        format!(r##"<a href="#state-{state}">{state}</a>"##)
+    } else {
+        state.to_string()
+    }
+}

@@ -1,0 +1,174 @@
+// Types into reports in headless Chromium, and compares their tokens with those of `lexgen run`.
+// Usage: node browser.js LEXGEN CHROMIUM
+
+/** @import { Page } from "playwright-core" */
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+const [binary, executablePath] = process.argv.slice(2);
+const folder = mkdtempSync(join(tmpdir(), "lexgen-report-"));
+const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+after(async () => {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+});
+
+/** @param {string} path */
+const near = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+/**
+ * @param {string[]} args
+ * @param {string | Uint8Array} input
+ */
+const lexgen = (args, input = "") =>
+  execFileSync(binary, args, { input, encoding: "utf8", stdio: "pipe" });
+
+/**
+ * Runs `check` on a fresh report, which must raise no error and ask for no other file.
+ * @param {string[]} args
+ * @param {(page: Page) => Promise<void>} check
+ */
+async function withReport(args, check) {
+  const file = join(folder, "report.html");
+  lexgen(["report", ...args, "-o", file]);
+  const page = await browser.newPage({ offline: true });
+  /** @type {string[]} */
+  const noise = [];
+  page.on("pageerror", (error) => noise.push(error.message));
+  page.on("console", (message) => noise.push(message.text()));
+  page.on("request", (request) => request.isNavigationRequest() || noise.push(request.url()));
+  await page.goto(pathToFileURL(file).href);
+  assert.deepEqual(noise, []);
+  await check(page);
+  assert.deepEqual(noise, []);
+  await page.close();
+}
+
+/**
+ * @param {Page} page
+ * @param {string[]} grammar
+ * @param {string | Uint8Array} input What the box stands for.
+ */
+async function assertSameTokens(page, grammar, input) {
+  /** @type {{token: string | null, start: number, end: number}[]} */
+  const tokens = JSON.parse(lexgen(["run", ...grammar, "--raw", "--format", "json"], input));
+  const expected = tokens.map(({ token, start, end }) => `${token ?? "error"} ${start}..${end}`);
+  const shown = await page.$$eval("#tokens tr", (rows) =>
+    rows.map((row) => [".name", ".span"].map((cell) => row.querySelector(cell)?.textContent).join(" ")),
+  );
+  assert.deepEqual(shown, expected, `tokens of ${JSON.stringify(input)}`);
+  assert.equal(await page.textContent("#colors"), `${await page.inputValue("#input")}\n`);
+}
+
+/**
+ * Pieces of `text` in an order that is the same on every run.
+ * @param {string} text
+ * @param {number} seed
+ */
+function shuffled(text, seed) {
+  const characters = [...text];
+  /** @param {number} bound */
+  const below = (bound) => (seed = (seed * 48271) % 0x7fffffff) % bound;
+  return Array.from({ length: 40 }, () => {
+    const start = below(characters.length);
+    return characters.slice(start, start + 1 + below(6)).join("");
+  }).join("");
+}
+
+const MODES = [near("grammars/modes.rs")];
+const MARKUP = [near("grammars/markup.rs")];
+const CONTEXT = [near("grammars/context.rs")];
+const BYTES = [near("grammars/bytes.rs")];
+
+/** @type {[name: string, grammar: string[], typed: string, ...pasted: string[]][]} */
+const CASES = [
+  [
+    "modes",
+    MODES,
+    'a "é{b "c"}" /* x /* y */ * */ } /* ~z */ ? !x',
+    "{".repeat(66) + "}".repeat(66),
+    "a /* /* open */",
+    "a !! b",
+    "",
+  ],
+  ["markup", MARKUP, '</script> <!--<script> </textarea><img src="x"> &amp; </scr ]]> \\N'],
+  ["context", CONTEXT, "#a\n1. 1..2 1.e 1.5e f  (né) nè _ a_ 😀 #b\n#c d\n中😀", "1.", "#a", "f  "],
+  ["bytes", BYTES, "aé αβ ü中 😀\nz"],
+  ["a pattern that matches nothing too", ["--regex", "(ab)*"], "ababa b"],
+  ["JSON", [near("../../../examples/src/json.rs")], '{"é\\n": [1.5e3, -0, tru, null], "\\x"}'],
+  ["Rust", [near("../../../benches/grammars/rust.rs")], "fn é<'a>() { 1..2.; 'x' /* c */ b\"s\" } // d\n"],
+];
+
+for (const [name, grammar, typed, ...pasted] of CASES) {
+  test(`the box gives the tokens of lexgen run: ${name}`, () =>
+    withReport(grammar, async (page) => {
+      const sample = await page.inputValue("#input");
+      assert.notEqual(sample, "");
+      await assertSameTokens(page, grammar, sample);
+      await page.fill("#input", "");
+      await page.locator("#input").pressSequentially(typed);
+      await assertSameTokens(page, grammar, typed);
+      for (const text of [...pasted, ...[1, 2, 3, 4, 5].map((seed) => shuffled(typed, seed))]) {
+        await page.fill("#input", text);
+        await assertSameTokens(page, grammar, text);
+      }
+    }));
+}
+
+test("escapes stand for bytes", () =>
+  withReport(BYTES, async (page) => {
+    await page.check("#escapes");
+    await page.fill("#input", String.raw`\xFF\0\r\u{3B1}\xFFa\\`);
+    await assertSameTokens(page, BYTES, Uint8Array.of(0xff, 0, 13, 0xce, 0xb1, 0xff, 97, 92));
+  }));
+
+test("patterns and input stay text", async () => {
+  const text = '\n</textarea><img src="x"></script> &amp; {input}';
+  writeFileSync(join(folder, "input.txt"), text);
+  await withReport([...MARKUP, "--input", join(folder, "input.txt")], async (page) => {
+    assert.equal(await page.inputValue("#input"), text);
+    assert.equal(await page.locator("img").count(), 0);
+    assert.equal(await page.locator("script").count(), 2);
+    assert.match(await page.innerText("#rules"), /"<\/script>"/);
+    assert.match(await page.innerText("#findings"), /"<\/script>", priority = 1/);
+  });
+});
+
+test("the steps pass the states of lexgen run --trace, and back up", () =>
+  withReport(CONTEXT, async (page) => {
+    const [{ trace }] = JSON.parse(lexgen(["run", ...CONTEXT, "--trace", "--format=json"], "1.5e+"));
+    await page.fill("#input", "1.5e+");
+    await page.click("#tokens tr");
+    await page.click("#tape li");
+    for (const { state } of [{ state: trace.start_state }, ...trace.steps]) {
+      assert.equal(await page.innerText("#tape .current b"), String(state));
+      assert.equal(await page.getAttribute("#table .current", "id"), `state-${state}`);
+      assert.equal(await page.getAttribute("#live .current", "data-state"), String(state));
+      await page.getByRole("button", { name: "Step" }).click();
+    }
+    assert.match(await page.innerText("#story"), /Back up over “e”.* Yield “1\.5” as Float/);
+    await page.keyboard.press("ArrowRight");
+    assert.equal(await page.innerText("#tokens .selected .name"), "Word");
+  }));
+
+test("a text that makes the walk quadratic is cut short, and the page says so", () =>
+  withReport(["--regex", "a|a+b"], async (page) => {
+    await page.fill("#input", "a".repeat(20_000));
+    assert.match(await page.innerText("#count"), /so far/);
+  }));
+
+test("an SVG file is well-formed, and its labels are text", async () => {
+  const page = await browser.newPage({ offline: true });
+  const svg = lexgen(["show", "--regex", '<&"\u{1}\u{FFFF}|</title>', "--format", "svg"]);
+  const texts = await page.evaluate((source) => {
+    const parsed = new DOMParser().parseFromString(source, "image/svg+xml");
+    return [...parsed.querySelectorAll("parsererror, title")].map((part) => part.textContent);
+  }, svg);
+  assert.deepEqual(texts, [String.raw`<&"\u{1}\u{ffff}|</title>`]);
+});
