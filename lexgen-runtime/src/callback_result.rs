@@ -103,7 +103,7 @@ impl<E, F: Into<E>> IntoError<E> for F {
 #[diagnostic::on_unimplemented(
     message = "the callback of a variant that holds a `{V}` cannot return `{Self}`",
     label = "this returns `{Self}`",
-    note = "it may return `{V}`, `Option<{V}>`, `Result<{V}, E>`, `Filter<{V}>` or `FilterResult<{V}, E>`, where `E: Into<{E}>`"
+    note = "it may return `{V}`, `Option<{V}>`, `Result<{V}, E>`, `Filter<{V}>` or `FilterResult<{V}, E>`, where `E` converts into the lexer's error"
 )]
 pub trait ValueResult<V, E> {
     fn outcome(self) -> Outcome<V, E>;
@@ -158,7 +158,7 @@ impl<V, E, F: IntoError<E>> ValueResult<V, E> for FilterResult<V, F> {
     message = "the callback of a unit variant cannot return `{Self}`",
     label = "this returns `{Self}`",
     note = "it may return `()`, `bool`, `Option<()>`, `Skip`, `Result<Skip, E>` or `{T}`",
-    note = "or `Result<X, E>`, `Filter<X>` or `FilterResult<X, E>`, where `X` is `()` or `{T}`, and `E: Into<{E}>`",
+    note = "or `Result<X, E>`, `Filter<X>` or `FilterResult<X, E>`, where `X` is `()` or `{T}`, and `E` converts into the lexer's error",
     note = "to keep a value, give the variant a field"
 )]
 pub trait UnitResult<T, E> {
@@ -221,7 +221,7 @@ impl<T, E, F: IntoError<E>> UnitResult<T, E> for Result<Skip, F> {
 #[diagnostic::on_unimplemented(
     message = "the callback of a `skip` or `more` rule cannot return `{Self}`",
     label = "this returns `{Self}`",
-    note = "it may return `()`, `Skip`, `Result<(), E>` or `Result<Skip, E>`, where `E: Into<{E}>`",
+    note = "it may return `()`, `Skip`, `Result<(), E>` or `Result<Skip, E>`, where `E` converts into the lexer's error",
     note = "to yield a token for some matches, put the rule on a variant and return a `Filter`"
 )]
 pub trait SkipResult<E> {

@@ -147,18 +147,18 @@ impl<'a> Actions<'a> {
         }
         let (span, code) = (shown_at(callback.span), &callback.code);
         // A closure goes through a function, whose signature gives its parameter a type.
-        Some(match callback.form {
-            CallbackForm::Path => quote_spanned!(span=> #code(lexgen_lexer)),
-            CallbackForm::Expression => quote_spanned!(span=> (#code)(lexgen_lexer)),
-            CallbackForm::Closure => {
-                let closure = adopt(code);
-                quote_spanned!(span=> __lexgen::call(lexgen_lexer, #closure))
-            }
+        let (function, closure) = match callback.form {
+            CallbackForm::Path => (code.clone(), None),
+            CallbackForm::Expression => (quote_spanned!(span=> (#code)), None),
+            CallbackForm::Closure => (quote_spanned!(span=> __lexgen::call), Some(adopt(code))),
             CallbackForm::TryClosure => {
-                let closure = adopt(code);
-                quote_spanned!(span=> __lexgen::try_call(lexgen_lexer, #closure))
+                (quote_spanned!(span=> __lexgen::try_call), Some(adopt(code)))
             }
-        })
+        };
+        // The call ends where the callback does, so that an error underlines all of it.
+        let end = code.clone().into_iter().last().map_or(span, |last| shown_at(last.span()));
+        let closure = closure.iter();
+        Some(quote_spanned!(end=> #function(lexgen_lexer #(, #closure)*)))
     }
 
     fn default_error(&self) -> Option<TokenStream> {

@@ -11,9 +11,7 @@ pub fn report(finding: &Finding, dialect: Dialect) -> TokenStream {
     match finding.severity {
         Severity::Error => {
             text.set_span(finding.span);
-            // The path is the derive's own, so that it resolves in any edition.
-            let path = quote_spanned!(super::shown_at(finding.span)=> ::core::compile_error!);
-            quote_spanned!(finding.span=> #path { #text })
+            quote_spanned!(finding.span=> ::core::compile_error! { #text })
         }
         // logos accepts these in silence, and a new warning can break a build.
         Severity::Warning(Lint::ShadowedRule | Lint::EmptyRule) if dialect == Dialect::Logos => {

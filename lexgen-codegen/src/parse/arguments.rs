@@ -6,7 +6,7 @@ use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, LitInt, Meta, Token, parenthesized};
 
-use super::spelling;
+use super::{options, rule, spelling, variant};
 use crate::finding::{Finding, Lint};
 
 /// An argument that a list may have.
@@ -69,15 +69,23 @@ impl<K: Copy> List<K> {
     ) -> Result<(), Finding> {
         let names = || self.keys.iter().map(|key| key.name).collect::<Vec<_>>();
         let span = input.span();
+        if input.peek(Token![|]) && self.key("callback").is_some() {
+            let error = Finding::error(span, "this callback needs a name");
+            return Err(error.help("write `callback =` before it, or make it the second argument"));
+        }
         let Ok(name) = Ident::parse_any(input).map(|name| name.to_string()) else {
             let error = Finding::error(span, "expected the name of an argument");
             return Err(error.help(spelling::suggest("", &names())));
         };
         let Some(key) = self.key(&name) else {
-            // Reading it as what was meant spares the user the errors that its absence would cause.
-            if let Some(meant) = spelling::nearest(&name, &names()).and_then(|name| self.key(name))
-            {
+            let meant = spelling::nearest(&name, &names()).and_then(|name| self.key(name));
+            if let Some(meant) = meant {
+                // Reading it as what was meant spares the errors that its absence would cause.
                 _ = read(Argument { key: meant.meaning, span, input, findings: &mut Vec::new() });
+            } else if let Some(help) = proper_place(&name) {
+                return Err(
+                    Finding::error(span, format!("`{name}` does not belong here")).help(help)
+                );
             }
             let error = Finding::error(span, format!("unknown argument `{name}`"));
             return Err(error.help(spelling::suggest(&name, &names())));
@@ -95,6 +103,20 @@ impl<K: Copy> List<K> {
 
     fn key(&self, name: &str) -> Option<&'static Key<K>> {
         self.keys.iter().find(|key| key.name == name)
+    }
+}
+
+/// Where an argument of this name goes, if it has a place in any list.
+fn proper_place(name: &str) -> Option<String> {
+    if options::is_option(name) {
+        Some("it is an option of the enum: put it in an attribute next to the derive".to_owned())
+    } else if variant::is_marker(name) {
+        Some("it describes a variant: put it in an attribute of its own on the variant".to_owned())
+    } else {
+        let help = format!(
+            r#"it follows a rule's pattern, as in `regex("…", {name} …)` or `skip("…", {name} …)`"#
+        );
+        rule::is_argument(name).then_some(help)
     }
 }
 

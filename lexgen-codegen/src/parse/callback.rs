@@ -1,7 +1,7 @@
 //! Callbacks: paths and closures, parsed as Rust.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote_spanned};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
@@ -50,6 +50,11 @@ fn parse(input: ParseStream) -> Result<Callback, Finding> {
     {
         expr = *inner;
     }
+    if let Expr::Closure(closure) = &mut expr
+        && input.peek(Token![;])
+    {
+        read_statements(closure, input)?;
+    }
     let form = match &expr {
         Expr::Path(_) => CallbackForm::Path,
         Expr::Closure(closure) => closure_form(closure)?,
@@ -66,6 +71,20 @@ fn parse(input: ParseStream) -> Result<Callback, Finding> {
     };
     let code = expr.into_token_stream();
     Ok(Callback { span: code.span(), code, form })
+}
+
+/// logos takes a closure's body as the inside of a block, so `|lex| first; second` is in use.
+fn read_statements(closure: &mut ExprClosure, input: ParseStream) -> syn::Result<()> {
+    let mut rest = TokenStream::new();
+    while !input.is_empty() && !input.peek(Token![,]) {
+        rest.extend([input.parse::<TokenTree>()?]);
+    }
+    let body = &closure.body;
+    let is_stray = matches!(**body, Expr::Block(_)) && rest.clone().into_iter().count() == 1;
+    if !is_stray {
+        *closure.body = syn::parse2(quote_spanned!(body.span()=> { #body #rest }))?;
+    }
+    Ok(())
 }
 
 fn closure_form(closure: &ExprClosure) -> Result<CallbackForm, Finding> {

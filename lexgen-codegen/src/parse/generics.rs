@@ -19,7 +19,7 @@ pub(super) fn header(
     let earlier = findings.len();
     check_lifetimes(generics, &options.lifetime, dialect, findings);
     check_types(generics, options, dialect, findings);
-    if findings.len() > earlier || options.types.iter().any(|(_, ty)| ty.is_none()) {
+    if findings.len() > earlier || options.has_unknown_type {
         return general_header(input);
     }
     let is_implied = matches!(options.lifetime, SourceLifetime::Implied);

@@ -39,6 +39,8 @@ pub(super) struct Options {
     pub(super) modes: Option<Vec<Ident>>,
     pub(super) allowed: Vec<Lint>,
     pub(super) limits: Limits,
+    /// Whether an option that the types of the callbacks depend on could not be read.
+    pub(super) has_unknown_type: bool,
 }
 
 /// Which lifetime is that of the source.
@@ -99,7 +101,7 @@ const LIMITS: &[Key<LimitField>] = &[
 const ERROR_KEYS: &[Key<()>] = &[Key::once("callback", (), "`callback = path`")];
 
 /// Whether `name` is an option of the enum.
-pub(super) fn is_option(name: &Ident) -> bool {
+pub(super) fn is_option(name: &str) -> bool {
     KEYS.iter().any(|key| name == key.name)
 }
 
@@ -122,13 +124,19 @@ impl Options {
                     .push(error.help(r#"to drop the text instead, use `#[lex(skip "regex")]`"#));
             }
         }
-        if dialect == Dialect::Lex {
+        if dialect == Dialect::Lex && !options.has_unknown_type {
             options.unit.get_or_insert(Unit::Char);
         }
         options
     }
 
     fn read(&mut self, argument: Argument<Name>) -> Result<(), Finding> {
+        use Name::{Error, Extras, Lifetime, Source, Type, Utf8};
+        let is_type = matches!(argument.key, Extras | Error | Utf8 | Source | Type | Lifetime);
+        self.read_value(argument).inspect_err(|_| self.has_unknown_type |= is_type)
+    }
+
+    fn read_value(&mut self, argument: Argument<Name>) -> Result<(), Finding> {
         let Argument { key, span, input, findings } = argument;
         match key {
             Name::Rule(effect) => self.rules.push((tokenless_rule(input, findings)?, effect)),
@@ -167,6 +175,7 @@ impl Options {
         let content;
         parenthesized!(content in input);
         self.error = arguments::recover(&content, findings, |input, _| Ok(input.parse()?));
+        self.has_unknown_type |= self.error.is_none();
         let slot = &mut self.error_callback;
         *slot = callback::positional(&content, findings);
         List::new(ERROR_KEYS).read(&content, findings, |argument| {

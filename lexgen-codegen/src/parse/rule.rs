@@ -58,6 +58,11 @@ const KEYS: &[Key<Name>] = &[
     Key::once("then", Name::Then, "`then = push(Mode)`, `then = pop` or `then = switch(Mode)`"),
 ];
 
+/// Whether `name` is an argument of a rule.
+pub(super) fn is_argument(name: &str) -> bool {
+    KEYS.iter().any(|key| key.name == name)
+}
+
 impl RuleSyntax {
     pub(super) fn regex(pattern: Pattern) -> Self {
         Self { pattern: Some(pattern), ..Self::default() }

@@ -1,6 +1,6 @@
 //! A variant and its attributes.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
@@ -79,24 +79,18 @@ impl VariantSyntax {
             };
             self.rules.extend(arguments::in_attribute(attribute, r#""…""#, findings, read));
         } else if name == dialect.attribute() {
-            match misplaced_option(attribute) {
-                // logos passes over these, so existing enums may have them.
-                Some(_) if dialect == Dialect::Logos => {}
-                Some(option) => findings.push(
-                    Finding::error(option.span(), format!("`{option}` is an option of the enum"))
-                        .help("move this attribute up, next to the derive"),
-                ),
-                None => {
-                    arguments::in_attribute(attribute, "eof", findings, |input, findings| {
-                        markers.read(input, findings, |argument| self.read_marker(argument));
-                    });
-                }
+            // logos passes over its options here, so existing enums may have them.
+            if dialect == Dialect::Lex || !has_enum_option(attribute) {
+                arguments::in_attribute(attribute, "eof", findings, |input, findings| {
+                    markers.read(input, findings, |argument| self.read_marker(argument));
+                });
             }
-        } else if name == "error" && matches!(attribute.meta, Meta::Path(_)) {
-            let help = format!(
-                "remove it to get `Err` items, or write `#[{}(unknown)]` to get this variant",
-                dialect.attribute()
-            );
+        } else if dialect == Dialect::Logos
+            && name == "error"
+            && matches!(attribute.meta, Meta::Path(_))
+        {
+            let help =
+                "remove it to get `Err` items, or write `#[logos(unknown)]` to get this variant";
             findings.push(Finding::error(ident.span(), "`#[error]` is not supported").help(help));
         }
     }
@@ -122,11 +116,16 @@ impl VariantSyntax {
     }
 }
 
-/// The attribute's first argument, if only the enum can have it.
-fn misplaced_option(attribute: &Attribute) -> Option<Ident> {
-    let first = attribute.meta.require_list().ok()?.tokens.clone().into_iter().next()?;
-    let proc_macro2::TokenTree::Ident(name) = first else { return None };
-    (options::is_option(&name) && !KEYS.iter().any(|key| name == key.name)).then_some(name)
+/// Whether `name` is an argument of a variant's own attribute.
+pub(super) fn is_marker(name: &str) -> bool {
+    KEYS.iter().any(|key| key.name == name)
+}
+
+/// Whether only the enum can have the attribute's first argument.
+fn has_enum_option(attribute: &Attribute) -> bool {
+    let Meta::List(list) = &attribute.meta else { return false };
+    let first = list.tokens.clone().into_iter().next().map(|token| token.to_string());
+    first.is_some_and(|name| options::is_option(&name) && !is_marker(&name))
 }
 
 fn fields(variant: &syn::Variant, dialect: Dialect, findings: &mut Vec<Finding>) -> Fields {

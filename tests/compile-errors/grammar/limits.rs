@@ -1,0 +1,36 @@
+use lexgen_runtime::Lex;
+
+#[derive(Lex)]
+#[lex(limits(dfa_states = 100))]
+enum Dfa {
+    #[token("c")]
+    Innocent,
+    #[regex("[ab]*a[ab]{30}")]
+    Guilty,
+}
+
+#[derive(Lex)]
+#[lex(limits(nfa_states = 1000))]
+enum Nfa {
+    #[regex("((a{1000}){1000}){1000}")]
+    Guilty,
+}
+
+#[derive(Lex)]
+#[lex(limits(nesting = 4))]
+enum Nesting {
+    #[regex("(((((a)))))")]
+    Guilty,
+}
+
+#[derive(Lex)]
+#[lex(limits(nfa_states = 100))]
+#[lex(subpattern a = "0123456789")]
+#[lex(subpattern b = "(?&a)(?&a)(?&a)(?&a)")]
+#[lex(subpattern c = "(?&b)(?&b)(?&b)(?&b)")]
+enum Expansion {
+    #[regex("(?&c)")]
+    NoFurtherError,
+}
+
+fn main() {}
