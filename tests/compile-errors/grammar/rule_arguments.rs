@@ -30,6 +30,10 @@ enum Token {
     Async,
     #[token("n", |lex| lex.)]
     Unfinished,
+    #[token("q", priority = 1, "r")]
+    NoName,
+    #[token("s", name = "an s")]
+    Misplaced,
     #[token('o')]
     Character,
     #[regex(PATTERN)]

@@ -1,0 +1,19 @@
+//! What each attribute means, and the Rust that may stand around it.
+
+mod callbacks;
+mod export;
+mod generics;
+mod names;
+mod patterns;
+
+use lexgen_codegen::Dialect;
+use lexgen_codegen::parse::{Parsed, parse};
+use lexgen_runtime::Lex;
+
+fn parsed(source: &str, dialect: Dialect) -> Parsed {
+    parse(&syn::parse_str(source).expect("the enum is valid Rust"), dialect)
+}
+
+fn lex<'s, T: Lex<'s, Extras: Default>>(source: &'s T::Source) -> Vec<Result<T, T::Error>> {
+    T::lexer(source).collect()
+}
