@@ -146,19 +146,18 @@ impl<'a> Actions<'a> {
             return None;
         }
         let (span, code) = (shown_at(callback.span), &callback.code);
-        // A closure goes through a function, whose signature gives its parameter a type.
-        let (function, closure) = match callback.form {
-            CallbackForm::Path => (code.clone(), None),
-            CallbackForm::Expression => (quote_spanned!(span=> (#code)), None),
-            CallbackForm::Closure => (quote_spanned!(span=> __lexgen::call), Some(adopt(code))),
-            CallbackForm::TryClosure => {
-                (quote_spanned!(span=> __lexgen::try_call), Some(adopt(code)))
-            }
-        };
+        let lexer = quote_spanned!(span=> lexgen_lexer);
         // The call ends where the callback does, so that an error underlines all of it.
-        let end = code.clone().into_iter().last().map_or(span, |last| shown_at(last.span()));
-        let closure = closure.iter();
-        Some(quote_spanned!(end=> #function(lexgen_lexer #(, #closure)*)))
+        let end = code.clone().into_iter().last().map_or(callback.span, |last| last.span());
+        // A closure goes through a function, whose signature gives its parameter a type.
+        let function = match callback.form {
+            CallbackForm::Path => return Some(quote_spanned!(end=> #code(#lexer))),
+            CallbackForm::Expression => return Some(quote_spanned!(span=> (#code)(#lexer))),
+            CallbackForm::Closure => quote_spanned!(span=> __lexgen::call),
+            CallbackForm::TryClosure => quote_spanned!(span=> __lexgen::try_call),
+        };
+        let closure = adopt(code);
+        Some(quote_spanned!(shown_at(end)=> #function(#lexer, #closure)))
     }
 
     fn default_error(&self) -> Option<TokenStream> {

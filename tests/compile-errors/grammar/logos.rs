@@ -1,9 +1,9 @@
 #![deny(warnings)]
 
-use lexgen_logos::Logos;
+use our_logos::Logos;
 
 #[derive(Logos)]
-#[logos(crate = lexgen_logos, utf8 = true)]
+#[logos(crate = our_logos, utf8 = true)]
 pub enum Token {
     #[error]
     Error,
@@ -13,7 +13,7 @@ pub enum Token {
 
 // Under this derive, a rule that can never win is not a warning.
 #[derive(Logos)]
-#[logos(crate = lexgen_logos)]
+#[logos(crate = our_logos)]
 pub enum Silent {
     #[regex("[a-z]+", priority = 9)]
     Word,
