@@ -1,5 +1,6 @@
 //! End-to-end tests through the real derive, one module a topic.
 
+mod attributes;
 mod cases;
 mod findings;
 mod logos;

@@ -36,7 +36,8 @@ fn a_folder_gets_both_formats_with_text_escaped() {
 fn a_suffix_selects_one_format() {
     let folder = empty_folder("one");
     export(&folder.join("graph.mmd"));
-    let files: Vec<_> = fs::read_dir(folder).unwrap().map(|file| file.unwrap().file_name()).collect();
+    let files: Vec<_> =
+        fs::read_dir(folder).unwrap().map(|file| file.unwrap().file_name()).collect();
     assert_eq!(files, ["graph.mmd"]);
 }
 

@@ -22,7 +22,10 @@ fn tokens_have_readable_names() {
         End,
     }
     let names: Vec<_> = Token::lexer("(\n-fn1").map(|token| token.unwrap().name()).collect();
-    assert_eq!(names, ["`(`", r"`\n`", "plus or minus", "a function", "int literal", "end of input"]);
+    assert_eq!(
+        names,
+        ["`(`", r"`\n`", "plus or minus", "a function", "int literal", "end of input"]
+    );
 }
 
 #[test]

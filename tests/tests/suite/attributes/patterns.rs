@@ -94,7 +94,8 @@ fn only_a_group_refers_to_a_subpattern() {
 fn doubling_subpatterns_are_cut_short() {
     let steps = (1..64).map(|n| format!(r#"subpattern p{n} = "(?&p{0})(?&p{0})","#, n - 1));
     let steps: String = steps.collect();
-    let source = format!(r#"#[lex(subpattern p0 = r"\w", {steps})] enum T {{ #[regex("(?&p63)")] A }}"#);
+    let source =
+        format!(r#"#[lex(subpattern p0 = r"\w", {steps})] enum T {{ #[regex("(?&p63)")] A }}"#);
     assert_eq!(messages(&source), ["this pattern is too large with its subpatterns written out"]);
 }
 
