@@ -1,12 +1,12 @@
 //! Comma-separated lists of named arguments, read on past any mistake.
 
-use proc_macro2::{Ident, Span, TokenTree};
+use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{Parse, ParseBuffer, ParseStream};
 use syn::{Attribute, LitInt, Meta, Token, parenthesized};
 
-use super::{options, rule, spelling, variant};
+use super::{options, rule, spelling, tokens, variant};
 use crate::finding::{Finding, Lint};
 
 /// An argument that a list may have.
@@ -134,7 +134,7 @@ pub(super) fn recover<T>(
     let result = read(&ahead, findings).and_then(|value| expect_end(&ahead).map(|()| value));
     match result {
         Ok(_) => input.advance_to(&ahead),
-        Err(_) => skip_argument(input),
+        Err(_) => _ = tokens::argument(input),
     }
     _ = input.parse::<Option<Token![,]>>();
     result.map_err(|error| findings.push(error)).ok()
@@ -145,23 +145,6 @@ fn expect_end(input: ParseStream) -> Result<(), Finding> {
         return Ok(());
     }
     Err(input.error("expected `,` or the end of the arguments").into())
-}
-
-/// Moves to the next comma that is not among generic arguments or a closure's parameters.
-fn skip_argument(input: ParseStream) {
-    let (mut angles, mut bars) = (0_usize, 0);
-    while !(input.peek(Token![,]) && angles == 0 && bars != 1) {
-        match input.parse() {
-            Ok(TokenTree::Punct(punct)) => match punct.as_char() {
-                '<' => angles += 1,
-                '>' => angles = angles.saturating_sub(1),
-                '|' => bars += 1,
-                _ => {}
-            },
-            Ok(_) => {}
-            Err(_) => return,
-        }
-    }
 }
 
 /// Calls `read` with what is between an attribute's parentheses, which `usage` exemplifies.
@@ -181,10 +164,32 @@ pub(super) fn in_attribute<T>(
     result.map_err(|error| findings.push(error.into())).ok()
 }
 
+/// `(…)`
+pub(super) fn in_parentheses<'a>(input: &ParseBuffer<'a>) -> syn::Result<ParseBuffer<'a>> {
+    let content;
+    parenthesized!(content in input);
+    Ok(content)
+}
+
 /// `= VALUE`
 pub(super) fn value<T: Parse>(input: ParseStream) -> syn::Result<T> {
     input.parse::<Token![=]>()?;
     input.parse()
+}
+
+/// A type or a path.
+pub(super) fn code<T: Parse>(input: ParseStream) -> Result<T, Finding> {
+    if tokens::is_too_deep(tokens::argument(&input.fork())) {
+        let error = Finding::error(input.span(), "this is too long or too deeply nested");
+        return Err(error.help("give it a short name with `type` or `use`, and write that here"));
+    }
+    Ok(input.parse()?)
+}
+
+/// `= TYPE` or `= PATH`
+pub(super) fn code_value<T: Parse>(input: ParseStream) -> Result<T, Finding> {
+    input.parse::<Token![=]>()?;
+    code(input)
 }
 
 /// `= NUMBER`
@@ -197,8 +202,7 @@ pub(super) fn number(input: ParseStream) -> Result<usize, Finding> {
 
 /// `(NAME, …)`, with at least one name.
 pub(super) fn names(input: ParseStream) -> syn::Result<Vec<Ident>> {
-    let content;
-    parenthesized!(content in input);
+    let content = in_parentheses(input)?;
     if content.is_empty() {
         return Err(content.error("expected a name"));
     }

@@ -7,7 +7,7 @@ use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{Block, Expr, ExprClosure, Lit, ReturnType, Stmt, Token, token};
 
-use super::arguments;
+use super::{arguments, tokens};
 use crate::finding::Finding;
 use crate::grammar::{Callback, CallbackForm};
 
@@ -44,6 +44,9 @@ pub(super) fn value(input: ParseStream) -> Result<Callback, Finding> {
 }
 
 fn parse(input: ParseStream) -> Result<Callback, Finding> {
+    if tokens::is_too_deep(input.cursor().token_stream()) {
+        return Ok(unparsed(input));
+    }
     let mut expr: Expr = input.parse().map_err(|error| Finding::from(error).help(USAGE))?;
     while let Expr::Group(syn::ExprGroup { expr: inner, .. })
     | Expr::Paren(syn::ExprParen { expr: inner, .. }) = expr
@@ -71,6 +74,14 @@ fn parse(input: ParseStream) -> Result<Callback, Finding> {
     };
     let code = expr.into_token_stream();
     Ok(Callback { span: code.span(), code, form })
+}
+
+/// Leaves a callback that is too deep for syn to rustc, which grows its stack as needed.
+fn unparsed(input: ParseStream) -> Callback {
+    let is_closure = input.peek(Token![|]) || input.peek(Token![move]);
+    let form = if is_closure { CallbackForm::Closure } else { CallbackForm::Expression };
+    let code = tokens::argument(input);
+    Callback { span: code.span(), code, form }
 }
 
 /// logos takes a closure's body as the inside of a block, so `|lex| first; second` is in use.

@@ -1,13 +1,17 @@
 //! Decides which instance of a generic enum is a token, and what the source's lifetime is.
 
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericParam, Generics, Lifetime, Type};
 
 use super::options::{Options, SourceLifetime};
+use super::tokens::{Angles, is};
 use crate::finding::Finding;
 use crate::grammar::Dialect;
 use crate::interface::Header;
+
+/// The words that begin a function's signature in a type.
+const FUNCTIONS: [&str; 4] = ["fn", "Fn", "FnMut", "FnOnce"];
 
 pub(super) fn header(
     input: &DeriveInput,
@@ -163,33 +167,51 @@ fn fresh_lifetime(generics: &Generics) -> Lifetime {
 }
 
 /// Puts `source` for the chosen lifetimes of a type, and for those that its references omit.
-/// A function's parameters have lifetimes of their own, so a type that has any keeps its omissions.
 fn rename(ty: TokenStream, source: &Lifetime, chosen: &dyn Fn(&Ident) -> bool) -> TokenStream {
-    let is = |token: Option<&TokenTree>, c| matches!(token, Some(TokenTree::Punct(p)) if p.as_char() == c);
-    let tokens: Vec<_> = ty.into_iter().collect();
-    let is_function = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|f| word == f));
-    let signature = tokens.iter().position(is_function).unwrap_or(tokens.len());
-    let mut renamed = TokenStream::new();
-    for (index, token) in tokens.iter().enumerate() {
-        match token {
-            TokenTree::Group(group)
-                if index < signature || group.delimiter() == Delimiter::None =>
-            {
-                let mut copy =
-                    Group::new(group.delimiter(), rename(group.stream(), source, chosen));
-                copy.set_span(group.span());
-                copy.to_tokens(&mut renamed);
+    Renaming { source, chosen }.apply(ty, false)
+}
+
+struct Renaming<'a> {
+    source: &'a Lifetime,
+    chosen: &'a dyn Fn(&Ident) -> bool,
+}
+
+impl Renaming<'_> {
+    /// Within a function's signature, an omitted lifetime is the function's own and stays omitted.
+    fn apply(&self, ty: TokenStream, in_signature: bool) -> TokenStream {
+        let tokens: Vec<_> = ty.into_iter().collect();
+        let (mut renamed, mut angles) = (TokenStream::new(), Angles::default());
+        // How many angle brackets were open where the current signature began.
+        let mut signature = None;
+        for (index, token) in tokens.iter().enumerate() {
+            angles.read(token);
+            signature = signature.filter(|&at| angles.open >= at + usize::from(is(token, ',')));
+            if matches!(token, TokenTree::Ident(word) if FUNCTIONS.iter().any(|f| word == f)) {
+                signature.get_or_insert(angles.open);
             }
-            TokenTree::Ident(name)
-                if index > 0 && is(tokens.get(index - 1), '\'') && chosen(name) =>
-            {
-                source.ident.to_tokens(&mut renamed);
+            let keeps_omitted = in_signature || signature.is_some();
+            match token {
+                TokenTree::Group(group) => {
+                    let inside = self.apply(group.stream(), keeps_omitted);
+                    let mut copy = Group::new(group.delimiter(), inside);
+                    copy.set_span(group.span());
+                    copy.to_tokens(&mut renamed);
+                }
+                TokenTree::Ident(name)
+                    if index > 0
+                        && is(&tokens[index - 1], '\'')
+                        && !(keeps_omitted && name == "_")
+                        && (self.chosen)(name) =>
+                {
+                    self.source.ident.to_tokens(&mut renamed);
+                }
+                _ => token.to_tokens(&mut renamed),
             }
-            _ => token.to_tokens(&mut renamed),
+            let has_lifetime = tokens.get(index + 1).is_some_and(|next| is(next, '\''));
+            if is(token, '&') && !has_lifetime && !keeps_omitted {
+                self.source.to_tokens(&mut renamed);
+            }
         }
-        if index < signature && is(Some(token), '&') && !is(tokens.get(index + 1), '\'') {
-            source.to_tokens(&mut renamed);
-        }
+        renamed
     }
-    renamed
 }

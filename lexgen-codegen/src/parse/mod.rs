@@ -13,6 +13,7 @@ mod rule;
 mod spelling;
 mod subpattern;
 mod syntax_error;
+mod tokens;
 mod variant;
 
 use proc_macro2::{Ident, Span};

@@ -6,9 +6,9 @@ use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
-use syn::{Attribute, Lifetime, LitBool, LitStr, Path, Token, Type, parenthesized, token};
+use syn::{Attribute, Lifetime, LitBool, LitStr, Path, Token, Type, token};
 
-use super::arguments::{self, Argument, Key, List, value};
+use super::arguments::{self, Argument, Key, List, code_value, value};
 use super::callback;
 use super::pattern::Pattern;
 use super::rule::RuleSyntax;
@@ -140,16 +140,16 @@ impl Options {
         let Argument { key, span, input, findings } = argument;
         match key {
             Name::Rule(effect) => self.rules.push((tokenless_rule(input, findings)?, effect)),
-            Name::Extras => self.extras = Some(value(input)?),
+            Name::Extras => self.extras = Some(code_value(input)?),
             Name::Error => self.read_error(input, findings)?,
             Name::Utf8 => {
                 let is_utf8 = value::<LitBool>(input)?.value;
                 self.set_unit(if is_utf8 { Unit::Char } else { Unit::Byte }, span)?;
             }
-            Name::Source => self.set_unit(source_unit(&value(input)?)?, span)?,
+            Name::Source => self.set_unit(source_unit(&code_value(input)?)?, span)?,
             Name::Subpattern => definition(input, &mut self.subpatterns, Pattern::value)?,
-            Name::Crate => self.runtime = Some(value(input)?),
-            Name::Type => definition(input, &mut self.types, |input| Ok(value(input)?))?,
+            Name::Crate => self.runtime = Some(code_value(input)?),
+            Name::Type => definition(input, &mut self.types, code_value)?,
             Name::Lifetime => self.read_lifetime(input)?,
             Name::ExportDir => self.export_dir = Some(value::<LitStr>(input)?.into()),
             Name::Modes => self.read_modes(input, findings)?,
@@ -167,14 +167,17 @@ impl Options {
         Err(Finding::error(span, "`utf8` and `source` disagree").help("remove `source`"))
     }
 
-    fn read_error(&mut self, input: ParseStream, findings: &mut Vec<Finding>) -> syn::Result<()> {
+    fn read_error(
+        &mut self,
+        input: ParseStream,
+        findings: &mut Vec<Finding>,
+    ) -> Result<(), Finding> {
         if !input.peek(token::Paren) {
-            self.error = Some(value(input)?);
+            self.error = Some(code_value(input)?);
             return Ok(());
         }
-        let content;
-        parenthesized!(content in input);
-        self.error = arguments::recover(&content, findings, |input, _| Ok(input.parse()?));
+        let content = arguments::in_parentheses(input)?;
+        self.error = arguments::recover(&content, findings, |input, _| arguments::code(input));
         self.has_unknown_type |= self.error.is_none();
         let slot = &mut self.error_callback;
         *slot = callback::positional(&content, findings);
@@ -215,8 +218,7 @@ impl Options {
     }
 
     fn read_limits(&mut self, input: ParseStream, findings: &mut Vec<Finding>) -> syn::Result<()> {
-        let content;
-        parenthesized!(content in input);
+        let content = arguments::in_parentheses(input)?;
         List::new(LIMITS).read(&content, findings, |argument| {
             *(argument.key)(&mut self.limits) = arguments::number(argument.input)?;
             Ok(())
@@ -231,9 +233,7 @@ fn tokenless_rule(input: ParseStream, findings: &mut Vec<Finding>) -> syn::Resul
         let pattern = Pattern::parse(input);
         return pattern.map(RuleSyntax::regex).map_err(|e| syn::Error::new(e.span, e.message));
     }
-    let content;
-    parenthesized!(content in input);
-    Ok(RuleSyntax::parse(&content, false, findings))
+    Ok(RuleSyntax::parse(&arguments::in_parentheses(input)?, false, findings))
 }
 
 /// `NAME = VALUE`. The name counts as defined even if its value is faulty.

@@ -4,7 +4,7 @@ use proc_macro2::Ident;
 use regex_syntax::hir::Hir;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{LitBool, Token, parenthesized, token};
+use syn::{LitBool, Token, token};
 
 use super::arguments::{self, Argument, Key, List, value};
 use super::options::Options;
@@ -113,8 +113,7 @@ impl ThenSyntax {
     }
 
     fn target(input: ParseStream) -> syn::Result<Ident> {
-        let content;
-        parenthesized!(content in input);
+        let content = arguments::in_parentheses(input)?;
         let mode = content.parse()?;
         if content.is_empty() { Ok(mode) } else { Err(content.error("expected one mode")) }
     }
@@ -127,12 +126,21 @@ pub(super) struct Rules<'a> {
     subpatterns: Subpatterns,
     sound: Vec<Rule>,
     orphans: Vec<(Effect, Option<Callback>)>,
+    /// Whether a faulty rule was written `b"…"`, and so was probably meant for a `[u8]`.
+    has_byte_orphan: bool,
 }
 
 impl<'a> Rules<'a> {
     pub(super) fn new(options: &'a Options, dialect: Dialect, findings: &mut Vec<Finding>) -> Self {
         let subpatterns = Subpatterns::new(options, dialect, findings);
-        Self { options, dialect, subpatterns, sound: Vec::new(), orphans: Vec::new() }
+        Self {
+            options,
+            dialect,
+            subpatterns,
+            sound: Vec::new(),
+            orphans: Vec::new(),
+            has_byte_orphan: false,
+        }
     }
 
     pub(super) fn add(
@@ -142,7 +150,9 @@ impl<'a> Rules<'a> {
         allowed: &[Lint],
         findings: &mut Vec<Finding>,
     ) {
-        match self.resolve(&syntax, effect, findings) {
+        let rule = self.resolve(&syntax, effect, findings);
+        self.has_byte_orphan |= rule.is_none() && syntax.pattern.is_some_and(|text| !text.unicode);
+        match rule {
             Some(rule) => self.sound.push(Rule {
                 callback: syntax.callback,
                 allowed: allowed.to_vec(),
@@ -160,7 +170,8 @@ impl<'a> Rules<'a> {
         grammar: &mut Grammar,
         findings: &mut Vec<Finding>,
     ) -> Vec<(Effect, Option<Callback>)> {
-        let is_utf8 = self.sound.iter().flat_map(patterns).all(|hir| hir.properties().is_utf8());
+        let is_utf8 = !self.has_byte_orphan
+            && self.sound.iter().flat_map(patterns).all(|hir| hir.properties().is_utf8());
         grammar.unit = self.options.unit.unwrap_or(if is_utf8 { Unit::Char } else { Unit::Byte });
         for rule in self.sound {
             let has_unicode_boundary =

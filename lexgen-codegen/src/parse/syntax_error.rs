@@ -20,7 +20,7 @@ pub(super) fn explain(error: &Error, regex: &str, span: Span, dialect: Dialect) 
             if let ast::ErrorKind::NestLimitExceeded(limit) = *error.kind() {
                 return too_deep(limit, span, dialect).note(draw(regex, &(at.start..at.start)));
             }
-            let help = syntax_help(error.kind(), &regex[at.clone()]);
+            let help = syntax_help(error.kind(), &regex[at.clone()], &regex[at.start..]);
             (at, syntax_problem(error.kind()), help)
         }
         Error::Translate(error) => {
@@ -46,7 +46,8 @@ fn syntax_problem(kind: &ast::ErrorKind) -> String {
     }
 }
 
-fn syntax_help(kind: &ast::ErrorKind, text: &str) -> Option<&'static str> {
+/// `text` is the mistake, and `rest` is all from its start on.
+fn syntax_help(kind: &ast::ErrorKind, text: &str, rest: &str) -> Option<&'static str> {
     use ast::ErrorKind::*;
     Some(match kind {
         UnsupportedLookAround if text.contains('<') => {
@@ -58,6 +59,12 @@ fn syntax_help(kind: &ast::ErrorKind, text: &str) -> Option<&'static str> {
         UnsupportedLookAround => r#"move it into an argument of the rule: `followed_by = "…"`"#,
         UnsupportedBackreference if text == r"\0" => r"the NUL character is written `\x00`",
         UnsupportedBackreference => "match the opening text, and find its twin in a callback",
+        RepetitionCountDecimalEmpty if rest.starts_with(',') => "write the minimum too: `{0,n}`",
+        EscapeUnrecognized if text == r"\Z" => r"the end of input is written `\z`",
+        EscapeUnrecognized => {
+            r"to match a backslash, double it; to match any character by number, write `\x{1B}`"
+        }
+        GroupNameDuplicate { .. } => "a lexer does not capture groups, so leave out the name",
         GroupUnclosed
         | GroupUnopened
         | ClassUnclosed
@@ -68,6 +75,8 @@ fn syntax_help(kind: &ast::ErrorKind, text: &str) -> Option<&'static str> {
             "to match this character itself, put a backslash before it, or use `#[token]`"
         }
         FlagUnrecognized if text == "&" => "a subpattern is used as `(?&name)`",
+        FlagUnrecognized if text == ">" => "there are no atomic groups; write a plain one",
+        FlagUnrecognized if text == "#" => "comments start with `#` after the flag `(?x)`",
         FlagUnrecognized => "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`",
         ClassRangeInvalid | ClassRangeLiteral => r"a hyphen that is not a range is written `\-`",
         _ => return None,

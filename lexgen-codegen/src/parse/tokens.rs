@@ -1,0 +1,70 @@
+//! What can be told from Rust's tokens without parsing them.
+
+use proc_macro2::{TokenStream, TokenTree};
+use syn::Token;
+use syn::parse::ParseStream;
+
+/// How many tokens may lead into a piece of code. Unoptimized, syn takes kilobytes of stack for
+/// each level of nesting, and a single token can open one.
+const MAX_DEPTH: usize = 200;
+
+pub(super) fn is(token: &TokenTree, symbol: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
+}
+
+/// Counts the angle brackets that are open, which unlike other brackets form no group.
+#[derive(Default)]
+pub(super) struct Angles {
+    pub(super) open: usize,
+    follows_minus: bool,
+}
+
+impl Angles {
+    pub(super) fn read(&mut self, token: &TokenTree) {
+        if is(token, '<') {
+            self.open += 1;
+        } else if is(token, '>') && !self.follows_minus {
+            self.open = self.open.saturating_sub(1);
+        }
+        self.follows_minus = is(token, '-');
+    }
+}
+
+/// Takes all up to the next comma that is not among generic arguments or a closure's parameters.
+pub(super) fn argument(input: ParseStream) -> TokenStream {
+    let (mut taken, mut angles, mut bars) = (TokenStream::new(), Angles::default(), 0);
+    while !(input.peek(Token![,]) && angles.open == 0 && bars != 1) {
+        let Ok(token) = input.parse() else { break };
+        angles.read(&token);
+        bars += usize::from(is(&token, '|'));
+        taken.extend([token]);
+    }
+    taken
+}
+
+/// Whether syn, which recurses, might overflow the stack on `code`. It errs on the side of yes.
+pub(super) fn is_too_deep(code: TokenStream) -> bool {
+    let mut streams = vec![(code, 0)];
+    while let Some((stream, outer)) = streams.pop() {
+        let (mut depth, mut angles, mut has_bar) = (outer, Angles::default(), false);
+        let mut follows_equals = false;
+        for token in stream {
+            depth += 1;
+            if depth > MAX_DEPTH {
+                return true;
+            }
+            angles.read(&token);
+            has_bar |= is(&token, '|');
+            // The next statement, arm or element is no deeper than the last one began.
+            let ends_element = is(&token, ',') && angles.open == 0 && !has_bar;
+            if ends_element || is(&token, ';') || follows_equals && is(&token, '>') {
+                (depth, angles, has_bar) = (outer, Angles::default(), false);
+            }
+            follows_equals = is(&token, '=');
+            if let TokenTree::Group(group) = token {
+                streams.push((group.stream(), depth + 1));
+            }
+        }
+    }
+    false
+}
