@@ -7,6 +7,8 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::{env, fs};
 
+use lexgen_runtime::{Lex, Locator};
+
 use crate::text;
 
 /// A runnable example.
@@ -146,6 +148,17 @@ impl Display for Failure {
 }
 
 impl Job {
+    /// Lists the tokens by line and column. CRLF is read as LF, as rustc and CPython read it.
+    pub fn list_by_line<T>(&self, out: &mut dyn Write) -> io::Result<Verdict>
+    where
+        T: for<'s> Lex<'s, Source = str, Extras: Default, Error: Display> + Debug,
+    {
+        let text = self.text.replace("\r\n", "\n");
+        let mut locator = Locator::new(&text);
+        let tokens = T::lexer(&text).spanned();
+        self.list(tokens.map(|(token, span)| (token, locator.locate(span.start), &text[span])), out)
+    }
+
     /// Prints a line for each token, with its place and text, or only the totals for `--count`.
     pub fn list<'s, T: Debug, E: Display, P: Display>(
         &self,

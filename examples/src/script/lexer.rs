@@ -7,7 +7,7 @@ use lexgen_runtime::{Lex, Lexer};
 /// A token of code, or a piece of a string.
 #[derive(Lex, Clone, Copy, Debug, PartialEq, Eq)]
 #[lex(modes(Code, Text), error(Error, unmatched))]
-#[lex(skip r"\s+", skip r"#[^\n]*")]
+#[lex(skip r"\s+", skip r"#[^\r\n]*")]
 #[allow(missing_docs, reason = "the patterns say it")]
 pub enum Token<'s> {
     #[token("\"", then = push(Text))]

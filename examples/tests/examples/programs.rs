@@ -94,7 +94,13 @@ fn a_wrong_argument_shows_the_usage() {
 
 #[test]
 fn the_way_a_file_was_saved_changes_nothing() {
-    for (name, file) in [("json", "sample.json")] {
+    for (name, file) in [
+        ("json", "sample.json"),
+        ("rust", "sample.rs"),
+        ("python", "sample.py"),
+        ("script", "sample.script"),
+        ("config", "sample.conf"),
+    ] {
         let text = sample(file);
         let run = |bytes: &[u8]| stdout_of(example(name).arg(scratch_file(file, bytes)));
         let clean = run(text.as_bytes());
@@ -106,5 +112,75 @@ fn the_way_a_file_was_saved_changes_nothing() {
         let skipped = if name == "json" { 16 } else { 0 };
         let rest = |out: &str| out.lines().map(|l| l[skipped..].to_owned()).collect::<Vec<_>>();
         assert_eq!(rest(&run(text.replace('\n', "\r\n").as_bytes())), rest(&clean), "{name}");
+    }
+}
+
+#[test]
+fn a_lone_carriage_return_ends_a_comment() {
+    for (name, source, expected) in
+        [("script", "# a\rprint 1", "1\n"), ("config", "# a\rb = 1", "b: Number(1)\n")]
+    {
+        assert_eq!(stdout_of(example(name).arg(scratch_file("return.txt", source))), expected);
+    }
+}
+
+#[test]
+fn rust_and_python_list_tokens_by_line_and_column() {
+    let listed = outcome(example("rust").arg(scratch_file("list.rs", "é\n  'a \"b\n")));
+    let expected = "\
+1:1             Ident           é
+2:3             Lifetime        'a
+2:6             error: unterminated literal \"b\\n
+";
+    assert_eq!(listed, (1, expected.into(), String::new()));
+
+    let expected = "\
+1:1             Name            é
+1:2             Newline
+1:2             EndMarker
+";
+    assert_eq!(stdout_of(example("python").arg(scratch_file("list.py", "é"))), expected);
+}
+
+#[test]
+fn script_runs_its_sample() {
+    assert_eq!(
+        stdout_of(&mut example("script")),
+        "2 reaches 1 in 1 step\n3 reaches 1 in 7 steps\n4 reaches 1 in 2 steps\n"
+    );
+}
+
+#[test]
+fn script_draws_a_mistake_under_its_line() {
+    let file = scratch_file("mistake.script", "let größe = 2;\nprint \"${(größe + 1}\";\n");
+    let drawing = r#"error: expected `)`, found `}`
+ --> <stdin>:2:20
+  |
+2 | print "${(größe + 1}";
+  |          -         ^
+  |          |
+  |          to close this
+"#;
+    let drawn = outcome(example("script").arg("-").stdin(fs::File::open(file).unwrap()));
+    assert_eq!(drawn, (1, String::new(), drawing.into()));
+}
+
+#[test]
+fn config_parses_with_winnow() {
+    assert_eq!(
+        stdout_of(&mut example("config")),
+        "name: String(\"café\")\nports: List([Number(80), Number(443)])\n\
+         limits.strict: Boolean(true)\n"
+    );
+    for (source, message) in [
+        ("a = 1\nb 2", "2:3: expected `=`, found number"),
+        ("a = [1 = 2]", "1:8: expected `]`, found `=`"),
+        ("a =", "1:4: expected a value, found end of input"),
+        ("] = 1", "1:1: expected a key, found `]`"),
+        ("é = ?", "1:5: expected a value, found text that is not a token"),
+    ] {
+        let file = scratch_file("mistake.conf", source);
+        let expected = (1, String::new(), format!("{}:{message}\n", file.display()));
+        assert_eq!(outcome(example("config").arg(file)), expected);
     }
 }
