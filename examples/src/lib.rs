@@ -8,3 +8,7 @@ pub mod python;
 pub mod rust;
 pub mod script;
 pub mod text;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/modes.md")]
+struct ModesPage;
