@@ -1,5 +1,6 @@
 //! The examples, against the lexers of their languages and as their users run them.
 
+mod guide;
 mod json;
 mod programs;
 mod python;
