@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::charset::{rank, unrank};
+use crate::sort::sort;
 use crate::{CharSet, ClassId};
 
 /// Disjoint classes of characters: the symbols that an automaton reads.
@@ -60,43 +61,6 @@ impl Alphabet {
         Self::partition(&CharSet::from_ranges(chars.chars().map(|c| c..=c)), &sets)
     }
 
-    /// The coarsest alphabet that has the characters of both and splits them as both do.
-    pub(crate) fn common(&self, other: &Self) -> Self {
-        if self == other {
-            return self.clone();
-        }
-        let universe = self.characters().union(&other.characters());
-        Self::partition(&universe, self.0.members.iter().chain(&other.0.members))
-    }
-
-    /// The classes of `universe` that this alphabet tells apart.
-    pub(crate) fn over(&self, universe: &CharSet) -> Self {
-        Self::partition(universe, &self.0.members)
-    }
-
-    /// For each class of `finer`, the class of this alphabet that contains it.
-    pub(crate) fn containing(&self, finer: &Self) -> Vec<Option<ClassId>> {
-        if self == finer {
-            return self.classes().map(Some).collect();
-        }
-        finer.0.members.iter().map(|set| self.class_of(set.ranges.first()?.0)).collect()
-    }
-
-    /// Every character of every class.
-    pub fn characters(&self) -> CharSet {
-        CharSet::from_ranges(self.0.ranges.iter().map(|&(first, last, _)| first..=last))
-    }
-
-    /// The characters of some classes together, such as those that lead to one state.
-    ///
-    /// ```
-    /// let alphabet = lexgen_automata::Alphabet::from_chars("abcd");
-    /// assert_eq!(alphabet.union_of(alphabet.classes().skip(1)).to_string(), "[b-d]");
-    /// ```
-    pub fn union_of(&self, classes: impl IntoIterator<Item = ClassId>) -> CharSet {
-        CharSet::from_ranges(classes.into_iter().flat_map(|class| self.members(class).ranges()))
-    }
-
     /// Adds a class without characters: a symbol that no text contains.
     pub(crate) fn add_marker(&mut self) -> ClassId {
         Arc::make_mut(&mut self.0).members.push(CharSet::default());
@@ -118,9 +82,14 @@ impl Alphabet {
         (0..self.len()).map(ClassId::new)
     }
 
+    /// The characters of each class.
+    pub(crate) fn sets(&self) -> &[CharSet] {
+        &self.0.members
+    }
+
     /// The characters of a class.
     pub fn members(&self, class: ClassId) -> &CharSet {
-        &self.0.members[class.index()]
+        &self.sets()[class.index()]
     }
 
     /// The class of `c`, if it is in the alphabet.
@@ -136,7 +105,7 @@ impl Alphabet {
             let onwards = &self.0.ranges[self.first_range_reaching(first)..];
             classes.extend(onwards.iter().take_while(|range| range.0 <= last).map(|range| range.2));
         }
-        classes.sort_unstable();
+        sort(&mut classes);
         classes.dedup();
         classes
     }
@@ -154,7 +123,7 @@ fn cuts<'a>(sets: impl Iterator<Item = &'a CharSet>) -> Vec<u32> {
         cuts.push(rank(last) + 1);
     }
     // The stable sort merges the sorted runs that the sets already are.
-    cuts.sort();
+    sort(&mut cuts);
     cuts.dedup();
     cuts
 }

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use crate::sort::sort;
+
 /// A set of characters, kept as sorted ranges. It displays as a pattern that matches one of them.
 ///
 /// ```
@@ -27,7 +29,7 @@ impl CharSet {
     pub fn from_ranges(ranges: impl IntoIterator<Item = RangeInclusive<char>>) -> Self {
         let mut sorted: Vec<_> =
             ranges.into_iter().filter(|r| !r.is_empty()).map(RangeInclusive::into_inner).collect();
-        sorted.sort_unstable();
+        sort(&mut sorted);
         let mut set = Self::default();
         for (first, last) in sorted {
             set.push(first, last);
@@ -153,15 +155,8 @@ impl From<RangeInclusive<char>> for CharSet {
 }
 
 /// The characters that make good examples, best first.
-const PREFERRED: [(char, char); 5] = [('a', 'z'), ('A', 'Z'), ('0', '9'), ('!', '~'), (' ', ' ')];
-
-/// How badly `c` reads in an example, in the order that [`CharSet::example`] chooses.
-pub(crate) fn awkwardness(c: char) -> u32 {
-    match PREFERRED.iter().position(|&(low, high)| (low..=high).contains(&c)) {
-        Some(tier) => tier as u32 * 128 + (c as u32 - PREFERRED[tier].0 as u32),
-        None => PREFERRED.len() as u32 * 128,
-    }
-}
+pub(crate) const PREFERRED: [(char, char); 5] =
+    [('a', 'z'), ('A', 'Z'), ('0', '9'), ('!', '~'), (' ', ' ')];
 
 /// Whether `c` shows as itself when printed.
 pub(crate) fn is_printable(c: char) -> bool {

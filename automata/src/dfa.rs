@@ -1,6 +1,6 @@
 //! Deterministic finite automata.
 
-use crate::{Alphabet, CharSet, ClassId, Label, StateId};
+use crate::{Alphabet, ClassId, Label, StateId};
 
 /// Stands in the table for a missing transition.
 pub(crate) const NONE: StateId = StateId(u32::MAX);
@@ -69,26 +69,6 @@ impl Dfa {
             labels[accepting.index()] = Some(Label::default());
         }
         Self { alphabet, table, labels, entries: vec![state(&0)] }
-    }
-
-    /// The same automaton over exactly these characters: it loses its transitions on any
-    /// others, and has none on those that are new.
-    ///
-    /// ```
-    /// # use lexgen_automata::{Dfa, Limits};
-    /// let dfa = Dfa::from_pattern(".*a", &Limits::default())?.over(&('a'..='b').into());
-    /// assert!(dfa.accepts("ba") && !dfa.accepts("ca"));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn over(&self, characters: &CharSet) -> Dfa {
-        let alphabet = self.alphabet.over(characters);
-        let classes = self.alphabet.containing(&alphabet);
-        let mut table = Vec::with_capacity(self.state_count() * classes.len());
-        for state in self.states() {
-            table
-                .extend(classes.iter().map(|&class| self.step(Some(state), class).unwrap_or(NONE)));
-        }
-        Dfa { alphabet, table, labels: self.labels.clone(), entries: self.entries.clone() }
     }
 
     /// Makes `state` the start state.
@@ -165,19 +145,6 @@ impl Dfa {
     /// The label of `state`, if it accepts.
     pub fn label(&self, state: StateId) -> Option<Label> {
         self.labels[state.index()]
-    }
-
-    /// Like [`next`](Self::next), where `None` is the dead state or a foreign character.
-    pub(crate) fn step(&self, state: Option<StateId>, class: Option<ClassId>) -> Option<StateId> {
-        self.next(state?, class?)
-    }
-
-    /// The minimal DFA of the language alone: one entry, one label.
-    pub(crate) fn minimal_recognizer(&self) -> Dfa {
-        let mut dfa = self.clone();
-        dfa.entries.truncate(1);
-        dfa.labels.iter_mut().flatten().for_each(|label| *label = Label::default());
-        dfa.minimize()
     }
 
     pub(crate) fn row(&self, state: StateId) -> &[StateId] {

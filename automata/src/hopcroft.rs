@@ -4,6 +4,7 @@
 //! splitter, and the dead state, where most of a lexer's transitions lead, costs nothing.
 
 use crate::dfa::NONE;
+use crate::sort::sort_by_key;
 use crate::{ClassId, Dfa, StateId};
 
 /// A minimal DFA, and how the states of the original map onto it.
@@ -117,7 +118,7 @@ struct Partition {
 impl Partition {
     fn by_label(dfa: &Dfa, live: &[bool]) -> Self {
         let mut states: Vec<StateId> = dfa.states().filter(|state| live[state.index()]).collect();
-        states.sort_by_key(|&state| dfa.label(state));
+        sort_by_key(&mut states, |&state| dfa.label(state));
         let mut position = vec![0; dfa.state_count()];
         let mut block_of = vec![DEAD; dfa.state_count()];
         let mut blocks = vec![Block { start: 0, marked: 0, end: 0 }];

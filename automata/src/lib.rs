@@ -42,36 +42,32 @@
 //! | Relate states | [`Dfa::quotient`], [`Dfa::morphism_to`], [`Dfa::check_morphism`] |
 //! | Write down | [`Dfa::to_pattern`], [`Dfa::to_grammar`], [`RightLinearGrammar::to_nfa`], [`CharSet::describe`] |
 //! | Pump | [`Dfa::pump`] |
+//!
+//! # Cargo feature
+//!
+//! `algebra`, which is on by default, holds all but building by hand, determinizing and Hopcroft's
+//! minimization. The derive of lexgen turns it off, and so builds sooner.
 
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "algebra")]
+mod algebra;
 mod alphabet;
 mod charset;
-mod decide;
 mod determinize;
 mod dfa;
-mod elimination;
 mod hash;
 mod hopcroft;
 mod id;
 mod limits;
-mod morphism;
-mod nerode;
 mod nfa;
-mod pattern;
-mod product;
-mod pumping;
-mod quotient;
-mod regular;
-mod right_linear;
-mod run;
-mod shortest;
-mod spelling;
-mod table_filling;
+#[doc(hidden)]
+pub mod sort;
 #[doc(hidden)]
 pub mod thompson;
-mod trim;
 
+#[cfg(feature = "algebra")]
+pub use algebra::*;
 pub use alphabet::Alphabet;
 pub use charset::CharSet;
 pub use determinize::{Overflow, Subsets};
@@ -79,13 +75,4 @@ pub use dfa::Dfa;
 pub use hopcroft::Minimized;
 pub use id::{ClassId, Label, StateId};
 pub use limits::{LimitError, Limits, Resource};
-pub use morphism::{Morphism, MorphismError};
-pub use nerode::NerodeClasses;
 pub use nfa::Nfa;
-pub use pattern::PatternError;
-pub use pumping::Pumping;
-pub use quotient::CongruenceError;
-pub use right_linear::{Production, RightLinearGrammar};
-pub use run::Run;
-pub use shortest::ShortestWords;
-pub use table_filling::Distinctions;

@@ -8,6 +8,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
+use lexgen_automata::sort::{sort, sort_by_key};
 use lexgen_automata::thompson::{Neighbors, Thompson};
 use lexgen_automata::{ClassId, Dfa, Label, LimitError, Nfa, StateId, Subsets};
 
@@ -98,7 +99,7 @@ impl RuleNfa {
                 rest = others;
             }
         }
-        parts.sort_unstable();
+        sort(&mut parts);
         parts.dedup();
         let worst = parts.chunk_by(|a, b| a.0 == b.0).max_by_key(|same_rule| same_rule.len());
         worst.map_or(RuleId(0), |same_rule| same_rule[0].0)
@@ -180,7 +181,7 @@ fn matching_rules(grammar: &Grammar, nfa: &RuleNfa, subset: &[StateId]) -> Vec<R
             _ => {}
         }
     }
-    rules.sort_by_key(|&rule| std::cmp::Reverse(grammar.rule(rule).priority));
+    sort_by_key(&mut rules, |&rule| std::cmp::Reverse(grammar.rule(rule).priority));
     rules
 }
 

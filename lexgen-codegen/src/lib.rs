@@ -17,7 +17,10 @@
 //! ```
 
 #![forbid(unsafe_code)]
+// A build with every feature finds the code that is really dead.
+#![cfg_attr(not(all(feature = "command", feature = "export")), allow(dead_code))]
 
+#[cfg(feature = "command")]
 #[doc(hidden)]
 pub mod analysis;
 #[doc(hidden)]
@@ -25,6 +28,7 @@ pub mod automaton;
 #[doc(hidden)]
 pub mod check;
 mod emit;
+#[cfg(feature = "export")]
 mod export;
 #[doc(hidden)]
 pub mod finding;
@@ -71,6 +75,7 @@ pub fn expand(input: TokenStream, dialect: Dialect) -> TokenStream {
 }
 
 /// Like [`expand`], and writes the files that `export_dir` asks for.
+#[cfg(feature = "export")]
 #[doc(hidden)]
 pub fn expand_and_export(input: TokenStream, dialect: Dialect) -> TokenStream {
     expand_with(input, dialect, |built| {
@@ -93,6 +98,7 @@ fn expand_with(input: TokenStream, dialect: Dialect, then: fn(&mut Built)) -> To
 
 /// The enum without its derive, and then its lexer: code that builds with no macro.
 /// `built` must come from `input`, and should have no errors.
+#[cfg(feature = "command")]
 #[doc(hidden)]
 pub fn expand_standalone(input: &DeriveInput, built: &Built) -> TokenStream {
     let bare = emit::standalone::without_derive(input, built.grammar.dialect);

@@ -65,9 +65,10 @@ pub fn derive_logos(input: TokenStream) -> TokenStream {
 }
 
 fn expand(input: TokenStream, dialect: Dialect) -> TokenStream {
-    if cfg!(feature = "debug") {
-        lexgen_codegen::expand_and_export(input.into(), dialect).into()
-    } else {
-        lexgen_codegen::expand(input.into(), dialect).into()
-    }
+    #[cfg(not(feature = "debug"))]
+    use lexgen_codegen::expand;
+    #[cfg(feature = "debug")]
+    use lexgen_codegen::expand_and_export as expand;
+
+    expand(input.into(), dialect).into()
 }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use regex_syntax::hir::{Class, Hir, HirKind, LookSet};
 
 use super::{neighbor, utf8};
+use crate::sort::sort;
 use crate::{Alphabet, CharSet, ClassId};
 
 /// What one transition reads.
@@ -45,7 +46,7 @@ impl Symbols {
                 other => stack.extend(other.subs()),
             }
         }
-        literals.sort_unstable();
+        sort(&mut literals);
         literals.dedup();
         let mut sets = neighbor::sets(looks);
         sets.extend(literals.into_iter().map(CharSet::from));
@@ -98,9 +99,13 @@ fn shape((ranges, as_utf8): &Key) -> Shape<CharSet> {
 }
 
 fn over_classes(shape: &Shape<CharSet>, alphabet: &Alphabet) -> Shape<ClassId> {
-    let split = |(set, to): &(CharSet, usize)| {
-        let to = *to;
-        alphabet.classes_in(set).into_iter().map(move |class| (class, to))
-    };
-    shape.iter().map(|edges| edges.iter().flat_map(split).collect()).collect()
+    let mut split = vec![Vec::new(); shape.len()];
+    for state in 0..shape.len() {
+        for (set, to) in &shape[state] {
+            for class in alphabet.classes_in(set) {
+                split[state].push((class, *to));
+            }
+        }
+    }
+    split
 }

@@ -7,6 +7,7 @@
 //!
 //! To compare two grammars, search pairs of attempts for one whose winners differ.
 
+use lexgen_automata::sort::sort;
 use lexgen_automata::{ClassId, StateId};
 
 use super::example::Example;
@@ -41,7 +42,7 @@ impl Rivals {
             }
             pending.push(state);
         }
-        pending.sort_unstable();
+        sort(&mut pending);
         pending.dedup();
         Some(Self { text, pending })
     }

@@ -15,6 +15,8 @@ pub(crate) mod witness;
 
 pub use size::too_large;
 
+use lexgen_automata::sort::sort_by_key;
+
 use crate::finding::{Finding, Lint, Severity};
 use crate::grammar::{Grammar, RuleId};
 use crate::pipeline::Stages;
@@ -26,7 +28,7 @@ pub fn check(grammar: &Grammar, stages: &Stages) -> Vec<Finding> {
         nullable.iter().map(|&rule| (rule, nullable::finding(grammar, rule))).collect();
     findings.extend(ties::check(grammar, stages));
     findings.extend(useless::check(grammar, stages, &nullable));
-    findings.sort_by_key(|&(rule, _)| rule);
+    sort_by_key(&mut findings, |&(rule, _)| rule);
     findings.into_iter().map(|(_, finding)| finding).chain(unused_modes(grammar)).collect()
 }
 

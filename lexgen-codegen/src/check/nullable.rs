@@ -4,6 +4,8 @@ use std::collections::HashSet;
 
 use regex_syntax::hir::HirKind;
 
+use lexgen_automata::sort::sort;
+
 use super::example::name_rule;
 use crate::automaton::marker;
 use crate::finding::Finding;
@@ -22,7 +24,7 @@ pub fn rules(stages: &Stages) -> Vec<RuleId> {
             stack.extend(dfa.edges(state).map(|(_, next)| next));
         }
     }
-    rules.sort_unstable();
+    sort(&mut rules);
     rules.dedup();
     rules
 }

@@ -4,6 +4,8 @@ use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 use std::hash::Hash;
 
+use lexgen_automata::sort::sort_by_key;
+
 /// How many nodes past the marker a search may visit. Sets of pending matches can multiply, though
 /// no real grammar comes near this.
 pub const BUDGET: usize = 50_000;
@@ -97,7 +99,7 @@ impl<N: Clone + Eq + Hash> Search<N> {
     pub fn pop(&mut self) -> Option<(Visit, N)> {
         if self.level.is_empty() {
             self.level.extend((self.next_level..self.nodes.len()).rev().map(Visit));
-            self.level.sort_by_key(|visit| std::cmp::Reverse(self.routes[visit.0].cost));
+            sort_by_key(&mut self.level, |visit| std::cmp::Reverse(self.routes[visit.0].cost));
             self.next_level = self.nodes.len();
         }
         self.level.pop().map(|visit| (visit, self.nodes[visit.0].clone()))

@@ -1,5 +1,7 @@
 //! Rules that can both win the same input.
 
+use lexgen_automata::sort::sort;
+
 use super::example::{Example, name_rule};
 use super::leaders;
 use super::witness::{self, Demand, Witness};
@@ -14,7 +16,7 @@ type Pair = [RuleId; 2];
 pub fn check(grammar: &Grammar, stages: &Stages) -> Vec<(RuleId, Finding)> {
     let mut pairs: Vec<Pair> =
         stages.dfa.matching.iter().flat_map(|rules| pairs_in(grammar, rules)).collect();
-    pairs.sort_unstable();
+    sort(&mut pairs);
     pairs.dedup();
     let find = |demand| {
         witness::find(grammar, stages, demand, pairs.len(), |rules| {

@@ -1,5 +1,7 @@
 //! Rules that never yield a token: they match nothing, or other rules always win.
 
+use lexgen_automata::sort::sort;
+
 use super::attempt::first_token;
 use super::example::{Example, list, name_rule, quote};
 use super::leaders;
@@ -41,7 +43,7 @@ pub fn check(grammar: &Grammar, stages: &Stages, exempt: &[RuleId]) -> Vec<(Rule
     let outrun = leading.iter().zip(wins).filter(|(_, win)| matches!(win, Witness::Impossible));
     let mut losers = suspects(Standing::Matches, Lint::ShadowedRule);
     losers.extend(outrun.map(|(id, _)| id));
-    losers.sort_unstable();
+    sort(&mut losers);
     let examples = witness::find(grammar, stages, Demand::Match, losers.len(), |rules| {
         positions(&losers, rules)
     });
@@ -109,7 +111,7 @@ fn shadowed(
     let shown = example.and_then(|e| Some((e, first_token(&stages.automaton, e)?)));
     winners.retain(|&winner| grammar.rule(winner).priority > rule.priority);
     winners.extend(shown.as_ref().map(|(_, (winner, _))| winner));
-    winners.sort_unstable();
+    sort(&mut winners);
     winners.dedup();
     let by = match winners[..] {
         [] => "longer matches".to_owned(),

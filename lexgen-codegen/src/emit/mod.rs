@@ -7,6 +7,7 @@
 mod actions;
 pub mod diagnostics;
 mod modes;
+#[cfg(feature = "command")]
 pub mod standalone;
 
 use proc_macro2::{Ident, Span, TokenStream};

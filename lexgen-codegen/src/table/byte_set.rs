@@ -2,6 +2,8 @@
 
 use std::ops::{BitAnd, BitOr, Sub};
 
+use lexgen_automata::sort::sort_by_key;
+
 /// `[add, floor]`, as the runtime's `ByteRange` explains.
 pub type ByteRange = [u8; 2];
 
@@ -66,7 +68,7 @@ impl ByteSet {
             (0..=255).map(|n| first.wrapping_add(n)).take_while(|&b| self.contains(b)).collect()
         };
         let mut spans: Vec<Self> = self.firsts().map(from).collect();
-        spans.sort_by_cached_key(|span| std::cmp::Reverse(span.weight()));
+        sort_by_key(&mut spans, |span| std::cmp::Reverse(span.weight()));
         spans
     }
 

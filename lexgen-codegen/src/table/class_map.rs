@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use lexgen_automata::Alphabet;
+use lexgen_automata::sort::sort;
 
 use super::Ints;
 use crate::grammar::Unit;
@@ -74,7 +75,7 @@ impl Classes {
                 alphabet.members(class).ranges().map(|r| (*r.end() as u32, class.index() as u32)),
             );
         }
-        ranges.sort();
+        sort(&mut ranges);
         Self { ranges, current: 0 }
     }
 

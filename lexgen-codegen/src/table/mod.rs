@@ -10,9 +10,11 @@ mod literal;
 mod overshoot;
 mod runs;
 mod shapes;
+#[cfg(feature = "command")]
 mod shortcut;
 
 use lexgen_automata::StateId;
+use lexgen_automata::sort::sort_by_key;
 
 use crate::automaton::{Accept, Automaton, Role, input_classes};
 use crate::grammar::{Effect, Grammar, RuleId, Then, Unit};
@@ -22,6 +24,7 @@ pub use ints::Ints;
 pub use literal::Style;
 pub use runs::Runs;
 pub use shapes::{Keywords, Shapes};
+#[cfg(feature = "command")]
 pub use shortcut::Shortcut;
 
 #[derive(Debug, Default)]
@@ -41,6 +44,7 @@ pub struct Table {
     pub tracks_doomed: bool,
     pub runs: Runs,
     pub shapes: Vec<Option<Shapes>>,
+    #[cfg(feature = "command")]
     shortcuts: Vec<Shortcut>,
 }
 
@@ -55,7 +59,7 @@ pub struct Action {
 /// The rule of each action. Plain tokens come first, so that one comparison finds them.
 pub fn action_order(grammar: &Grammar) -> Vec<RuleId> {
     let mut rules: Vec<_> = grammar.rule_ids().collect();
-    rules.sort_by_key(|&rule| !grammar.rule(rule).is_plain_token());
+    sort_by_key(&mut rules, |&rule| !grammar.rule(rule).is_plain_token());
     rules
 }
 
@@ -86,6 +90,7 @@ impl Table {
                 .iter()
                 .map(|plan| Shapes::new(plan.as_ref()?, &numbers.actions))
                 .collect(),
+            #[cfg(feature = "command")]
             shortcuts: shortcut::of_rules(&view, &plans, &runs),
         }
     }
@@ -105,6 +110,7 @@ impl Table {
     }
 
     /// The fastest way in which the scanner takes matches of `rule`.
+    #[cfg(feature = "command")]
     pub fn shortcut(&self, rule: RuleId) -> Shortcut {
         self.shortcuts.get(rule.0).copied().unwrap_or(Shortcut::Walk)
     }

@@ -1,7 +1,7 @@
 //! Emptiness, inclusion and equivalence, each with a witness. They look at languages alone:
 //! one label is as good as another.
 
-use crate::product::{Extent, only_left, product};
+use super::product::{Extent, only_left, product};
 use crate::{Dfa, Label, LimitError, Limits};
 
 impl Dfa {

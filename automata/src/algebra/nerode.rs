@@ -1,6 +1,6 @@
 //! The Myhill–Nerode classes of a language.
 
-use crate::{Dfa, ShortestWords, StateId};
+use crate::{Dfa, Label, ShortestWords, StateId};
 
 /// The words over an alphabet, grouped so that two are together when no continuation puts just
 /// one of them in the language. See [`Dfa::nerode_classes`].
@@ -28,6 +28,14 @@ impl NerodeClasses {
 }
 
 impl Dfa {
+    /// The minimal DFA of the language alone: one entry, one label.
+    pub(crate) fn minimal_recognizer(&self) -> Dfa {
+        let mut dfa = self.clone();
+        dfa.entries.truncate(1);
+        dfa.labels.iter_mut().flatten().for_each(|label| *label = Label::default());
+        dfa.minimize()
+    }
+
     /// The Myhill–Nerode classes of the language. The words that nothing can complete are one
     /// of them.
     ///

@@ -1,7 +1,7 @@
 //! Loops: whether a language is finite, and the pumping lemma.
 
+use super::shortest::{Cost, Letter, Search, letters};
 use crate::hopcroft::Incoming;
-use crate::shortest::{Cost, Letter, Search, letters};
 use crate::{Dfa, LimitError, Limits, Resource, StateId};
 
 /// An accepted word `uvw`, split so that `v` is not empty and `u vⁱ w` is accepted for every `i`.

@@ -5,7 +5,7 @@ mod term;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::pattern::check_nesting;
+use super::pattern::check_nesting;
 use crate::thompson::Unit;
 use crate::{CharSet, ClassId, Dfa, LimitError, Limits, Nfa, Resource, StateId};
 use term::{EPSILON, TermId, Terms};

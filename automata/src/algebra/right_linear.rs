@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 
-use crate::elimination::sets_by_target;
+use super::elimination::sets_by_target;
 use crate::{Alphabet, CharSet, Dfa, Label, Nfa, StateId};
 
 /// A grammar in which a production has at most one nonterminal, at its right end.

@@ -1,7 +1,7 @@
 //! Minimization by table filling: slower than Hopcroft's, but it can say why states differ.
 
+use super::shortest::{Search, letters};
 use crate::hopcroft::Incoming;
-use crate::shortest::{Search, letters};
 use crate::{ClassId, Dfa, LimitError, Limits, Resource, StateId};
 
 /// Which states of a DFA some word tells apart. See [`Dfa::distinctions`].

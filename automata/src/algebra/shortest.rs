@@ -2,7 +2,7 @@
 
 use std::ops::Add;
 
-use crate::charset::{awkwardness, is_printable};
+use crate::charset::{PREFERRED, is_printable};
 use crate::{Alphabet, Dfa, StateId};
 
 /// What makes one word a worse example than another, most important first.
@@ -156,5 +156,13 @@ impl Dfa {
             }
         }
         ShortestWords(search)
+    }
+}
+
+/// How badly `c` reads in an example, in the order that `CharSet::example` chooses.
+fn awkwardness(c: char) -> u32 {
+    match PREFERRED.iter().position(|&(low, high)| (low..=high).contains(&c)) {
+        Some(tier) => tier as u32 * 128 + (c as u32 - PREFERRED[tier].0 as u32),
+        None => PREFERRED.len() as u32 * 128,
     }
 }

@@ -6,8 +6,9 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use crate::algebra::spelling;
 use crate::thompson::Unit;
-use crate::{CharSet, LimitError, Resource, spelling};
+use crate::{CharSet, LimitError, Resource};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct TermId(u32);
