@@ -75,8 +75,9 @@ Examples:
     /// Print the Rust code that the derive generates
     #[command(after_help = "\
 Examples:
-  lexgen expand grammar/token.rs > src/token.rs")]
-    Expand(GrammarArgs),
+  lexgen expand grammar/token.rs > src/token.rs
+  lexgen expand grammar/lexer.rs --whole-file > src/lexer.rs")]
+    Expand(Expand),
     /// Print a completion script for a shell
     #[command(after_help = "\
 Examples:
@@ -171,7 +172,7 @@ pub struct Run {
     /// Start in this mode
     #[arg(long, value_name = "NAME")]
     pub mode: Option<String>,
-    /// Scan the input exactly as it is, with its byte-order mark and its CRLF line endings
+    /// Scan the input as it is, with its byte-order mark and its CRLF
     #[arg(long, conflicts_with = "encoding")]
     pub raw: bool,
     /// What to print
@@ -193,6 +194,15 @@ pub struct Check {
     /// Exit with status 1 if there are warnings
     #[arg(long)]
     pub deny_warnings: bool,
+    #[command(flatten)]
+    pub grammar: GrammarArgs,
+}
+
+#[derive(Debug, Args)]
+pub struct Expand {
+    /// Keep the rest of the file, such as imports and callbacks, and expand every enum
+    #[arg(long, conflicts_with_all = ["regex", "name"])]
+    pub whole_file: bool,
     #[command(flatten)]
     pub grammar: GrammarArgs,
 }

@@ -1,9 +1,11 @@
 //! Runs the subcommand that the arguments name, and turns its outcome into an exit status.
 
+use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use anstream::AutoStream;
+use clap::error::ContextValue;
 use clap::{CommandFactory, Parser};
 
 use crate::args::{Cli, Command};
@@ -14,9 +16,15 @@ use crate::{check, diff, expand, report, run, show};
 /// Parsing and printing Rust recurse as deep as the code nests. Untouched stack costs nothing.
 const STACK_BYTES: usize = 256 << 20;
 
-/// The whole command.
-pub fn main() -> ExitCode {
-    let command = Cli::parse().command;
+/// Runs `lexgen` with these arguments, on this process's standard streams.
+///
+/// The arguments do not include the program's name. The result is the command's exit status.
+pub fn main(args: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
+    let args = ["lexgen".into()].into_iter().chain(args.into_iter().map(Into::into));
+    let command = match Cli::try_parse_from(args) {
+        Ok(cli) => cli.command,
+        Err(reply) => return answer(&reply),
+    };
     std::thread::scope(|scope| {
         let job = || execute(&command).unwrap_or_else(fail);
         match std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, job) {
@@ -24,6 +32,21 @@ pub fn main() -> ExitCode {
             Err(_) => job(),
         }
     })
+}
+
+/// Prints the help, the version, or what is wrong with the arguments.
+fn answer(reply: &clap::Error) -> ExitCode {
+    // It may quote an argument as it is.
+    let is_unsafe = |(_, value): (_, &ContextValue)| match value {
+        ContextValue::String(text) => text.contains(terminal::is_hidden),
+        _ => false,
+    };
+    if reply.context().any(is_unsafe) {
+        terminal::say(escape_lines(reply.to_string().trim_end()));
+    } else {
+        _ = reply.print();
+    }
+    if reply.use_stderr() { ExitCode::from(2) } else { ExitCode::SUCCESS }
 }
 
 fn execute(command: &Command) -> Result<ExitCode> {

@@ -78,25 +78,9 @@ impl<R: Read> Decoded<R> {
         }
     }
 
-    /// The next bytes, none at the end. The first piece is long enough to tell its encoding.
-    fn read_piece(&mut self) -> io::Result<Vec<u8>> {
-        let mut piece = vec![0; CHUNK];
-        let mut filled = 0;
-        loop {
-            let count = match self.source.read(&mut piece[filled..]) {
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
-                result => result?,
-            };
-            filled += count;
-            if count == 0 || self.decoder.is_some() || filled >= 4 {
-                piece.truncate(filled);
-                return Ok(piece);
-            }
-        }
-    }
-
     fn refill(&mut self) -> io::Result<()> {
-        let piece = self.read_piece()?;
+        let source = &mut self.source;
+        let piece = if self.decoder.is_some() { read_piece(source) } else { read_head(source) }?;
         let (last, mut bytes) = (piece.is_empty(), &piece[..]);
         let decoder = match &mut self.decoder {
             Some(decoder) => decoder,
@@ -139,6 +123,31 @@ impl<R: Read> Read for Decoded<R> {
             }
         }
     }
+}
+
+/// The next bytes, none at the end.
+fn read_piece(source: &mut impl Read) -> io::Result<Vec<u8>> {
+    let mut piece = vec![0; CHUNK];
+    let count = loop {
+        match source.read(&mut piece) {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            result => break result?,
+        }
+    };
+    piece.truncate(count);
+    Ok(piece)
+}
+
+/// The first bytes: enough to tell the encoding, or else a line that somebody has typed.
+pub fn read_head(source: &mut impl Read) -> io::Result<Vec<u8>> {
+    let mut head = Vec::new();
+    while head.len() < 4 && !head.ends_with(b"\n") {
+        match read_piece(source)? {
+            piece if piece.is_empty() => break,
+            piece => head.extend(piece),
+        }
+    }
+    Ok(head)
 }
 
 /// The encoding of a file that starts with `head`, and the length of its byte-order mark.

@@ -7,7 +7,7 @@ use lexgen_codegen::finding::{Finding, Severity};
 use proc_macro2::Span;
 
 use crate::loaded::Origin;
-use crate::terminal::{Look, escape, escape_lines, is_hidden};
+use crate::terminal::{Look, escape, escape_lines, is_hidden, words, wrap};
 
 /// The finding, without a final line break.
 pub fn draw(finding: &Finding, origin: &Origin, look: Look) -> String {
@@ -29,14 +29,23 @@ pub fn draw(finding: &Finding, origin: &Origin, look: Look) -> String {
         group = group
             .element(Snippet::source(shown).path(name).annotation(primary).annotations(related));
     }
+    // The margin holds a line number, and then ` = note: `.
+    let digits = source.as_ref().map_or(0, |(_, text, _)| text.lines().count().to_string().len());
+    let fill = |text| fill(text, look.width.saturating_sub(digits + " = note: ".len()));
     for note in &finding.notes {
-        group = group.element(Level::NOTE.message(escape_lines(note)));
+        group = group.element(Level::NOTE.message(fill(note)));
     }
     if let Some(help) = &finding.help {
-        group = group.element(Level::HELP.message(escape_lines(help)));
+        group = group.element(Level::HELP.message(fill(help)));
     }
     let renderer = if look.colour { Renderer::styled() } else { Renderer::plain() };
     renderer.term_width(look.width).render(&[group])
+}
+
+/// Breaks prose into lines. A text that has lines already is laid out, as under a pattern.
+fn fill(text: &str, columns: usize) -> String {
+    let text = escape_lines(text);
+    if text.contains('\n') { text } else { wrap(words(&text), " ", columns).join("\n") }
 }
 
 /// The renderer replaces the ASCII controls, but not the others. Offsets must stay as they are.

@@ -1,5 +1,5 @@
 //! The `lexgen` command.
 
 fn main() -> std::process::ExitCode {
-    lexgen_cli::main()
+    lexgen_cli::main(std::env::args_os().skip(1))
 }

@@ -53,7 +53,7 @@ pub fn say(text: impl Display) {
 /// A remark beside the result, on standard error.
 pub fn note(text: &str) {
     let look = Look::of_stderr();
-    let lines = wrap(escape(text).split(' '), " ", look.width - "note: ".len());
+    let lines = wrap(words(&escape(text)), " ", look.width - "note: ".len());
     say(format_args!("{}: {}", look.paint(HEADING, "note"), lines.join("\n      ")));
 }
 
@@ -114,6 +114,20 @@ pub fn pad(text: &str, columns: usize) -> String {
 
 pub fn pad_left(text: &str, columns: usize) -> String {
     format!("{}{text}", " ".repeat(columns.saturating_sub(width(text))))
+}
+
+/// Splits at spaces, except inside `"` or backticks, where a line break would hide one.
+pub fn words(text: &str) -> impl Iterator<Item = &str> {
+    let (mut open, mut is_escaped) = (None, false);
+    text.split(move |c| {
+        match (std::mem::take(&mut is_escaped), open, c) {
+            (false, Some('"'), '\\') => is_escaped = true,
+            (false, None, '"' | '`') => open = Some(c),
+            (false, Some(quote), _) if quote == c => open = None,
+            _ => {}
+        }
+        c == ' ' && open.is_none()
+    })
 }
 
 /// Fills lines of `columns` with whole items. An item that is longer has a line to itself.

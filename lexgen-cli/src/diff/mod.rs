@@ -3,7 +3,10 @@
 mod compare;
 mod explain;
 mod search;
+#[cfg(test)]
+mod tests;
 
+use std::collections::BTreeSet;
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -30,7 +33,7 @@ pub fn diff(args: &Diff, out: &mut dyn Write) -> Result<ExitCode> {
             writeln!(out, "The grammars are equivalent: they match every text as the same token.")
         }
         (Some(difference), true) => explain::patterns(out, sides, difference),
-        (Some(difference), false) => writeln!(out, "{}", explain::grammars(sides, difference)?),
+        (Some(difference), false) => writeln!(out, "{}", explain::grammars(sides, difference)),
     })?;
     if difference.is_some() {
         return Ok(ExitCode::FAILURE);
@@ -45,9 +48,27 @@ pub fn diff(args: &Diff, out: &mut dyn Write) -> Result<ExitCode> {
         ));
     }
     if sides.iter().any(|side| side.has_enum_callback || !side.names_with_callbacks().is_empty()) {
-        terminal::note("callbacks cannot run here, and were not compared");
+        let changed = changed_callbacks(sides);
+        let mut text = "callbacks cannot run here, so what they do was not compared".to_owned();
+        if !changed.is_empty() {
+            text.push_str(&format!("; those of {} are written differently", changed.join(", ")));
+        }
+        terminal::note(&text);
     }
     Ok(ExitCode::SUCCESS)
+}
+
+/// The names whose rules do not have the same callbacks on both sides, token for token.
+fn changed_callbacks(sides: Both<&Loaded>) -> Vec<&str> {
+    let callbacks = |side: &Loaded, name| {
+        let rules = side.rules_named(name).into_iter().map(|rule| side.grammar.rule(rule));
+        rules.filter_map(|rule| Some(rule.callback.as_ref()?.to_string())).collect::<BTreeSet<_>>()
+    };
+    let names: BTreeSet<_> = sides.into_iter().flat_map(Loaded::names_with_callbacks).collect();
+    names
+        .into_iter()
+        .filter(|name| callbacks(sides[0], name) != callbacks(sides[1], name))
+        .collect()
 }
 
 fn compare(sides: Both<&Loaded>, extent: Extent) -> Result<Option<Difference>> {

@@ -3,6 +3,8 @@
 //! It looks at tokens, not at syntax, so that an enum inside a function or a macro call is found
 //! too, and code elsewhere in the file need not parse.
 
+use std::ops::Range;
+
 use lexgen_codegen::grammar::Dialect;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::ToTokens;
@@ -20,6 +22,12 @@ pub struct Candidate {
 }
 
 impl Candidate {
+    /// Where it lies in the file, with its attributes and doc comments.
+    pub fn range(&self) -> Range<usize> {
+        let ranges = self.tokens.clone().into_iter().map(|token| token.span().byte_range());
+        ranges.reduce(|first, last| first.start..last.end).unwrap_or_default()
+    }
+
     /// Whether `name` is the end of its path, with or without `:LINE`.
     pub fn is_called(&self, name: &str) -> bool {
         let name = name.strip_suffix(&format!(":{}", self.line)).unwrap_or(name);

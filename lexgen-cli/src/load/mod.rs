@@ -10,7 +10,7 @@ use lexgen_codegen::finding::Finding;
 use lexgen_codegen::grammar::{Dialect, Grammar, ModeId, RuleId};
 use lexgen_codegen::pipeline::{self, Stages};
 use lexgen_codegen::{check, parse};
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use syn::DeriveInput;
 
 use crate::args::{Choice, GrammarArgs, Reading};
@@ -20,7 +20,18 @@ use crate::findings;
 use crate::loaded::{Loaded, Origin};
 use crate::terminal::{self, Look, wrap};
 use cfg::Config;
-use find::Candidate;
+pub use find::Candidate;
+
+/// A larger file is an input that was named in the grammar's place, and could exhaust memory.
+const MAX_SOURCE_BYTES: u64 = 32 << 20;
+
+/// A Rust file, and the token enums in it.
+pub struct SourceFile {
+    pub name: String,
+    pub text: String,
+    /// Never empty.
+    pub enums: Vec<Candidate>,
+}
 
 /// An enum as its derive would receive it.
 pub struct Definition {
@@ -53,26 +64,48 @@ pub fn draft(file: Option<&Path>, choice: &Choice) -> Result<Draft> {
     }
 }
 
+impl SourceFile {
+    pub fn read(path: &Path, reading: &Reading) -> Result<Self> {
+        let (name, text) = read_text(path, reading)?;
+        let mut file = Self { name, text, enums: Vec::new() };
+        let tokens = without_shebang(&file.text).parse::<TokenStream>().map_err(|error| {
+            file.not_rust(error.span(), "an unmatched bracket or quote, or a stray character")
+        })?;
+        file.enums = find::candidates(tokens);
+        if file.enums.is_empty() {
+            let message = format!("{} has no enum that derives `Lex` or `Logos`", file.name);
+            return Err(Error::Request(message));
+        }
+        Ok(file)
+    }
+
+    /// One of its enums, with `#[cfg]` applied.
+    pub fn define(&self, candidate: &Candidate, reading: &Reading) -> Result<Definition> {
+        let mut config = Config::new(reading);
+        let configured = syn::parse2(candidate.tokens.clone())
+            .and_then(|mut input| config.configure(&mut input).map(|()| input));
+        let input = configured.map_err(|error| self.not_rust(error.span(), &error.to_string()))?;
+        if let Some(assumed) = config.assumptions() {
+            terminal::note(&format!("`{}` was {assumed}", candidate.path));
+        }
+        let dialect = find::dialect(&input.attrs).unwrap_or(candidate.dialect);
+        Ok(Definition { origin: self.origin(), input, dialect })
+    }
+
+    fn origin(&self) -> Origin {
+        Origin::File { name: self.name.clone(), text: self.text.clone() }
+    }
+
+    fn not_rust(&self, span: Span, cause: &str) -> Error {
+        let message = format!("{} is not valid Rust: {cause}", self.name);
+        reject(&self.origin(), &[Finding::error(span, message)])
+    }
+}
+
 impl Definition {
     pub fn read(path: &Path, wanted: Option<&str>, reading: &Reading) -> Result<Self> {
-        let (name, text) = read_text(path, reading)?;
-        let tokens = without_shebang(&text).parse::<TokenStream>();
-        let origin = Origin::File { name: name.clone(), text };
-        let unreadable = |span, cause: &dyn std::fmt::Display| {
-            let finding = Finding::error(span, format!("{name} is not valid Rust: {cause}"));
-            reject(&origin, &[finding])
-        };
-        let tokens = tokens.map_err(|error| {
-            unreadable(error.span(), &"an unmatched bracket or quote, or a stray character")
-        })?;
-        let candidate = choose(find::candidates(tokens), wanted, &name, reading)?;
-        let mut config = Config::new(reading);
-        let configured = syn::parse2(candidate.tokens)
-            .and_then(|mut input| config.configure(&mut input).map(|()| input));
-        let input = configured.map_err(|error| unreadable(error.span(), &error))?;
-        config.assumptions().inspect(|assumed| terminal::note(&format!("{name} was {assumed}")));
-        let dialect = find::dialect(&input.attrs).unwrap_or(candidate.dialect);
-        Ok(Self { origin, input, dialect })
+        let file = SourceFile::read(path, reading)?;
+        file.define(choose(&file, wanted, reading)?, reading)
     }
 
     pub fn build(&self) -> Draft {
@@ -125,9 +158,13 @@ pub fn reject(origin: &Origin, findings: &[Finding]) -> Error {
 /// The file's name and its text. Rust source is UTF-8, so `--encoding`, which may be meant for
 /// another file, is only the second try.
 fn read_text(path: &Path, reading: &Reading) -> Result<(String, String)> {
-    let Input { name, mut reader, .. } = Input::open(path)?;
+    let Input { name, reader, .. } = Input::open(path)?;
     let mut bytes = Vec::new();
-    let text = reader.read_to_end(&mut bytes).and_then(|_| {
+    let text = reader.take(MAX_SOURCE_BYTES + 1).read_to_end(&mut bytes).and_then(|size| {
+        if size as u64 > MAX_SOURCE_BYTES {
+            let limit = MAX_SOURCE_BYTES >> 20;
+            return Err(io::Error::other(format!("a grammar's file can have {limit} MiB at most")));
+        }
         let decode = |stated| io::read_to_string(Decoded::new(&bytes[..], stated, Cleaning::Full));
         decode(None).or_else(|_| decode(reading.encoding))
     });
@@ -145,16 +182,13 @@ fn without_shebang(text: &str) -> String {
     }
 }
 
-fn choose(
-    all: Vec<Candidate>,
+fn choose<'a>(
+    file: &'a SourceFile,
     wanted: Option<&str>,
-    file: &str,
     reading: &Reading,
-) -> Result<Candidate> {
-    if all.is_empty() {
-        return Err(Error::Request(format!("{file} has no enum that derives `Lex` or `Logos`")));
-    }
-    let names: Vec<_> = all.iter().map(|candidate| unique_name(candidate, &all)).collect();
+) -> Result<&'a Candidate> {
+    let SourceFile { name: file, enums: all, .. } = file;
+    let names: Vec<_> = all.iter().map(|candidate| unique_name(candidate, all)).collect();
     let mut chosen: Vec<_> = (0..all.len()).collect();
     chosen.retain(|&index| wanted.is_none_or(|name| all[index].is_called(name)));
     let is_exact = |index: usize| Some(all[index].path.as_str()) == wanted;
@@ -167,13 +201,13 @@ fn choose(
         prefer(&mut chosen, is_on);
     }
     let problem = match (&chosen[..], wanted) {
-        (&[index], _) => return Ok({ all }.swap_remove(index)),
+        (&[index], _) => return Ok(&all[index]),
         ([], Some(name)) => format!("no token enum called `{name}`"),
         (_, Some(name)) => format!("several token enums called `{name}`"),
         (_, None) => "several token enums".to_owned(),
     };
     let columns = names.iter().map(|name| terminal::width(name)).max().unwrap_or(0);
-    let list = names.iter().zip(&all).map(|(name, candidate)| {
+    let list = names.iter().zip(all).map(|(name, candidate)| {
         format!("\n  --enum {}  (line {})", terminal::pad(name, columns), candidate.line)
     });
     Err(Error::Request(format!("{file} has {problem}; choose one of:{}", list.collect::<String>())))

@@ -8,11 +8,12 @@ mod trace;
 use std::io::{self, Read, Write};
 use std::path::Path;
 
+use encoding_rs::Encoding;
 use lexgen_automata::CharSet;
 use lexgen_codegen::grammar::{ModeId, Unit};
 
 use crate::args::{Run, RunFormat};
-use crate::decode::{Cleaning, Decoded, Input, is_stdin};
+use crate::decode::{Cleaning, Decoded, Input, is_stdin, read_head};
 use crate::error::{Error, Result};
 use crate::load;
 use crate::loaded::Loaded;
@@ -40,7 +41,8 @@ pub fn run(args: &Run, out: &mut dyn Write) -> Result<()> {
     let input = Input::open(path)?;
     note_callbacks(&loaded);
     let mut progress = Progress::new(input.size);
-    let mut reader = cleaned(progress.watch(input.reader), args, &loaded);
+    let mut reader = cleaned(progress.watch(input.reader), args, &loaded)
+        .map_err(|cause| Error::file(&input.name, cause))?;
     let mut printer = Printer::new(&loaded, args, mode);
     let detail = if args.trace { Detail::EveryMatch } else { Detail::Tokens };
     let scanner = Scanner::new(&loaded, detail);
@@ -74,15 +76,25 @@ fn note_callbacks(loaded: &Loaded) {
     }
 }
 
-fn cleaned(reader: Box<dyn Read>, args: &Run, loaded: &Loaded) -> Box<dyn Read> {
+/// A byte lexer may be reading a binary format, so its input counts as text only if it says so.
+fn cleaned(mut reader: Box<dyn Read>, args: &Run, loaded: &Loaded) -> io::Result<Box<dyn Read>> {
     let encoding = args.choice.reading.encoding;
-    let cleaning = match loaded.grammar.unit {
-        Unit::Byte if encoding.is_none() => return reader,
-        _ if args.raw => Cleaning::None,
-        _ if requires_crlf(loaded) => Cleaning::KeepCrlf,
-        _ => Cleaning::Full,
+    if loaded.grammar.unit == Unit::Byte && encoding.is_none() {
+        let head = read_head(&mut reader)?;
+        let marked = Encoding::for_bom(&head).filter(|_| !args.raw);
+        reader = Box::new(io::Cursor::new(head).chain(reader));
+        let Some((found, _)) = marked else { return Ok(reader) };
+        terminal::note(&format!(
+            "the input has a byte-order mark, and is read as {} text; `--raw` keeps its bytes",
+            found.name()
+        ));
+    }
+    let cleaning = match args.raw {
+        true => Cleaning::None,
+        false if requires_crlf(loaded) => Cleaning::KeepCrlf,
+        false => Cleaning::Full,
     };
-    Box::new(Decoded::new(reader, encoding, cleaning))
+    Ok(Box::new(Decoded::new(reader, encoding, cleaning)))
 }
 
 /// Whether the grammar spells out `\r\n` at a place where it would not take `\n`, as HTTP does.

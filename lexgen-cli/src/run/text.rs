@@ -51,7 +51,6 @@ impl<'a> Text<'a> {
             let head = format!("    {} ", self.look.paint(FAINT, format_args!("{title:<7}")));
             hang(out, &head, &wrap(words, " ", self.look.width - width(&head)))
         };
-        let words = |text: String| text.split(' ').map(str::to_owned).collect::<Vec<_>>();
         if let Some(modes) = self.modes(trace.mode, item.mode) {
             section("mode", &[modes])?;
         }
@@ -64,22 +63,26 @@ impl<'a> Text<'a> {
         path.push(match &trace.stop {
             Stop::At(text) => format!("{} → stop", excerpt(text)),
             Stop::End => "(end of input)".to_owned(),
-            Stop::Horizon => "(no longer match)".to_owned(),
+            Stop::Leaf => "(no transitions)".to_owned(),
+            Stop::Horizon => "(and so on, in vain)".to_owned(),
         });
         section("states", &path)?;
         if !trace.backed_up.is_empty() {
             let back = format!("over {},", excerpt(&trace.backed_up));
-            section("back up", &[back, "which led to no longer match".to_owned()])?;
+            section("back up", &[back, "which completed no match".to_owned()])?;
         }
+        // A pattern and a text are each kept on one line.
+        let sentence = |pieces: &[&str], prose: &str| {
+            pieces.iter().copied().chain(prose.split(' ')).map(str::to_owned).collect::<Vec<_>>()
+        };
         let winner = if let Outcome::Match(rule) = item.outcome { Some(rule) } else { None };
         if let Some(rule) = winner {
-            let reason = if trace.rivals.is_empty() { "only" } else { "longest" };
-            section("rule", &words(format!("{}: the {reason} match", self.rule(rule))))?;
+            section("rule", &sentence(&[&self.rule(rule)], merit(&trace.rivals)))?;
         }
         for rival in trace.rivals.iter().rev() {
-            let (before, after) = self.loss(rival, winner);
-            let text = excerpt(&(trace.span.start..rival.end));
-            section("beats", &[words(before), vec![text + ","], words(after)].concat())?;
+            let text = format!("it matches {},", excerpt(&(trace.span.start..rival.end)));
+            let reason = self.loss(rival, winner);
+            section("beats", &sentence(&[&self.rule(rival.rule), &text], &reason))?;
         }
         Ok(())
     }
@@ -96,21 +99,29 @@ impl<'a> Text<'a> {
     fn rule(&self, rule: RuleId) -> String {
         let grammar = &self.loaded.grammar;
         let spelling = escape(&grammar.rule(rule).spelling);
-        format!("{} {}", grammar.rule_name(rule), crate::markup::shorten(&spelling, 48))
+        format!("{} {}:", grammar.rule_name(rule), crate::markup::shorten(&spelling, 48))
     }
 
-    /// What to say before and after the text that the rival matches.
-    fn loss(&self, rival: &Rival, winner: Option<RuleId>) -> (String, String) {
+    fn loss(&self, rival: &Rival, winner: Option<RuleId>) -> String {
         let priority = |rule| self.loaded.grammar.rule(rule).priority;
-        let reason = match (rival.loss, winner) {
+        match (rival.loss, winner) {
             (Loss::Shorter, _) => "which is shorter".to_owned(),
             (Loss::Context, _) => "but its lookahead, anchor or `except` rules that out".to_owned(),
             (Loss::Priority, Some(winner)) => {
                 format!("but has priority {} against {}", priority(rival.rule), priority(winner))
             }
             (Loss::Priority, None) => "but no token comes of it".to_owned(),
-        };
-        (format!("{}: it matches", self.rule(rival.rule)), reason)
+        }
+    }
+}
+
+/// Why the winner won.
+fn merit(rivals: &[Rival]) -> &'static str {
+    let lost_by = |loss| rivals.iter().any(|rival| rival.loss == loss);
+    match (lost_by(Loss::Priority), lost_by(Loss::Shorter)) {
+        (true, _) => "the highest priority of the longest matches",
+        (false, true) => "the longest match",
+        (false, false) => "the only match",
     }
 }
 

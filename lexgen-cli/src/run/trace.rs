@@ -41,6 +41,8 @@ pub enum Stop {
     /// This character has no transition.
     At(Range<usize>),
     End,
+    /// The state has no transitions at all, so the scanner need not wait for more input.
+    Leaf,
     /// Nothing that follows can lead to a longer match, and the trace looks no further.
     Horizon,
 }
@@ -64,16 +66,25 @@ pub enum Loss {
 pub struct Tracer<'a> {
     loaded: &'a Loaded,
     numbers: HashMap<StateId, usize>,
+    /// The states of the minimal DFA that have no transitions.
+    leaves: HashSet<StateId>,
     /// The lookahead states of the subset DFA whose verdict is still open.
     open: HashSet<StateId>,
 }
 
 impl<'a> Tracer<'a> {
     pub fn new(loaded: &'a Loaded) -> Self {
-        let numbers = View::new(loaded, Selection::default()).numbers();
+        let min = View::new(loaded, Selection::default());
+        let leaves = min.states.iter().filter(|state| state.edges.is_empty());
+        let leaves = leaves.map(|state| state.source).collect();
         let dfa = View::new(loaded, Selection { stage: Stage::Dfa, ..Selection::default() });
         let open = dfa.states.iter().filter(|state| state.is_lookahead && !state.is_final);
-        Self { loaded, numbers, open: open.map(|state| state.source).collect() }
+        Self {
+            loaded,
+            numbers: min.numbers(),
+            leaves,
+            open: open.map(|state| state.source).collect(),
+        }
     }
 
     /// Explains the scan in `mode` that gave `span`, as a match of `winner` or as an error.
@@ -112,8 +123,8 @@ impl<'a> Tracer<'a> {
             }
             state = next;
             beyond += usize::from(text.end > span.end);
-            if beyond == HORIZON {
-                stop = Stop::Horizon;
+            if beyond == HORIZON || self.leaves.contains(&state) {
+                stop = if beyond == HORIZON { Stop::Horizon } else { Stop::Leaf };
                 break;
             }
         }

@@ -189,15 +189,24 @@ fn catch_all(
     if view.stage == Stage::Nfa || state.edges.len() < 2 {
         return None;
     }
-    let mut classes: Vec<_> = state.edges.iter().flat_map(|edge| &edge.classes).copied().collect();
-    classes.sort_unstable();
+    let (index, largest) = state.edges.iter().enumerate().max_by_key(|(_, e)| e.classes.len())?;
+    let mut read: Vec<_> = state.edges.iter().flat_map(|edge| &edge.classes).copied().collect();
+    read.sort_unstable();
+    // The loop of the state that it leads to is usually the class that the grammar's author wrote.
+    let is_subset = |a: &[usize], b: &[usize]| a.iter().all(|class| b.binary_search(class).is_ok());
+    let wider_loop = view.states[largest.to].edges.iter().find(|edge| {
+        edge.to == largest.to
+            && edge.classes.len() > largest.classes.len()
+            && is_subset(&largest.classes, &edge.classes)
+            && is_subset(&edge.classes, &read)
+    });
+    let classes = wider_loop.map_or(read, |edge| edge.classes.clone());
     let all = labels.entry(classes).or_insert_with_key(|classes| match view.members(classes) {
         members if members == CharSet::all() => "other".to_owned(),
         members => format!("other {}", label(&members, view.unit)),
     });
-    let (index, largest) = state.edges.iter().enumerate().max_by_key(|(_, e)| e.classes.len())?;
-    let is_better = width(all) <= width(&largest.label) + 3 && !all.contains('…');
-    (is_better && largest.classes.len() > 2).then(|| (index, all.clone()))
+    let is_shorter = width(all) <= width(&largest.label) + 3 && largest.classes.len() > 2;
+    ((wider_loop.is_some() || is_shorter) && !all.contains('…')).then(|| (index, all.clone()))
 }
 
 /// Explains the marks in use, and when each start state applies.
