@@ -1,0 +1,10 @@
+//! Runs the command as a user does. `INSTA_UPDATE=always cargo test -p lexgen-cli` stores new output.
+
+mod behaviour;
+mod check;
+mod diff;
+mod expand;
+mod files;
+mod run;
+mod show;
+mod support;
