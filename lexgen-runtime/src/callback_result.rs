@@ -43,8 +43,8 @@ pub fn tokenless<T, E>(result: impl SkipResult<E>) -> Outcome<T, E> {
 
 /// The error that an error callback stands for.
 #[inline(always)]
-pub fn error<E>(result: impl IntoError<E>) -> E {
-    result.into_error()
+pub fn error<E>(result: impl ErrorResult<E>) -> E {
+    result.error()
 }
 
 /// The value of a variant whose rule has no callback.
@@ -96,6 +96,23 @@ pub trait IntoError<E> {
 impl<E, F: Into<E>> IntoError<E> for F {
     #[inline(always)]
     fn into_error(self) -> E {
+        self.into()
+    }
+}
+
+#[diagnostic::on_unimplemented(
+    message = "the callback of `error(…)` cannot return `{Self}`",
+    label = "this returns `{Self}`",
+    note = "it may return `{E}`, or any type that converts into it"
+)]
+pub trait ErrorResult<E> {
+    fn error(self) -> E;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E, F: Into<E>> ErrorResult<E> for F {
+    #[inline(always)]
+    fn error(self) -> E {
         self.into()
     }
 }

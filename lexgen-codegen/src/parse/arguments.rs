@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseBuffer, ParseStream};
-use syn::{Attribute, LitInt, Meta, Token, parenthesized};
+use syn::{Attribute, LitInt, Meta, Token, parenthesized, token};
 
 use super::{options, rule, spelling, tokens, variant};
 use crate::finding::{Finding, Lint};
@@ -87,7 +87,12 @@ impl<K: Copy> List<K> {
                     Finding::error(span, format!("`{name}` does not belong here")).help(help)
                 );
             }
-            let error = Finding::error(span, format!("unknown argument `{name}`"));
+            let mut error = Finding::error(span, format!("unknown argument `{name}`"));
+            if meant.is_none() && input.peek(token::Paren) && self.key("callback").is_some() {
+                error = error.note(format!(
+                    "a call that gives the callback is written `callback = {name}(…)`"
+                ));
+            }
             return Err(error.help(spelling::suggest(&name, &names())));
         };
         if !key.repeats && self.seen.contains(&key.name) {
@@ -137,14 +142,23 @@ pub(super) fn recover<T>(
         Err(_) => _ = tokens::argument(input),
     }
     _ = input.parse::<Option<Token![,]>>();
-    result.map_err(|error| findings.push(error)).ok()
+    result.map_err(|error| findings.push(without_end_of_input(error))).ok()
+}
+
+/// syn's "end of input" is that of the attribute, but a lexer's author would think of the text's.
+fn without_end_of_input(mut error: Finding) -> Finding {
+    if let Some(rest) = error.message.strip_prefix("unexpected end of input, ") {
+        error.message = rest.to_owned();
+    }
+    error
 }
 
 fn expect_end(input: ParseStream) -> Result<(), Finding> {
     if input.is_empty() || input.peek(Token![,]) {
         return Ok(());
     }
-    Err(input.error("expected `,` or the end of the arguments").into())
+    let error = Finding::error(input.span(), "expected `,` or the end of the arguments");
+    Err(if input.peek(Ident::peek_any) { error.help("put a comma before this") } else { error })
 }
 
 /// Calls `read` with what is between an attribute's parentheses, which `usage` exemplifies.

@@ -50,6 +50,9 @@ impl Pattern {
     pub(super) fn parse(input: ParseStream) -> Result<Self, Finding> {
         let span = input.span();
         let error = |help: &str| Finding::error(span, "expected a string literal").help(help);
+        if input.is_empty() {
+            return Err(error(r#"the pattern is missing: write it as "…", r"…" or b"…""#));
+        }
         let literal: Lit = input.parse().map_err(|_| {
             error("write the pattern in place: a derive cannot see constants or expand macros")
         })?;
@@ -123,5 +126,6 @@ pub(super) fn check_unit(
     }
     let attribute = dialect.attribute();
     Err(Finding::error(span, "this pattern can match invalid UTF-8, but the source is a `str`")
+        .note(r#"in b"…" and after `(?-u)`, `.`, `[^…]` and `\xFF` match bytes, not characters"#)
         .help(format!("to lex a `[u8]`, put `#[{attribute}(utf8 = false)]` on the enum")))
 }

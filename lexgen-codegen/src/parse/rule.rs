@@ -128,6 +128,8 @@ pub(super) struct Rules<'a> {
     orphans: Vec<(Effect, Option<Callback>)>,
     /// Whether a faulty rule was written `b"…"`, and so was probably meant for a `[u8]`.
     has_byte_orphan: bool,
+    /// Whether it has been said that the enum declares no modes.
+    has_missed_modes: bool,
 }
 
 impl<'a> Rules<'a> {
@@ -140,6 +142,7 @@ impl<'a> Rules<'a> {
             sound: Vec::new(),
             orphans: Vec::new(),
             has_byte_orphan: false,
+            has_missed_modes: false,
         }
     }
 
@@ -190,7 +193,7 @@ impl<'a> Rules<'a> {
 
     /// Resolves every part before it gives up, so that all mistakes are reported.
     fn resolve(
-        &self,
+        &mut self,
         syntax: &RuleSyntax,
         effect: Effect,
         findings: &mut Vec<Finding>,
@@ -238,7 +241,7 @@ impl<'a> Rules<'a> {
         })
     }
 
-    fn modes(&self, names: &[Ident], findings: &mut Vec<Finding>) -> Option<Vec<ModeId>> {
+    fn modes(&mut self, names: &[Ident], findings: &mut Vec<Finding>) -> Option<Vec<ModeId>> {
         if names.is_empty() {
             return Some(vec![ModeId(0)]);
         }
@@ -249,17 +252,18 @@ impl<'a> Rules<'a> {
         Some(modes)
     }
 
-    fn mode(&self, name: &Ident, findings: &mut Vec<Finding>) -> Option<ModeId> {
+    fn mode(&mut self, name: &Ident, findings: &mut Vec<Finding>) -> Option<ModeId> {
         let declared = self.declared(name, findings)?;
         let names: Vec<_> = declared.iter().map(|mode| mode.unraw().to_string()).collect();
         let ids = (0..=u8::MAX).map(ModeId);
         let choices: Vec<_> = names.iter().map(String::as_str).zip(ids).collect();
-        arguments::choice(name, "mode", &choices).map_err(|error| findings.push(error)).ok()
+        let undeclared = |error: Finding| error.note("`modes(…)` on the enum must list every mode");
+        arguments::choice(name, "mode", &choices).map_err(|e| findings.push(undeclared(e))).ok()
     }
 
     /// The enum's modes, which `user` needs.
-    fn declared(&self, user: &Ident, findings: &mut Vec<Finding>) -> Option<&'a [Ident]> {
-        if self.options.modes.is_none() {
+    fn declared(&mut self, user: &Ident, findings: &mut Vec<Finding>) -> Option<&'a [Ident]> {
+        if self.options.modes.is_none() && !std::mem::replace(&mut self.has_missed_modes, true) {
             let second = if user == "pop" { "Other".to_owned() } else { user.to_string() };
             let attribute = self.dialect.attribute();
             let help =

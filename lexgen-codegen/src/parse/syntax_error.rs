@@ -20,8 +20,9 @@ pub(super) fn explain(error: &Error, regex: &str, span: Span, dialect: Dialect) 
             if let ast::ErrorKind::NestLimitExceeded(limit) = *error.kind() {
                 return too_deep(limit, span, dialect).note(draw(regex, &(at.start..at.start)));
             }
-            let help = syntax_help(error.kind(), &regex[at.clone()], &regex[at.start..]);
-            (at, syntax_problem(error.kind()), help)
+            let text = &regex[at.clone()];
+            let help = syntax_help(error.kind(), text, &regex[at.start..]);
+            (at, syntax_problem(error.kind(), text), help)
         }
         Error::Translate(error) => {
             (offsets(error.span()), error.kind().to_string(), meaning_help(error.kind()))
@@ -33,15 +34,19 @@ pub(super) fn explain(error: &Error, regex: &str, span: Span, dialect: Dialect) 
 }
 
 fn too_deep(limit: u32, span: Span, dialect: Dialect) -> Finding {
-    let attribute = dialect.attribute();
+    let (attribute, raised) = (dialect.attribute(), u64::from(limit.max(1)) * 4);
     Finding::error(span, format!("this pattern nests more than {limit} levels deep")).help(format!(
-        "flatten it, or raise the limit on the enum: `#[{attribute}(limits(nesting = N))]`"
+        "flatten it, or raise the limit on the enum: `#[{attribute}(limits(nesting = {raised}))]`"
     ))
 }
 
-fn syntax_problem(kind: &ast::ErrorKind) -> String {
+fn syntax_problem(kind: &ast::ErrorKind, text: &str) -> String {
+    use ast::ErrorKind::*;
     match kind {
-        ast::ErrorKind::UnsupportedLookAround => "look-around is not written in the pattern".into(),
+        UnsupportedLookAround if text.contains('<') => "look-behind is not supported".into(),
+        UnsupportedLookAround => "lookahead cannot stand inside a pattern".into(),
+        UnsupportedBackreference if text == r"\0" => "octal escapes are not supported".into(),
+        RepetitionMissing => "there is nothing here to repeat".into(),
         _ => kind.to_string(),
     }
 }
@@ -65,10 +70,11 @@ fn syntax_help(kind: &ast::ErrorKind, text: &str, rest: &str) -> Option<&'static
             r"to match a backslash, double it; to match any character by number, write `\x{1B}`"
         }
         GroupNameDuplicate { .. } => "a lexer does not capture groups, so leave out the name",
-        GroupUnclosed
-        | GroupUnopened
-        | ClassUnclosed
-        | RepetitionMissing
+        GroupUnclosed => r"close it with `)`, or write `\(` to match a parenthesis",
+        GroupUnopened => r"open it with `(`, or write `\)` to match a parenthesis",
+        ClassUnclosed => r"close it with `]`, or write `\[` to match a bracket",
+        RepetitionCountInvalid => "write the smaller count first",
+        RepetitionMissing
         | RepetitionCountUnclosed
         | RepetitionCountDecimalEmpty
         | EscapeUnexpectedEof => {
@@ -78,7 +84,8 @@ fn syntax_help(kind: &ast::ErrorKind, text: &str, rest: &str) -> Option<&'static
         FlagUnrecognized if text == ">" => "there are no atomic groups; write a plain one",
         FlagUnrecognized if text == "#" => "comments start with `#` after the flag `(?x)`",
         FlagUnrecognized => "the flags are `i`, `m`, `s`, `R`, `U`, `u` and `x`",
-        ClassRangeInvalid | ClassRangeLiteral => r"a hyphen that is not a range is written `\-`",
+        ClassRangeInvalid => r"put the lower code point first, or write `\-` to match a hyphen",
+        ClassRangeLiteral => r"a hyphen that is not a range is written `\-`",
         _ => return None,
     })
 }

@@ -146,7 +146,8 @@ fn fields(variant: &syn::Variant, dialect: Dialect, findings: &mut Vec<Finding>)
         syn::Fields::Named(_) => format!("`{name}` has named fields"),
     };
     let help = format!("write `{name}` or `{name}(Type)`; the type can be a tuple or a struct");
-    findings.push(Finding::error(name.span(), problem).help(help));
+    let message = format!("{problem}, but a token has no field or one unnamed field");
+    findings.push(Finding::error(name.span(), message).help(help));
     Fields::Unsupported
 }
 

@@ -11,6 +11,16 @@ pub enum Token {
     Byte,
 }
 
+// The faulty rule still selects `[u8]`, so the field is no further error.
+#[derive(Logos)]
+#[logos(crate = our_logos)]
+pub enum Bytes<'s> {
+    #[token(b"\xFF", priorty = 3)]
+    High,
+    #[token("a")]
+    Slice(&'s [u8]),
+}
+
 // Under this derive, a rule that can never win is not a warning.
 #[derive(Logos)]
 #[logos(crate = our_logos)]

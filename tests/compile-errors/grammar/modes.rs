@@ -20,7 +20,7 @@ enum NoModes {
     #[token("a", mode = Text)]
     A,
     #[token("b", then = pop)]
-    B,
+    NoFurtherError,
 }
 
 fn uses_are_no_further_errors() -> bool {

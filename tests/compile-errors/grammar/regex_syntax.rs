@@ -35,6 +35,16 @@ enum Token {
     Lines,
     #[regex("alpha|beta|gamma|delta|epsilon|zeta|eta|theta|iota|\\y|kappa|lambda|mu|nu|xi|omicron|pi|rho")]
     Long,
+    #[regex("a{,3}")]
+    NoMinimum,
+    #[regex(r"a\Z")]
+    End,
+    #[regex("(?>a)")]
+    Atomic,
+    #[regex("a(?#note)")]
+    Comment,
+    #[regex(r"[\w-.]")]
+    Hyphen,
 }
 
 fn main() {}

@@ -42,6 +42,8 @@ enum Token {
     NoPattern,
     #[token = "p"]
     NoParentheses,
+    #[token("t", times(4))]
+    Call,
 }
 
 fn main() {}

@@ -2,7 +2,7 @@ use lexgen_runtime::Lex;
 
 #[derive(Lex)]
 #[lex(skip(" +", |lex| lex.slice().len()))]
-#[lex(error((), |_| "unexpected"))]
+#[lex(error((), |_| "unexpected"), pending = |_| true)]
 enum Token {
     #[regex("[a-z]+", |lex| lex.slice().len())]
     Unit,
