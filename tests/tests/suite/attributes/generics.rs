@@ -28,6 +28,20 @@ fn a_function_type_keeps_its_own_lifetimes() {
 }
 
 #[test]
+fn lifetimes_may_have_bounds() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(lifetime = 'text, extras = &'table str)]
+    enum Token<'text, 'table: 'text> {
+        #[token("a", |lex| lex.extras)]
+        Shortened(&'text str),
+        #[token("b", |lex| lex.extras)]
+        Kept(&'table str),
+    }
+    let tokens: Vec<_> = Token::lexer_with_extras("ab", "x").collect();
+    assert_eq!(tokens, [Ok(Token::Shortened("x")), Ok(Token::Kept("x"))]);
+}
+
+#[test]
 fn a_type_argument_borrows_from_the_source() {
     #[derive(Lex, Debug, PartialEq)]
     #[lex(type Text = &str, type Number = u8, modes(Only))]

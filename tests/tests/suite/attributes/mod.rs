@@ -1,8 +1,10 @@
 //! What each attribute means, and the Rust that may stand around it.
 
 mod callbacks;
+mod depth;
 mod export;
 mod generics;
+mod logos;
 mod names;
 mod patterns;
 
@@ -12,6 +14,10 @@ use lexgen_runtime::Lex;
 
 fn parsed(source: &str, dialect: Dialect) -> Parsed {
     parse(&syn::parse_str(source).expect("the enum is valid Rust"), dialect)
+}
+
+fn messages(source: &str) -> Vec<String> {
+    parsed(source, Dialect::Lex).findings.into_iter().map(|finding| finding.message).collect()
 }
 
 fn lex<'s, T: Lex<'s, Extras: Default>>(source: &'s T::Source) -> Vec<Result<T, T::Error>> {

@@ -3,11 +3,7 @@ use lexgen_codegen::grammar::{Preference, Unit};
 use lexgen_codegen::parse::parse_regex;
 use lexgen_runtime::Lex;
 
-use super::{lex, parsed};
-
-fn messages(source: &str) -> Vec<String> {
-    parsed(source, Dialect::Lex).findings.into_iter().map(|finding| finding.message).collect()
-}
+use super::{lex, messages, parsed};
 
 #[test]
 fn default_priorities() {
@@ -91,27 +87,6 @@ fn only_a_group_refers_to_a_subpattern() {
 }
 
 #[test]
-fn doubling_subpatterns_are_cut_short() {
-    let steps = (1..64).map(|n| format!(r#"subpattern p{n} = "(?&p{0})(?&p{0})","#, n - 1));
-    let steps: String = steps.collect();
-    let source =
-        format!(r#"#[lex(subpattern p0 = r"\w", {steps})] enum T {{ #[regex("(?&p63)")] A }}"#);
-    assert_eq!(messages(&source), ["this pattern is too large with its subpatterns written out"]);
-}
-
-#[test]
-fn deep_patterns_need_no_stack() {
-    let check = || {
-        let regex = format!("{}a{}", "(b".repeat(5000), ")?".repeat(5000));
-        let variant = format!(r#"enum T {{ #[regex("c{regex}", ignore(ascii_case))] A }}"#);
-        assert_eq!(messages(&variant), ["this pattern nests more than 250 levels deep"]);
-        let raised = parsed(&format!("#[lex(limits(nesting = 20000))] {variant}"), Dialect::Lex);
-        assert_eq!(raised.grammar.rules[0].priority, 2);
-    };
-    std::thread::Builder::new().stack_size(256 << 10).spawn(check).unwrap().join().unwrap();
-}
-
-#[test]
 fn the_last_mode_is_the_256th() {
     let source = |count: usize| {
         let modes: String = (0..count).map(|mode| format!("M{mode},")).collect();
@@ -122,8 +97,55 @@ fn the_last_mode_is_the_256th() {
 }
 
 #[test]
-fn logos_passes_over_attributes_in_the_wrong_place() {
-    let source = r#"#[regex("a")] enum T { #[logos(skip "b")] #[end] A(#[token("c")] u8) }"#;
-    let parsed = parsed(source, Dialect::Logos);
-    assert_eq!((parsed.findings.len(), parsed.grammar.rules.len()), (0, 0));
+fn every_flag_has_its_effect() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Token {
+        #[regex("1(?i)k")]
+        #[regex("2(?s).")]
+        #[regex("3(?m)$")]
+        #[regex("4(?mR)$")]
+        #[regex("5(?U)a+")]
+        #[regex(r"6(?-u)\w")]
+        #[regex("7(?x) a b # c")]
+        #[regex("8(?R).")]
+        #[regex("9.")]
+        Flagged,
+    }
+    let matches = [("1\u{212A}", 4), ("2\n", 2), ("3\n", 1), ("4\r\n", 1), ("5aa", 2), ("7ab", 3)];
+    for (text, end) in matches.into_iter().chain([("6a", 2), ("8a", 2), ("9\r", 2)]) {
+        assert_eq!(Token::lexer(text).spanned().next(), Some((Ok(Token::Flagged), 0..end)));
+    }
+    for text in ["3\r\n", "6é", "7 a b", "8\r", "9\n"] {
+        assert_eq!(Token::lexer(text).next(), Some(Err(())), "{text:?}");
+    }
+}
+
+#[test]
+fn classes_combine_and_boundaries_have_sides() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(skip " ")]
+    enum Token {
+        #[regex(r"[\p{Greek}&&\p{Lu}]|[[:digit:]--7]|[a-c~~b-d]")]
+        Class,
+        #[regex(r"\<x(?P<named>y)\>")]
+        #[regex(r"\b{start-half}-\b{end-half}")]
+        Alone,
+    }
+    use Token::{Alone, Class};
+    assert_eq!(lex("Ω8ad xy -"), [Class, Class, Class, Class, Alone, Alone].map(Ok));
+    for text in ["ω", "7", "b", "axy", "xya", "a-", "-a"] {
+        assert!(lex::<Token>(text).contains(&Err(())), "{text}");
+    }
+}
+
+#[test]
+fn case_is_ignored_in_the_pattern_but_not_in_its_conditions() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(subpattern letter = "[a-z]")]
+    enum Token {
+        #[regex("(?&letter)", ignore(case), except = "x", not_followed_by = "y")]
+        Letter,
+    }
+    assert_eq!(lex("XY"), [Ok(Token::Letter), Ok(Token::Letter)]);
+    assert_eq!(lex("xay"), [Err(()), Err(()), Ok(Token::Letter)]);
 }
