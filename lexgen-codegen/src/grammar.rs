@@ -24,6 +24,7 @@ pub struct VariantId(pub usize);
 
 /// Which derive the enum names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Dialect {
     /// `#[derive(Lex)]`, with `#[lex(…)]`.
     Lex,

@@ -1,20 +1,23 @@
 //! Compiles a token enum into a transition table and Rust code.
 //!
 //! This is the library behind `#[derive(Lex)]` and the `lexgen` command. To write a lexer, depend
-//! on `lexgen-runtime` instead.
+//! on `lexgen-runtime` instead. Use [`expand`] to put the derive inside a macro of your own.
 //!
 //! ```
-//! use lexgen_codegen::Dialect;
+//! use lexgen_codegen::{Dialect, expand};
+//! use quote::quote;
 //!
-//! let input = quote::quote! {
-//!     enum Token {
-//!         #[regex("[a-z]+")]
-//!         Word,
-//!     }
-//! };
-//! let code = lexgen_codegen::expand(input, Dialect::Lex);
-//! assert!(code.to_string().contains("Self :: Word"));
+//! let sound = quote!(enum Token { #[regex("[a-z]+")] Word });
+//! let code = expand(sound, Dialect::Lex).to_string();
+//! assert!(code.contains("impl") && !code.contains("compile_error"));
+//!
+//! // A mistake becomes code that makes rustc report it, at its attribute.
+//! let faulty = quote!(enum Token { #[regex("[a-z")] Word });
+//! assert!(expand(faulty, Dialect::Lex).to_string().contains("unclosed character class"));
 //! ```
+//!
+//! [`expand`] and [`Dialect`] are the whole interface. The hidden items serve the other lexgen
+//! crates, which pin this crate's exact version, and may change in any release.
 
 #![forbid(unsafe_code)]
 // A build with every feature finds the code that is really dead.
@@ -69,7 +72,11 @@ impl Built {
     }
 }
 
-/// What the derive adds to an enum: its impls, and code that reports each error and warning.
+/// What the derive adds to the enum `input`: its impls, and code that reports each error and
+/// warning. It neither panics nor writes a file.
+///
+/// The code does not repeat the enum. It needs the same version of `lexgen-runtime`, or for
+/// [`Dialect::Logos`] of `lexgen-logos`, unless the enum gives another path with `crate = …`.
 pub fn expand(input: TokenStream, dialect: Dialect) -> TokenStream {
     expand_with(input, dialect, |_| {})
 }

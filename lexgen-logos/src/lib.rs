@@ -21,6 +21,16 @@
 //! let tokens: Vec<_> = Token::lexer("42 .").collect();
 //! assert_eq!(tokens, [Ok(Token::Number(42)), Ok(Token::Dot)]);
 //! ```
+//!
+//! | Cargo feature | Effect |
+//! |---|---|
+//! | `export_derive` (default) | Re-exports `#[derive(Logos)]` |
+//! | `std` (default) | Lexing an `io::Read`. Without it, neither `std` nor an allocator is needed |
+//! | `forbid_unsafe` | Compiles no `unsafe`, and so scans without vector instructions |
+//! | `debug` | Makes `export_dir` write its files |
+//! | `state_machine_codegen` | None: the scanner is always a loop |
+//!
+//! The repository's `docs/from-logos.md` lists where lexgen behaves differently.
 
 #![no_std]
 #![forbid(unsafe_code)]

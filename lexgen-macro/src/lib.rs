@@ -15,7 +15,7 @@
 
 #![forbid(unsafe_code)]
 
-use lexgen_codegen::grammar::Dialect;
+use lexgen_codegen::Dialect;
 use proc_macro::TokenStream;
 
 /// Compiles the patterns of an enum into a lexer, and implements `Lex` and `TokenName`.
@@ -50,9 +50,10 @@ use proc_macro::TokenStream;
 /// | `utf8 = false` | Lexes `[u8]`, not `str` |
 /// | `type T = Type`, `lifetime = 'a` | The instance of a generic enum |
 /// | `crate = path` | Where the runtime crate is |
+/// | `export_dir = "path"` | With the feature `debug`, writes the automaton as DOT and Mermaid |
 /// | `allow(…)`, `limits(…)` | Silences warnings; raises size limits |
 ///
-/// The repository's `docs/rules.md` and `docs/callbacks.md` have the details.
+/// The repository's `docs/rules.md`, `docs/callbacks.md` and `docs/modes.md` have the details.
 #[proc_macro_derive(Lex, attributes(lex, token, regex))]
 pub fn derive_lex(input: TokenStream) -> TokenStream {
     expand(input, Dialect::Lex)

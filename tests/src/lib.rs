@@ -1,3 +1,11 @@
 //! What the test binaries in `tests/` share.
 //!
 //! Each binary costs a link, so a new topic is a module of an existing one, usually `suite`.
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/rules.md")]
+struct Rules;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/callbacks.md")]
+struct Callbacks;
