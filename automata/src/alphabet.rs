@@ -150,6 +150,22 @@ fn refine(cuts: &[u32], sets: &[&CharSet]) -> Vec<usize> {
             }
             blocks[piece] = splits[block].1;
         }
+        // A block that lies wholly in a set leaves its number behind. Those must not pile up.
+        if splits.len() > 8 * blocks.len() {
+            renumber(&mut blocks, splits.len());
+            splits.truncate(blocks.len());
+        }
     }
     blocks
+}
+
+/// Replaces each number, all below `bound`, with the position at which it first occurs.
+fn renumber(numbers: &mut [usize], bound: usize) {
+    let mut firsts = vec![usize::MAX; bound];
+    for (position, number) in numbers.iter_mut().enumerate() {
+        if firsts[*number] == usize::MAX {
+            firsts[*number] = position;
+        }
+        *number = firsts[*number];
+    }
 }

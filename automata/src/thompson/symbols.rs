@@ -1,5 +1,6 @@
 //! Finds the alphabet of some patterns, and what each of their classes reads.
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use regex_syntax::hir::{Class, Hir, HirKind, LookSet};
@@ -25,7 +26,8 @@ pub(super) struct Symbols {
     unit: Unit,
     pub(super) alphabet: Alphabet,
     pub(super) looks: LookSet,
-    shapes: HashMap<Key, Shape<ClassId>>,
+    /// Each is split into classes on first use, where the limit on the NFA sees its cost.
+    shapes: HashMap<Key, (Shape<CharSet>, OnceCell<Shape<ClassId>>)>,
 }
 
 /// A class of a pattern, and whether it is read as UTF-8 sequences.
@@ -56,13 +58,13 @@ impl Symbols {
             Unit::Byte => CharSet::from('\0'..='\u{FF}'),
         };
         let alphabet = Alphabet::partition(&universe, sets.iter().chain(edges));
-        let shapes =
-            shapes.into_iter().map(|(key, s)| (key, over_classes(&s, &alphabet))).collect();
+        let shapes = shapes.into_iter().map(|(key, s)| (key, (s, OnceCell::new()))).collect();
         Self { unit, alphabet, looks, shapes }
     }
 
     pub(super) fn shape(&self, class: &Class) -> &Shape<ClassId> {
-        &self.shapes[&key(self.unit, class)]
+        let (sets, classes) = &self.shapes[&key(self.unit, class)];
+        classes.get_or_init(|| over_classes(sets, &self.alphabet))
     }
 
     pub(super) fn spell(&self, literal: &[u8]) -> Vec<ClassId> {
