@@ -1,36 +1,73 @@
 //! The error for a grammar that outgrows a limit.
 
 use lexgen_automata::Resource;
+use regex_syntax::hir::{Hir, HirKind};
 
 use super::example::name_rule;
 use crate::automaton::TooLarge;
 use crate::finding::Finding;
-use crate::grammar::{Dialect, Grammar};
+use crate::grammar::{Grammar, Rule};
 
 /// Says what grew, at the guilty rule, and what to do.
 pub fn too_large(grammar: &Grammar, overflow: TooLarge) -> Finding {
-    let TooLarge { rule, error } = overflow;
-    let (key, cause, remedy) = match error.resource {
-        Resource::NfaStates => (
-            "nfa_states",
+    let TooLarge { rule: id, error } = overflow;
+    let (rule, name) = (grammar.rule(id), name_rule(grammar, id));
+    let is_nfa = error.resource == Resource::NfaStates;
+    let counted = counted_part(rule);
+    let message = match counted {
+        Some("") => format!("{name} is too large: {error}"),
+        Some(argument) => format!("the `{argument}` of {name} is too large: {error}"),
+        None => format!("the grammar is too large, most of all at {name}: {error}"),
+    };
+    let (cause, remedy) = match (counted, is_nfa) {
+        (Some(_), true) => (
             "a counted repeat is built as that many copies, and nested counts multiply",
             "repeat with `+` or `*` and check the length in a callback",
         ),
-        _ => (
-            "dfa_states",
+        (Some(_), false) => (
             "the DFA has a state for each set of places in the pattern that a text can lead to; \
              a long count after a loop that overlaps it, as in `[ab]*a[ab]{30}`, doubles them \
              with each step",
             "match something simpler and check the rest in a callback",
         ),
+        (None, _) => (
+            "loops that overlap multiply the states, within a rule and between rules, and each \
+             mode has its own; a state counts for several if the rules tell hundreds of \
+             characters apart",
+            "match with fewer or simpler rules and tell the texts apart in a callback",
+        ),
     };
-    let attribute = match grammar.dialect {
-        Dialect::Lex => "lex",
-        Dialect::Logos => "logos",
-    };
-    let raised = error.limit.saturating_mul(4).max(1);
-    let message = format!("{} is too large: {error}", name_rule(grammar, rule));
-    Finding::error(grammar.rule(rule).span, message).note(cause).help(format!(
+    let key = if is_nfa { "nfa_states" } else { "dfa_states" };
+    let (attribute, raised) = (grammar.dialect.attribute(), error.limit.saturating_mul(4).max(1));
+    Finding::error(rule.span, message).note(cause).help(format!(
         "{remedy}, or raise the limit on the enum: `#[{attribute}(limits({key} = {raised}))]`"
     ))
+}
+
+/// The argument with the most copies made by counted repeats, or `""` for the pattern itself.
+/// `None` if no count is long enough to explain an overflow.
+fn counted_part(rule: &Rule) -> Option<&'static str> {
+    const LONG_COUNT: u64 = 8;
+    let parts = [
+        ("except", rule.except.as_ref()),
+        ("not_followed_by", rule.not_followed_by.as_ref()),
+        ("followed_by", rule.followed_by.as_ref()),
+        ("", Some(&rule.pattern)),
+    ];
+    let counts = parts.into_iter().filter_map(|(name, part)| Some((name, most_copies(part?))));
+    let (name, copies) = counts.max_by_key(|&(_, copies)| copies)?;
+    (copies >= LONG_COUNT).then_some(name)
+}
+
+/// The greatest product of nested counts.
+fn most_copies(pattern: &Hir) -> u64 {
+    let (mut most, mut stack) = (1, vec![(pattern, 1u64)]);
+    while let Some((node, mut copies)) = stack.pop() {
+        if let HirKind::Repetition(repeat) = node.kind() {
+            copies = copies.saturating_mul(repeat.max.unwrap_or(repeat.min).max(1).into());
+            most = most.max(copies);
+        }
+        stack.extend(node.kind().subs().iter().map(|sub| (sub, copies)));
+    }
+    most
 }

@@ -54,6 +54,34 @@ fn deep_nesting_is_refused() {
 }
 
 #[test]
+fn a_condition_that_grows_is_named() {
+    for argument in ["followed_by", "not_followed_by", "except"] {
+        let rules = format!(r#"#[regex("[ab]+", {argument} = "[ab]*a[ab]{{30}}")] A"#);
+        let error = text(&findings("#[lex(limits(dfa_states = 1000))]", &rules)[0]);
+        assert!(error.starts_with(&format!("the `{argument}` of `A`")), "{error}");
+    }
+}
+
+#[test]
+fn rules_that_multiply_each_other_are_not_told_about_counts() {
+    let rule = |(priority, c)| format!(r#"#[regex("\\w*{c}\\w*", priority = {priority})] {c},"#);
+    let rules: String = ('A'..='Z').enumerate().map(rule).collect();
+    let error = text(&findings("#[lex(limits(dfa_states = 1000))]", &rules)[0]);
+    assert!(error.starts_with("the grammar is too large") && !error.contains("{30}"), "{error}");
+}
+
+#[test]
+fn many_overlapping_classes_are_told_apart_or_refused() {
+    let classes: String = ('一'..).take(300).map(|c| format!("[^{c}]")).collect();
+    let rule = format!("#[regex({classes:?})] A");
+    let (_, stages) = super::compile(&format!("enum Token {{ {rule} }}"));
+    // One class for each character, one for all others, and the marker.
+    assert_eq!(stages.automaton.dfa.alphabet().len(), 302);
+    let error = text(&findings("#[lex(limits(nfa_states = 1000))]", &rule)[0]);
+    assert!(error.contains("the NFA outgrew"), "{error}");
+}
+
+#[test]
 fn two_thousand_keywords_build() {
     assert!(findings("", &(keywords(0..2000) + UNICODE)).is_empty());
 }
