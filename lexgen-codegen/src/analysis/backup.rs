@@ -6,8 +6,9 @@ use super::graph::{Graph, Longest, cycle_before};
 use super::{Example, Pump, TooInvolved};
 use crate::automaton::Automaton;
 use crate::check::attempt::Attempt;
+use crate::check::budget::Budget;
 use crate::check::example::{Letters, spell};
-use crate::check::search::{BUDGET, Symbol};
+use crate::check::search::Symbol;
 use crate::grammar::{Grammar, RuleId};
 use crate::pipeline::Stages;
 
@@ -79,16 +80,20 @@ struct Overshoots<'a> {
 impl<'a> Overshoots<'a> {
     fn new(grammar: &Grammar, automaton: &'a Automaton) -> Result<Self, TooInvolved> {
         let letters = Letters::new(automaton);
+        let mut budget = Budget::new(&automaton.dfa, 1);
         let successors = |attempt: &Attempt| {
+            budget.spend(attempt.pending());
+            if budget.is_spent() {
+                return Err(TooInvolved);
+            }
             let step = |(class, symbol)| Some((symbol, attempt.step(automaton, class)?));
             let cut = attempt.cut(automaton).map(|cut| (Symbol::Marker, cut));
-            letters.iter().filter_map(step).chain(cut).collect()
+            Ok(letters.iter().filter_map(step).chain(cut).collect())
         };
         let graph = Graph::explore(
             &letters.starts(grammar, automaton),
             |start| Attempt::Text(automaton.dfa.entries()[start.entry]),
             successors,
-            BUDGET + 4 * automaton.dfa.state_count(),
         )?;
         let mut within = graph.reaching(|node| graph.nodes()[node].winner(automaton).is_some());
         let mut overshoots = Self { automaton, graph, longest: Vec::new() };

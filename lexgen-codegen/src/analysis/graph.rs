@@ -2,7 +2,6 @@
 
 use std::hash::Hash;
 
-use super::TooInvolved;
 use crate::check::example::{Example, Start};
 use crate::check::search::{Search, Symbol, Visit, reaching};
 
@@ -24,13 +23,12 @@ pub enum Longest {
 }
 
 impl<N: Clone + Eq + Hash> Graph<N> {
-    /// Explores all that `successors` leads to, unless that is more than `budget` nodes.
-    pub fn explore(
+    /// Explores all that `successors` leads to, unless it gives up.
+    pub fn explore<E>(
         starts: &[Start],
         root: impl Fn(&Start) -> N,
-        successors: impl Fn(&N) -> Vec<(Symbol, N)>,
-        budget: usize,
-    ) -> Result<Self, TooInvolved> {
+        mut successors: impl FnMut(&N) -> Result<Vec<(Symbol, N)>, E>,
+    ) -> Result<Self, E> {
         let (mut search, mut roots, mut edges) = (Search::default(), Vec::new(), Vec::new());
         let mut starts = starts.to_vec();
         starts.sort_by_key(Start::cost);
@@ -40,7 +38,7 @@ impl<N: Clone + Eq + Hash> Graph<N> {
             }
         }
         while let Some((visit, node)) = search.pop() {
-            let mut next = successors(&node);
+            let mut next = successors(&node)?;
             next.sort_by_key(|(symbol, _)| symbol.cost());
             next.dedup_by(|a, b| a.1 == b.1);
             let reach = |(symbol, node)| (symbol, search.reach(visit, symbol, node).0);
@@ -49,9 +47,6 @@ impl<N: Clone + Eq + Hash> Graph<N> {
             row.dedup_by_key(|&mut (_, to)| to);
             edges.resize(search.nodes().len(), Vec::new());
             edges[visit.0] = row;
-            if edges.len() > budget {
-                return Err(TooInvolved);
-            }
         }
         Ok(Self { search, roots, edges })
     }

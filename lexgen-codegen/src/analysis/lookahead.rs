@@ -1,5 +1,7 @@
 //! Lookahead that can read without bound. Each token may then read the rest of the input again.
 
+use std::convert::Infallible;
+
 use lexgen_automata::StateId;
 
 use super::Pump;
@@ -28,11 +30,11 @@ pub fn unbounded_lookaheads(grammar: &Grammar, stages: &Stages) -> Vec<Unbounded
     let letters = Letters::new(&stages.automaton);
     let successors = |&state: &StateId| {
         let symbols = letters.iter().chain([(marker(dfa), Symbol::Marker)]);
-        symbols.filter_map(|(class, symbol)| Some((symbol, dfa.next(state, class)?))).collect()
+        let edges = symbols.filter_map(|(class, symbol)| Some((symbol, dfa.next(state, class)?)));
+        Ok::<_, Infallible>(edges.collect())
     };
     let starts = letters.starts(grammar, &stages.automaton);
-    let graph = Graph::explore(&starts, |s| dfa.entries()[s.entry], successors, usize::MAX);
-    let Ok(graph) = graph else { return Vec::new() };
+    let Ok(graph) = Graph::explore(&starts, |s| dfa.entries()[s.entry], successors);
     let found = |rule| Some(UnboundedLookahead { rule, pump: pump(stages, &graph, rule)? });
     suspects.into_iter().filter_map(found).collect()
 }

@@ -4,8 +4,9 @@ use lexgen_automata::CharSet;
 
 use super::{Example, TooInvolved};
 use crate::check::attempt::Rivals;
+use crate::check::budget::Budget;
 use crate::check::example::Letters;
-use crate::check::search::{BUDGET, Search, Symbol};
+use crate::check::search::{Search, Symbol};
 use crate::grammar::{Grammar, ModeId};
 use crate::pipeline::Stages;
 
@@ -38,8 +39,10 @@ pub fn unmatched(
         }
     }
     let (mut found, mut shortest) = (Vec::new(), usize::MAX);
+    let mut budget = Budget::new(&automaton.dfa, grammar.mode_ids().count());
     while let Some((visit, rivals)) = search.pop().filter(|&(v, _)| search.depth(v) <= shortest) {
-        if search.nodes().len() > BUDGET + automaton.dfa.state_count() {
+        budget.spend(rivals.pending());
+        if budget.is_spent() {
             return Err(TooInvolved);
         }
         let mut failing = [Vec::new(), Vec::new()];

@@ -47,6 +47,11 @@ impl Rivals {
         Some(Self { text, pending })
     }
 
+    /// How many of them wait for their lookahead to be decided.
+    pub(crate) fn pending(&self) -> usize {
+        self.pending.len()
+    }
+
     /// Whether more input could still make one of them match.
     pub fn is_open(&self) -> bool {
         self.text.is_some() || !self.pending.is_empty()
@@ -82,6 +87,14 @@ impl Attempt {
     pub fn cut(&self, automaton: &Automaton) -> Option<Self> {
         let Self::Text(state) = *self else { return None };
         Some(Self::Past(automaton.dfa.next(state, marker(&automaton.dfa))?, Rivals::beyond(state)))
+    }
+
+    /// See [`Rivals::pending`].
+    pub(crate) fn pending(&self) -> usize {
+        match self {
+            Self::Text(_) => 0,
+            Self::Past(_, rivals) => rivals.pending(),
+        }
     }
 
     /// The rule of the token that ends at the marker, if the input ends here and there is one.

@@ -5,6 +5,7 @@
 //! something is left to prove or to show.
 
 pub mod attempt;
+pub(crate) mod budget;
 pub mod example;
 mod nullable;
 pub mod search;

@@ -6,10 +6,6 @@ use std::hash::Hash;
 
 use lexgen_automata::sort::sort_by_key;
 
-/// How many nodes past the marker a search may visit. Sets of pending matches can multiply, though
-/// no real grammar comes near this.
-pub const BUDGET: usize = 50_000;
-
 /// What an edge reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Symbol {

@@ -3,8 +3,9 @@
 use lexgen_automata::{Dfa, StateId};
 
 use super::attempt::Attempt;
+use super::budget::Budget;
 use super::example::{Example, Letters};
-use super::search::{BUDGET, Search, Symbol, reaching};
+use super::search::{Search, Symbol, reaching};
 use crate::automaton::{input_classes, marker};
 use crate::grammar::{Grammar, RuleId};
 use crate::pipeline::Stages;
@@ -58,14 +59,13 @@ pub fn find(
         search.seed(Node::Start(start.entry), start.cost());
     }
     let mut found = vec![None; count];
-    // Without lookahead, each state is cut at most once.
-    let (mut missing, mut budget) = (count, BUDGET + dfa.state_count());
+    let (mut missing, mut budget) = (count, Budget::new(dfa, 1));
     while missing > 0
-        && budget > 0
+        && !budget.is_spent()
         && let Some((visit, node)) = search.pop()
     {
         if let Node::At(state, attempt @ Attempt::Past(..)) = &node {
-            budget -= 1;
+            budget.spend(attempt.pending());
             let counts = demand == Demand::Match || attempt.winner(&stages.automaton).is_some();
             for &goal in goals_at(*state).iter().filter(|_| counts) {
                 found[goal].get_or_insert_with(|| {
@@ -80,7 +80,7 @@ pub fn find(
         }
         walker.successors(node, |symbol, next| _ = search.reach(visit, symbol, next));
     }
-    let otherwise = || if budget == 0 { Witness::Unknown } else { Witness::Impossible };
+    let otherwise = || if budget.is_spent() { Witness::Unknown } else { Witness::Impossible };
     found.into_iter().map(|example| example.map_or_else(otherwise, Witness::Found)).collect()
 }
 
