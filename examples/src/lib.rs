@@ -12,3 +12,7 @@ pub mod text;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/modes.md")]
 struct ModesPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/limits.md")]
+struct LimitsPage;
