@@ -6,4 +6,5 @@ mod programs;
 mod python;
 mod rust;
 mod script;
+mod streams;
 mod support;
