@@ -222,6 +222,10 @@ pub(crate) fn next_slowly<'source, Token: Derived<'source>>(
             Outcome::Token(token) => return Some(Ok(token)),
             Outcome::Error(error) => return fail(lexer, |_| error),
             Outcome::DefaultError => return fail(lexer, Token::__default_error),
+            // A callback that took all that it could see may have wanted more. The stream judges.
+            Outcome::Skip if lexer.cursor.has_used_up_chunk(lexer.source.as_input()) => {
+                return None;
+            }
             Outcome::Skip => {}
         }
         if let Break(token) = pending(lexer) {

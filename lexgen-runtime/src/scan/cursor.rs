@@ -246,6 +246,12 @@ impl Cursor {
         waits
     }
 
+    /// Whether the last match reaches the end of an input that goes on.
+    #[inline(always)]
+    pub(crate) fn has_used_up_chunk(&self, input: &[u8]) -> bool {
+        self.ending == Ending::Chunk && self.end == input.len()
+    }
+
     /// Moves to `end`, the end of the input, and starves there for good.
     #[cfg(feature = "std")]
     #[inline]
