@@ -2,9 +2,9 @@
 //! reference lexer. The tests beside it and the fuzz targets share this.
 
 mod compare;
-mod pieces;
+mod readers;
 mod subject;
 
 pub use compare::{Mismatch, compare, shrink};
-pub use pieces::Pieces;
+pub use readers::{Pieces, Repeated};
 pub use subject::{Path, Subject, Trace};

@@ -46,6 +46,7 @@ pub struct Trace {
 }
 
 /// A compiled grammar.
+#[derive(Debug)]
 pub struct Subject {
     /// What its attributes say.
     pub grammar: Grammar,
@@ -159,7 +160,10 @@ impl Subject {
 
     fn kind(&self, event: Event) -> Option<Kind> {
         match event {
-            Event::Token(action) => Some(Kind::Rule(self.rules[action as usize].1)),
+            Event::Token(action) => {
+                // A table that a test has spoilt can name any action.
+                Some(Kind::Rule(self.rules.get(action as usize).map_or(usize::MAX, |rule| rule.1)))
+            }
             Event::Unmatched if self.grammar.unknown.is_some() => Some(Kind::Unknown),
             Event::Unmatched | Event::BadMode(_) | Event::Unfinished => Some(Kind::Error),
             Event::End => self.grammar.eof.map(|_| Kind::Eof),

@@ -1,4 +1,4 @@
-//! A reader that breaks its text where a test wants.
+//! Readers that break or repeat their text as a test wants.
 
 use std::io::{self, Read};
 
@@ -31,5 +31,28 @@ impl Read for Pieces<'_> {
         // A read of nothing would mean the end.
         let size = self.sizes.find(|&size| size > 0).unwrap_or(usize::MAX).min(buffer.len());
         self.text.read(&mut buffer[..size])
+    }
+}
+
+/// Yields a text many times over, without holding the copies.
+pub struct Repeated<'a> {
+    text: &'a [u8],
+    rest: &'a [u8],
+    copies: usize,
+}
+
+impl<'a> Repeated<'a> {
+    /// `copies` of `text`.
+    pub fn new(text: &'a [u8], copies: usize) -> Self {
+        Self { text, rest: &[], copies }
+    }
+}
+
+impl Read for Repeated<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if self.rest.is_empty() && self.copies > 0 {
+            (self.rest, self.copies) = (self.text, self.copies - 1);
+        }
+        self.rest.read(buffer)
     }
 }
