@@ -1,0 +1,11 @@
+//! The runtime as users meet it, through derived lexers.
+
+mod inspect;
+mod language;
+mod location;
+#[cfg(unix)]
+mod memory;
+mod parsers;
+mod safety;
+mod stream;
+mod stream_faults;
