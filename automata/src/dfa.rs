@@ -73,7 +73,7 @@ impl Dfa {
 
     /// Makes `state` the start state.
     pub fn set_start(&mut self, state: StateId) {
-        assert!(state.index() < self.state_count(), "there is no state {state}");
+        state.assert_below(self.state_count());
         self.entries[0] = state;
     }
 
@@ -86,6 +86,9 @@ impl Dfa {
 
     /// Sets or removes the transition from `from` on `class`.
     pub fn set_next(&mut self, from: StateId, class: ClassId, to: Option<StateId>) {
+        if let Some(to) = to {
+            to.assert_below(self.state_count());
+        }
         let width = self.alphabet.len();
         self.table[from.index() * width..][..width][class.index()] = to.unwrap_or(NONE);
     }

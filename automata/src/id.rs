@@ -35,6 +35,13 @@ id! {
     StateId
 }
 
+impl StateId {
+    /// Stops a foreign state from entering an automaton of `count` states.
+    pub(crate) fn assert_below(self, count: usize) {
+        assert!(self.index() < count, "there is no state {self}");
+    }
+}
+
 id! {
     /// A class of an [`Alphabet`](crate::Alphabet).
     ClassId

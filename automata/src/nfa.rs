@@ -49,16 +49,20 @@ impl Nfa {
 
     /// Makes `state` a start state.
     pub fn add_start(&mut self, state: StateId) {
+        state.assert_below(self.states.len());
         self.starts.push(state);
     }
 
     /// Adds an edge that reads nothing.
     pub fn add_epsilon(&mut self, from: StateId, to: StateId) {
+        to.assert_below(self.states.len());
         self.states[from.index()].epsilons.push(to);
     }
 
     /// Adds an edge that reads one character of `class`.
     pub fn add_edge(&mut self, from: StateId, class: ClassId, to: StateId) {
+        assert!(class.index() < self.alphabet.len(), "there is no class {class}");
+        to.assert_below(self.states.len());
         self.states[from.index()].edges.push((class, to));
     }
 

@@ -20,7 +20,7 @@ impl Distinctions {
     ///
     /// If the automaton has no such state.
     pub fn word(&self, p: StateId, q: StateId) -> Option<String> {
-        assert!(p.max(q).index() < self.states, "there is no state {}", p.max(q));
+        p.max(q).assert_below(self.states);
         self.table.word_from(cell(p, q)?)
     }
 

@@ -1,5 +1,7 @@
 //! Bad input and runaway growth end in an error that names the cause.
 
+use std::panic::{RefUnwindSafe, catch_unwind};
+
 use lexgen_automata::{
     Alphabet, ClassId, CongruenceError, Dfa, Label, Limits, MorphismError, Nfa, PatternError,
     StateId,
@@ -125,4 +127,21 @@ fn a_false_morphism_is_explained() {
 #[should_panic = "state 2 has no row"]
 fn a_table_must_have_a_row_for_each_target() {
     Dfa::from_table(Alphabet::from_chars("a"), &[[1], [2]], &[]);
+}
+
+#[test]
+fn a_foreign_state_or_class_is_refused_where_it_is_added() {
+    let (own, foreign) = (StateId::new(0), StateId::new(1));
+    let (a, beyond) = (ClassId::new(0), ClassId::new(1));
+    let dfa = || Dfa::new(Alphabet::from_chars("a"));
+    let nfa = || dfa().to_nfa();
+    let message = |mistake: &(dyn Fn() + RefUnwindSafe)| {
+        *catch_unwind(mistake).unwrap_err().downcast::<String>().unwrap()
+    };
+    assert_eq!(message(&|| dfa().set_start(foreign)), "there is no state 1");
+    assert_eq!(message(&|| dfa().set_next(own, a, Some(foreign))), "there is no state 1");
+    assert_eq!(message(&|| nfa().add_start(foreign)), "there is no state 1");
+    assert_eq!(message(&|| nfa().add_epsilon(own, foreign)), "there is no state 1");
+    assert_eq!(message(&|| nfa().add_edge(own, a, foreign)), "there is no state 1");
+    assert_eq!(message(&|| nfa().add_edge(own, beyond, own)), "there is no class 1");
 }
