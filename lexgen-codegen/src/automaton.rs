@@ -52,11 +52,13 @@ impl Verdict {
 
 impl RuleNfa {
     pub fn new(grammar: &Grammar) -> Result<Self, TooLarge> {
-        let parts = grammar.rules.iter().flat_map(|rule| {
-            let context = [&rule.followed_by, &rule.not_followed_by, &rule.except];
-            context.into_iter().flatten().chain([&rule.pattern])
-        });
-        let parts: Vec<_> = parts.collect();
+        let mut parts = Vec::new();
+        for rule in &grammar.rules {
+            parts.push(&rule.pattern);
+            for context in [&rule.followed_by, &rule.not_followed_by, &rule.except] {
+                parts.extend(context);
+            }
+        }
         let mut thompson = Thompson::with_marker(grammar.unit, &parts, &grammar.limits);
         let (mut fragments, mut states_of_rule) = (Vec::new(), Vec::new());
         for id in grammar.rule_ids() {
@@ -68,10 +70,8 @@ impl RuleNfa {
         let (nfa, neighbors) = thompson.finish();
         let mut entries = Vec::new();
         for mode in grammar.mode_ids() {
-            let rules =
-                grammar.rules.iter().zip(&fragments).filter(|(r, _)| r.modes.contains(&mode));
             for kind in 0..neighbors.kinds().len() {
-                entries.push(rules.clone().flat_map(|(_, parts)| parts).map(|p| p[kind]).collect());
+                entries.push(starts(grammar, &fragments, mode, kind));
             }
         }
         Ok(Self { nfa, neighbors, entries, states_of_rule })
@@ -106,12 +106,20 @@ impl RuleNfa {
     }
 }
 
-/// Returns, for each fragment of the rule, its entry for each kind of preceding character.
-fn add_rule(
-    thompson: &mut Thompson,
-    id: RuleId,
-    rule: &Rule,
-) -> Result<Vec<Vec<StateId>>, LimitError> {
+/// For each fragment of a rule, its entry for each kind of preceding character.
+type Fragments = Vec<Vec<StateId>>;
+
+fn starts(grammar: &Grammar, fragments: &[Fragments], mode: ModeId, kind: usize) -> Vec<StateId> {
+    let mut starts = Vec::new();
+    for (rule, fragments) in grammar.rules.iter().zip(fragments) {
+        if rule.modes.contains(&mode) {
+            starts.extend(fragments.iter().map(|entries| entries[kind]));
+        }
+    }
+    starts
+}
+
+fn add_rule(thompson: &mut Thompson, id: RuleId, rule: &Rule) -> Result<Fragments, LimitError> {
     let (matches, veto) = (Verdict::Match(id).label(), Verdict::Veto(id).label());
     let Rule { pattern, preference, followed_by, .. } = rule;
     let mut fragments =
