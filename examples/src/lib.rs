@@ -16,3 +16,7 @@ struct ModesPage;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/limits.md")]
 struct LimitsPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/automata.md")]
+struct AutomataPage;
