@@ -57,10 +57,15 @@ fn build_times(crates: &[Scratch; 2], rounds: usize) -> Result<Table> {
         Ok(())
     };
 
-    row("Clean, with the lexer of 100 rules", &|scratch, _| {
-        scratch.clean()?;
-        scratch.debug_build(&lexers::with_new_rule(lexers::RUST, 0))
-    })?;
+    // Cargo compiles a path dependency incrementally, which a first build pays for. So these
+    // rows are a little worse for lexgen than its published crates would be.
+    for (name, lexer) in [("JSON", lexers::JSON), ("100 rules, Unicode identifiers", lexers::RUST)]
+    {
+        row(&format!("Clean: {name}"), &|scratch, _| {
+            scratch.clean()?;
+            scratch.debug_build(&lexers::with_new_rule(lexer, 0))
+        })?;
+    }
     let keywords = lexers::keywords();
     let edited = [
         ("After an edit: 100 rules, Unicode identifiers", lexers::RUST),

@@ -109,11 +109,13 @@ impl Scratch {
         Ok(())
     }
 
-    /// Keeps to the crate's own folders, and turns off any compiler cache.
+    /// Keeps to the crate's own folders, turns off any compiler cache, and leaves incremental
+    /// compilation as it is by default.
     fn cargo(&self, subcommand: &str) -> Command {
         let target = self.folder.join("target");
         let mut command = cargo();
         command.arg(subcommand).current_dir(&self.folder).env("RUSTC_WRAPPER", "");
+        command.env_remove("CARGO_INCREMENTAL");
         command.env("CARGO_TARGET_DIR", &target).env("CARGO_BUILD_BUILD_DIR", &target);
         command
     }
