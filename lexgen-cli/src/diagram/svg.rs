@@ -10,6 +10,8 @@ use crate::markup::Text;
 const DEFAULTS: &str = r##"font-family="Menlo, Consolas, 'DejaVu Sans Mono', monospace" font-size="12" text-anchor="middle" fill="#1d2430""##;
 const LINE: &str = r##"fill="none" stroke="#4a5361""##;
 const HEAD_LENGTH: f64 = 7.0;
+/// A page may shrink a diagram this far to fit it, and the labels stay legible.
+const SMALLEST_SCALE: f64 = 0.75;
 
 pub(super) struct Svg<'a> {
     pub diagram: &'a Diagram,
@@ -20,8 +22,11 @@ pub(super) struct Svg<'a> {
 impl Display for Svg<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let (width, height) = (self.layout.size.x.ceil(), self.layout.size.y.ceil());
-        let namespace = if self.is_file { r#" xmlns="http://www.w3.org/2000/svg""# } else { "" };
-        write!(f, r#"<svg{namespace} class="automaton" role="img" {DEFAULTS} "#)?;
+        match self.is_file {
+            true => write!(f, r#"<svg xmlns="http://www.w3.org/2000/svg" "#)?,
+            false => write!(f, r#"<svg style="min-width:{:.0}px" "#, width * SMALLEST_SCALE)?,
+        }
+        write!(f, r#"class="automaton" role="img" {DEFAULTS} "#)?;
         writeln!(f, r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}">"#)?;
         writeln!(f, "<title>{}</title>", Text(&self.diagram.title))?;
         if self.is_file {
@@ -57,18 +62,14 @@ impl Svg<'_> {
         let direction = (tip.x - tail.x).signum();
         let base = tip.x - direction * HEAD_LENGTH;
         let before_head = |x: f64| if (x - base) * direction > 0.0 { base } else { x };
-        for pair in arrow.points.windows(2) {
+        for pair in arrow.points.windows(2).filter(|pair| (pair[0].y - pair[1].y).abs() >= 0.1) {
             let (from, to) = (pair[0], Point { x: before_head(pair[1].x), y: pair[1].y });
-            if (from.y - to.y).abs() < 0.1 {
-                write!(f, "H{:.1}", to.x)?;
-            } else {
-                let x = from.x.midpoint(to.x);
-                write!(f, "C{} {} {to}", Point { x, y: from.y }, Point { x, y: to.y })?;
-            }
+            let [out, into] = [from.y, to.y].map(|y| Point { x: from.x.midpoint(to.x), y });
+            write!(f, "H{:.1}C{out} {into} {to}", from.x)?;
         }
-        write!(f, r#""/>"#)?;
+        write!(f, r#"H{base:.1}"/>"#)?;
         head(f, tip, Point { x: direction, y: 0.0 })?;
-        text(f, arrow.label.moved(0.0, -5.0), layout::arrow_text(self.diagram, arrow.role))?;
+        text(f, arrow.label.moved(0.0, -6.0), layout::arrow_text(self.diagram, arrow.role))?;
         writeln!(f, "</g>")
     }
 

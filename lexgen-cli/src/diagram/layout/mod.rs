@@ -115,7 +115,7 @@ fn place(diagram: &Diagram) -> Option<Layout> {
         ranker: if is_tree { Ranker::TightTree } else { Ranker::NetworkSimplex },
         nodesep: 14.0,
         edgesep: 6.0,
-        ranksep: if diagram.edges.len() > diagram.nodes.len() + 2 { 64.0 } else { 32.0 },
+        ranksep: column_gap(diagram),
         marginx: 10.0,
         marginy: 10.0,
         ..LayoutOptions::default()
@@ -127,7 +127,27 @@ fn place(diagram: &Diagram) -> Option<Layout> {
     }
     let arrows = route::arrows(&graph, &links, &places)?;
     let whole = graph.graph_label::<dagre::GraphLabel>()?;
-    Some(Layout { size: Point { x: whole.width, y: whole.height }, places, arrows })
+    Some(Layout { size: Point { x: whole.width, y: whole.height }, places, arrows }.flipped())
+}
+
+/// Arrows bend between the columns, and need more room there if many of them cross.
+fn column_gap(diagram: &Diagram) -> f64 {
+    let starts = diagram.nodes.iter().filter(|node| node.start.is_some()).count();
+    match diagram.edges.len().saturating_sub(diagram.nodes.len()) {
+        0..=2 => 32.0,
+        10.. if starts > 1 => 120.0,
+        _ => 52.0,
+    }
+}
+
+impl Layout {
+    /// dagre puts a state's first edge at the bottom, but people read from the top.
+    fn flipped(mut self) -> Self {
+        let centers = self.places.iter_mut().map(|place| &mut place.center);
+        let lines = self.arrows.iter_mut().flat_map(|a| a.points.iter_mut().chain([&mut a.label]));
+        centers.chain(lines).for_each(|point| point.y = self.size.y - point.y);
+        self
+    }
 }
 
 fn dagre_input(diagram: &Diagram, places: &[Place], links: &[Link]) -> Dagre {
