@@ -8,6 +8,7 @@ use lexgen_codegen::grammar::Unit;
 use lexgen_codegen::table::Table;
 
 use super::figures::{self, Figures};
+use super::input::BoxText;
 use super::rules::{self, RuleFacts};
 use super::{model, table};
 use crate::findings;
@@ -34,14 +35,14 @@ pub(super) struct Page<'a> {
     /// One for each rule.
     pub rules: Vec<RuleFacts>,
     pub figures: Figures,
-    input: &'a str,
+    input: BoxText,
     table_bytes: usize,
     findings: Vec<Finding>,
 }
 
 impl<'a> Page<'a> {
     /// The box starts with `input` or, if that is empty, with a sample.
-    pub fn new(loaded: &'a Loaded, input: &'a str) -> Self {
+    pub fn new(loaded: &'a Loaded, input: BoxText) -> Self {
         let view = View::new(loaded, Selection::default());
         let table = Table::new(&loaded.grammar, &loaded.stages.automaton);
         let rules = RuleFacts::of_all(loaded, &view, &table);
@@ -64,13 +65,15 @@ impl Display for Page<'_> {
         write!(f, include_str!("page/head.html"), title = title, origin = origin, style = style)?;
         writeln!(f, "<main>")?;
         self.summary(f)?;
-        write!(f, include_str!("page/try.html"), input = Verbatim(self.input))?;
+        let escapes = if self.input.has_escapes { " checked" } else { "" };
+        let input = Verbatim(&self.input.text);
+        write!(f, include_str!("page/try.html"), input = input, escapes = escapes)?;
         self.findings(f)?;
         rules::write(f, self)?;
         table::write(f, self)?;
         figures::write(f, self)?;
         writeln!(f, "</main>")?;
-        let model = model::to_json(self);
+        let model = model::to_json(self).map_err(|_| fmt::Error)?;
         writeln!(f, r#"<script type="application/json" id="model">{model}</script>"#)?;
         writeln!(f, r#"<script type="module">"#)?;
         let lines = SCRIPTS.iter().flat_map(|script| script.lines());
@@ -82,8 +85,8 @@ impl Display for Page<'_> {
 impl Page<'_> {
     fn summary(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let grammar = &self.loaded.grammar;
-        let states = |stage| View::new(self.loaded, Selection { stage, ..Selection::default() });
-        let [nfa, dfa] = [Stage::Nfa, Stage::Dfa].map(|stage| states(stage).states.len());
+        let states = |stage| Selection { stage, ..Selection::default() }.count_states(self.loaded);
+        let [nfa, dfa] = [Stage::Nfa, Stage::Dfa].map(states);
         let classes = if grammar.unit == Unit::Byte { "Byte classes" } else { "Classes" };
         writeln!(f, r#"<ul class="summary"><li>Rules <b>{}</b></li>"#, grammar.rules.len())?;
         if !grammar.modes.is_empty() {
@@ -93,7 +96,9 @@ impl Page<'_> {
         writeln!(f, "<li>States: NFA <b>{nfa}</b> → DFA <b>{dfa}</b> → minimal <b>{min}</b></li>")?;
         writeln!(f, "<li>{classes} <b>{}</b></li>", self.view.classes.len())?;
         writeln!(f, "<li>Table <b>{}</b> bytes</li>", self.table_bytes)?;
-        writeln!(f, "<li>Findings <b>{}</b></li></ul>", self.findings.len())?;
+        let warnings = self.loaded.findings.len();
+        let class = if warnings == 0 { "" } else { r#" class="warning""# };
+        writeln!(f, "<li{class}>Warnings <b>{warnings}</b></li></ul>")?;
         if self.loaded.has_enum_callback || !self.loaded.names_with_callbacks().is_empty() {
             let caveat = "Callbacks do not run here. In a program they may reject, skip or \
                 extend a match, or change the mode.";
@@ -108,14 +113,16 @@ impl Page<'_> {
             writeln!(f, r#"<p class="faint">None.</p>"#)?;
         }
         for finding in &self.findings {
-            let class = if finding.severity == Severity::Information { "" } else { " warning" };
-            let drawn =
-                findings::draw(finding, &self.loaded.origin, Look { colour: false, width: 140 });
-            writeln!(
-                f,
-                r#"<pre class="card finding{class}">{}</pre>"#,
-                Verbatim(drawn.trim_end())
-            )?;
+            let look = Look { colour: false, width: 140 };
+            let drawn = findings::draw(finding, &self.loaded.origin, look);
+            let (title, body) = drawn.split_once('\n').unwrap_or((&drawn, ""));
+            // Most grammars have many notes, which would bury a warning.
+            let attributes = match finding.severity {
+                Severity::Information => r#"class="card finding""#,
+                _ => r#"class="card finding warning" open"#,
+            };
+            writeln!(f, "<details {attributes}><summary>{}</summary>", Verbatim(title))?;
+            writeln!(f, "<pre>{}</pre></details>", Verbatim(body.trim_end()))?;
         }
         writeln!(f, "</section>")
     }

@@ -6,35 +6,47 @@ use lexgen_codegen::grammar::RuleId;
 
 use crate::view::View;
 
+/// The scanner takes no empty match, so the search must know whether it has read anything.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    state: usize,
+    has_text: bool,
+}
+
+/// For each place reached: the one before it, and the character of the token between them.
+type Trail = HashMap<Place, Option<(Place, Option<char>)>>;
+
 /// In a byte lexer, each character stands for a byte. An example leaves out any context it needs.
 pub(super) fn shortest(view: &View) -> HashMap<RuleId, String> {
     let starts = (0..view.states.len()).filter(|&state| !view.states[state].starts.is_empty());
-    let mut queue: VecDeque<_> = starts.collect();
-    // For each state reached: the one before it, and the character of the token between them.
-    let mut trail: HashMap<_, _> = queue.iter().map(|&start| (start, None)).collect();
+    let mut queue: VecDeque<_> = starts.map(|state| Place { state, has_text: false }).collect();
+    let mut trail: Trail = queue.iter().map(|&start| (start, None)).collect();
     let mut examples = HashMap::new();
+    let mut symbols = HashMap::new();
     while let Some(from) = queue.pop_front() {
-        let state = &view.states[from];
-        if let Some(accept) = state.accepts.first() {
+        let state = &view.states[from.state];
+        if let Some(accept) = state.accepts.first().filter(|_| from.has_text) {
             examples.entry(accept.rule).or_insert_with(|| spell(&trail, from));
         }
-        let mut reads: Vec<_> = state
-            .edges
-            .iter()
-            .map(|edge| (edge.to, view.members(&edge.classes).example()))
-            .collect();
+        let mut reads = Vec::new();
+        for edge in &state.edges {
+            let known = symbols.entry(&edge.classes);
+            reads.push((edge.to, *known.or_insert_with(|| view.members(&edge.classes).example())));
+        }
         reads.sort_by_key(|&(_, c)| !c.is_some_and(|c| c.is_ascii_alphanumeric()));
         for (to, c) in state.lookahead.iter().map(|&to| (to, None)).chain(reads) {
+            let c = c.filter(|_| !state.is_lookahead);
+            let to = Place { state: to, has_text: from.has_text || c.is_some() };
             trail.entry(to).or_insert_with(|| {
                 queue.push_back(to);
-                Some((from, c.filter(|_| !state.is_lookahead)))
+                Some((from, c))
             });
         }
     }
     examples
 }
 
-fn spell(trail: &HashMap<usize, Option<(usize, Option<char>)>>, end: usize) -> String {
+fn spell(trail: &Trail, end: Place) -> String {
     let steps = std::iter::successors(trail[&end], |(before, _)| trail[before]);
     let backwards: Vec<_> = steps.filter_map(|(_, c)| c).collect();
     backwards.into_iter().rev().collect()

@@ -1,117 +1,166 @@
-//! The section with state diagrams: one of the whole automaton, or else one for each token.
+//! The section with state diagrams: of the whole automaton if one can read it, and of each token.
 
 use std::collections::HashMap;
 use std::fmt::{self, Formatter};
 
 use lexgen_codegen::grammar::{Grammar, RuleId};
 use lexgen_codegen::pipeline;
+use serde_json::Value;
 
-use super::Page;
 use super::rules::chip;
+use super::{Page, model};
 use crate::diagram::Diagram;
 use crate::loaded::{Loaded, Origin};
 use crate::markup::Text;
+use crate::terminal::count;
 use crate::view::{Selection, View};
 
-/// The most states and edges that one can take in at a glance.
+/// Numbers of states and edges. A whole this small needs no diagrams of its parts.
+const SMALL: (usize, usize) = (12, 24);
+/// The most that one can take in at a glance.
 const READABLE: (usize, usize) = (45, 70);
 /// The most that are worth drawing for a token that cannot be split further.
 const BEARABLE: (usize, usize) = (150, 400);
-const MAX_FIGURES: usize = 300;
+const MAX_TOKENS: usize = 1000;
+const WHOLE_ID: &str = "diagram-whole";
 
+#[derive(Default)]
 pub(super) struct Figures {
-    all: Vec<Figure>,
+    whole: Option<String>,
+    /// Those of fixed spellings come last.
+    tokens: Vec<Figure>,
     of_rule: HashMap<RuleId, usize>,
-    /// How many tokens are past [`MAX_FIGURES`].
+    /// How many tokens are past [`MAX_TOKENS`].
     omitted: usize,
 }
 
 struct Figure {
-    /// One rule of its token; none if it shows the whole automaton.
-    rule: Option<RuleId>,
-    note: Option<String>,
+    /// One rule of its token.
+    rule: RuleId,
+    is_fixed: bool,
+    note: String,
     svg: Option<String>,
+    /// The automaton that it shows, for the page's scripts, unless that is a part of the table.
+    own_model: Option<Value>,
 }
 
 impl Figures {
     pub fn new(loaded: &Loaded, view: &View) -> Self {
-        let whole = Diagram::new(loaded.title(), view);
-        if let Some(svg) = draw(&whole, READABLE) {
-            let all = vec![Figure { rule: None, note: None, svg: Some(svg) }];
-            let of_rule = loaded.grammar.rule_ids().map(|rule| (rule, 0)).collect();
-            return Self { all, of_rule, omitted: 0 };
+        let diagram = Diagram::new(loaded.title(), view);
+        let (whole, names) = (draw(&diagram, READABLE), loaded.token_names());
+        if whole.is_some() && (fits(&diagram, SMALL) || names.len() == 1) {
+            return Self { whole, ..Self::default() };
         }
-        let names = loaded.token_names();
-        let mut tokens: Vec<_> = names.iter().map(|name| loaded.rules_named(name)).collect();
-        // A fixed spelling makes the dullest diagram.
-        tokens.sort_by_key(|rules| rules.iter().all(|&rule| loaded.grammar.rule(rule).verbatim));
-        tokens.truncate(MAX_FIGURES);
-        let all = tokens.iter().map(|rules| token_figure(loaded, &whole, rules)).collect();
-        let numbered = tokens.iter().enumerate();
+        let mut rules: Vec<_> = names.iter().map(|name| loaded.rules_named(name)).collect();
+        rules.sort_by_key(|rules| is_fixed(loaded, rules));
+        rules.truncate(MAX_TOKENS);
+        let numbered = rules.iter().enumerate();
         let of_rule = numbered.flat_map(|(index, rules)| rules.iter().map(move |&r| (r, index)));
-        Self { all, of_rule: of_rule.collect(), omitted: names.len() - tokens.len() }
+        Self {
+            whole,
+            tokens: rules.iter().map(|rules| Figure::new(loaded, &diagram, rules)).collect(),
+            of_rule: of_rule.collect(),
+            omitted: names.len() - rules.len(),
+        }
     }
 
-    /// The id of the figure that has the rule.
+    /// The id of the smallest figure that has the rule.
     pub fn showing(&self, rule: RuleId) -> Option<String> {
-        self.of_rule.get(&rule).map(|&index| self.id(index))
+        let whole = || self.whole.as_ref().map(|_| WHOLE_ID.to_owned());
+        self.of_rule.get(&rule).copied().map(id).or_else(whole)
     }
 
-    fn id(&self, index: usize) -> String {
-        match self.all[index].rule {
-            Some(_) => format!("diagram-{index}"),
-            None => "diagram-whole".to_owned(),
+    /// The figures whose states are not the table's: their ids and their automata.
+    pub fn own_models(&self) -> impl Iterator<Item = (String, Value)> {
+        let numbered = self.tokens.iter().enumerate();
+        numbered.filter_map(|(index, figure)| Some((id(index), figure.own_model.clone()?)))
+    }
+}
+
+impl Figure {
+    fn new(loaded: &Loaded, whole: &Diagram, rules: &[RuleId]) -> Self {
+        let (rule, is_fixed) = (rules[0], is_fixed(loaded, rules));
+        let name = loaded.grammar.rule_name(rule);
+        let part = Diagram { title: name.to_owned(), ..whole.leading_to(rules) };
+        let states = part.nodes.len();
+        let figure = |note, svg| Self { rule, is_fixed, note, svg, own_model: None };
+        if states == 0 {
+            return figure("It never wins.".to_owned(), None);
+        }
+        // An identifier passes through the states of every keyword.
+        if !fits(&part, READABLE)
+            && let Some((alone, model)) = alone(loaded, rules)
+            && alone.nodes.len() < states
+            && let Some(svg) = draw(&alone, BEARABLE)
+        {
+            let note = format!("Its patterns alone; among the others it takes {states} states.");
+            return Self { own_model: Some(model), ..figure(note, Some(svg)) };
+        }
+        match draw(&part, BEARABLE) {
+            None => figure(format!("{states} states are too many here; try lexgen show."), None),
+            svg => figure(String::new(), svg),
         }
     }
 }
 
-fn draw(diagram: &Diagram, (states, edges): (usize, usize)) -> Option<String> {
-    let fits = diagram.nodes.len() <= states && diagram.edges.len() <= edges;
-    fits.then(|| diagram.to_inline_svg().ok())?
+fn id(index: usize) -> String {
+    format!("diagram-{index}")
 }
 
-fn token_figure(loaded: &Loaded, whole: &Diagram, rules: &[RuleId]) -> Figure {
-    let name = loaded.grammar.rule_name(rules[0]);
-    let part = Diagram { title: name.to_owned(), ..whole.leading_to(rules) };
-    let states = part.nodes.len();
-    let figure = |note, svg| Figure { rule: Some(rules[0]), note, svg };
-    if states == 0 {
-        return figure(Some("It never wins.".to_owned()), None);
-    }
-    if let Some(svg) = draw(&part, READABLE) {
-        return figure(None, Some(svg));
-    }
-    // An identifier passes through the states of every keyword.
-    let alone = alone(loaded, rules).filter(|alone| alone.nodes.len() < states);
-    if let Some(svg) = alone.and_then(|alone| draw(&alone, BEARABLE)) {
-        let note = format!("Its patterns alone. Among the other rules it takes {states} states.");
-        return figure(Some(note), Some(svg));
-    }
-    let svg = draw(&part, BEARABLE);
-    let too_large = format!("{states} states are too many here; try lexgen show --token {name}.");
-    figure(svg.is_none().then_some(too_large), svg)
+fn is_fixed(loaded: &Loaded, rules: &[RuleId]) -> bool {
+    rules.iter().all(|&rule| loaded.grammar.rule(rule).verbatim)
+}
+
+fn fits(diagram: &Diagram, (states, edges): (usize, usize)) -> bool {
+    diagram.nodes.len() <= states && diagram.edges.len() <= edges
+}
+
+fn draw(diagram: &Diagram, limit: (usize, usize)) -> Option<String> {
+    fits(diagram, limit).then(|| diagram.to_inline_svg().ok())?
 }
 
 /// The automaton of some rules without the others. Its states are not the table's: q0, q1, ….
-fn alone(loaded: &Loaded, rules: &[RuleId]) -> Option<Diagram> {
+fn alone(loaded: &Loaded, rules: &[RuleId]) -> Option<(Diagram, Value)> {
     let own = rules.iter().map(|&rule| loaded.grammar.rule(rule).clone()).collect();
     let grammar = Grammar { rules: own, ..loaded.grammar.clone() };
     let stages = pipeline::compile(&grammar).ok()?;
     let origin = Origin::Regex(loaded.grammar.rule_name(rules[0]).to_owned());
     let alone = Loaded { origin, grammar, stages, findings: Vec::new(), has_enum_callback: false };
-    let mut diagram = Diagram::new(alone.title(), &View::new(&alone, Selection::default()));
+    let view = View::new(&alone, Selection::default());
+    let mut diagram = Diagram::new(alone.title(), &view);
     diagram.nodes.iter_mut().for_each(|node| node.name.insert(0, 'q'));
-    Some(diagram)
+    Some((diagram, model::automaton(&alone, &view)))
 }
 
 pub(super) fn write(f: &mut Formatter<'_>, page: &Page<'_>) -> fmt::Result {
-    let Figures { all, omitted, .. } = &page.figures;
-    write!(f, r#"<section id="diagrams"><h2>Diagrams</h2><p class="faint">"#)?;
-    if all.iter().any(|figure| figure.rule.is_some()) {
-        write!(
-            f,
-            "The whole is too large to read, so each token has the states that lead to it. "
-        )?;
+    let Figures { whole, tokens, .. } = &page.figures;
+    writeln!(f, r#"<section id="diagrams"><h2>Diagrams</h2>"#)?;
+    legend(f, page)?;
+    if let Some(svg) = whole {
+        write!(f, r#"<figure class="card" id="{WHOLE_ID}">"#)?;
+        writeln!(f, r#"<div class="drawing">{svg}</div></figure>"#)?;
+    }
+    let patterns = tokens.partition_point(|figure| !figure.is_fixed);
+    gallery(f, page, 0..patterns)?;
+    if patterns < tokens.len() {
+        // They make the dullest diagrams, and the most.
+        let summary = count(tokens.len() - patterns, "token");
+        let open = if patterns == 0 && whole.is_none() { " open" } else { "" };
+        writeln!(f, "<details{open}><summary>{summary} with a fixed spelling</summary>")?;
+        gallery(f, page, patterns..tokens.len())?;
+        writeln!(f, "</details>")?;
+    }
+    writeln!(f, "</section>")
+}
+
+fn legend(f: &mut Formatter<'_>, page: &Page<'_>) -> fmt::Result {
+    let Figures { whole, tokens, omitted, .. } = &page.figures;
+    write!(f, r#"<p class="faint">"#)?;
+    if whole.is_none() {
+        write!(f, "The whole is too large to read. ")?;
+    }
+    if !tokens.is_empty() {
+        write!(f, "A token's diagram has the states that lead to it. ")?;
     }
     if *omitted > 0 {
         write!(f, "For {omitted} more tokens, use <code>lexgen show --token</code>. ")?;
@@ -120,14 +169,17 @@ pub(super) fn write(f: &mut Formatter<'_>, page: &Page<'_>) -> fmt::Result {
     if page.view.states.iter().any(|state| state.is_lookahead) {
         write!(f, " Dashed parts look past the token, and consume nothing.")?;
     }
-    writeln!(f, r#"</p><div class="figures">"#)?;
-    for (index, Figure { rule, note, svg }) in all.iter().enumerate() {
-        write!(f, r#"<figure class="card" id="{}">"#, page.figures.id(index))?;
-        if let Some(rule) = *rule {
-            let (chip, note) = (chip(page, rule), Text(note.as_deref().unwrap_or_default()));
-            write!(f, r#"<figcaption>{chip} <span class="faint">{note}</span></figcaption>"#)?;
-        }
-        writeln!(f, r#"<div class="drawing">{}</div></figure>"#, svg.as_deref().unwrap_or(""))?;
+    writeln!(f, "</p>")
+}
+
+fn gallery(f: &mut Formatter<'_>, page: &Page<'_>, range: std::ops::Range<usize>) -> fmt::Result {
+    writeln!(f, r#"<div class="figures">"#)?;
+    for index in range {
+        let Figure { rule, note, svg, .. } = &page.figures.tokens[index];
+        let (chip, note, svg) = (chip(page, *rule), Text(note), svg.as_deref().unwrap_or(""));
+        write!(f, r#"<figure class="card" id="{}">"#, id(index))?;
+        write!(f, r#"<figcaption>{chip} <span class="faint">{note}</span></figcaption>"#)?;
+        writeln!(f, r#"<div class="drawing">{svg}</div></figure>"#)?;
     }
-    writeln!(f, "</div></section>")
+    writeln!(f, "</div>")
 }

@@ -1,6 +1,7 @@
 //! The automaton as JSON for the page's scripts. `page/model.js` describes the fields.
 
 use std::collections::HashMap;
+use std::io;
 
 use lexgen_automata::StateId;
 use lexgen_codegen::automaton::{Automaton, input_classes};
@@ -8,31 +9,38 @@ use lexgen_codegen::grammar::{Effect, RuleId, Then, Unit, VariantId};
 use serde_json::{Map, Value, json};
 
 use super::Page;
+use crate::loaded::Loaded;
+use crate::terminal;
 use crate::view::{State, View, label};
 
 /// Safe inside a `script` element: it has no `<`.
-pub(super) fn to_json(page: &Page<'_>) -> String {
-    let (grammar, automaton) = (&page.loaded.grammar, &page.loaded.stages.automaton);
-    let numbers = page.view.numbers();
-    let modes = grammar.mode_ids().map(|mode| {
-        let name = page.loaded.mode_name(mode).unwrap_or_default();
-        let starts: Vec<_> = automaton.starts(mode).iter().map(|id| numbers.get(id)).collect();
-        json!({ "name": name, "starts": starts })
-    });
-    let states = page.view.states.iter().map(|shown| state(automaton, &numbers, shown));
+pub(super) fn to_json(page: &Page<'_>) -> io::Result<String> {
+    let grammar = &page.loaded.grammar;
     let variant = |id: Option<VariantId>| id.map(|id| &grammar.variants[id.0]);
-    let model = json!({
-        "bytes": grammar.unit == Unit::Byte,
-        "ranges": ranges(automaton),
-        "classes": classes(automaton, &page.view),
-        "modes": Value::from_iter(modes),
-        "maxDepth": lexgen_runtime::MAX_MODE_DEPTH,
-        "states": Value::from_iter(states),
-        "rules": Value::from_iter(grammar.rule_ids().map(|id| rule(page, id))),
-        "eof": variant(grammar.eof),
-        "unknown": variant(grammar.unknown),
+    let mut model = automaton(page.loaded, &page.view);
+    model["bytes"] = json!(grammar.unit == Unit::Byte);
+    model["maxDepth"] = json!(lexgen_runtime::MAX_MODE_DEPTH);
+    model["rules"] = grammar.rule_ids().map(|id| rule(page, id)).collect();
+    model["eof"] = json!(variant(grammar.eof));
+    model["unknown"] = json!(variant(grammar.unknown));
+    model["figures"] = page.figures.own_models().collect();
+    Ok(terminal::json(&model)?.replace('<', r"\u003c"))
+}
+
+/// The part of the model that a walk needs.
+pub(super) fn automaton(loaded: &Loaded, view: &View) -> Value {
+    let (automaton, numbers) = (&loaded.stages.automaton, view.numbers());
+    let modes = loaded.grammar.mode_ids().map(|mode| {
+        let starts: Vec<_> = automaton.starts(mode).iter().map(|id| numbers.get(id)).collect();
+        json!({ "name": loaded.mode_name(mode).unwrap_or_default(), "starts": starts })
     });
-    model.to_string().replace('<', r"\u003c")
+    let states = view.states.iter().map(|shown| state(automaton, &numbers, shown));
+    json!({
+        "ranges": ranges(automaton),
+        "classes": classes(automaton, view),
+        "modes": Value::from_iter(modes),
+        "states": Value::from_iter(states),
+    })
 }
 
 fn ranges(automaton: &Automaton) -> Vec<(u32, u32, usize)> {

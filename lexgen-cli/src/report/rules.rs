@@ -6,7 +6,8 @@ use std::fmt::{self, Display, Formatter};
 use lexgen_codegen::grammar::{Effect, Rule, RuleId, Unit};
 use lexgen_codegen::table::Table;
 
-use super::{Page, arguments, examples};
+use super::source::Written;
+use super::{Page, examples};
 use crate::loaded::{Loaded, Origin};
 use crate::markup::{Text, shorten};
 use crate::view::View;
@@ -70,15 +71,19 @@ pub(super) fn chip(page: &Page<'_>, rule: RuleId) -> String {
 
 pub(super) fn write(f: &mut Formatter<'_>, page: &Page<'_>) -> fmt::Result {
     let Loaded { grammar, origin, .. } = page.loaded;
-    let arguments = match origin {
-        Origin::File { text, .. } => arguments::after_literals(text),
-        Origin::Regex(_) => HashMap::new(),
+    let Written { arguments, subpatterns } = match origin {
+        Origin::File { text, .. } => Written::new(text, grammar.span),
+        Origin::Regex(_) => Written::default(),
     };
     writeln!(f, r#"<section id="rules"><h2>Rules</h2>"#)?;
     writeln!(f, r#"<p class="faint">The longest match wins, then the highest priority.</p>"#)?;
     let mode = if grammar.modes.is_empty() { "" } else { "<th>Modes</th>" };
     write!(f, r#"<div class="card pane"><table><thead><tr><th>Token</th><th>Pattern</th>{mode}"#)?;
     writeln!(f, "<th>Priority</th><th>Example</th><th>Shortcut</th></tr></thead><tbody>")?;
+    for (name, literal) in &subpatterns {
+        write!(f, r#"<tr><td><code class="faint">(?&amp;{})</code></td>"#, Text(name))?;
+        writeln!(f, r#"<td colspan="5">{}</td></tr>"#, code(literal))?;
+    }
     for id in grammar.rule_ids() {
         row(f, page, id, arguments.get(&grammar.rule(id).span.start()).copied())?;
     }
@@ -100,8 +105,7 @@ fn row(f: &mut Formatter<'_>, page: &Page<'_>, id: RuleId, arguments: Option<&st
         Some(figure) => write!(f, r##"<tr><td><a href="#{figure}">{}</a>"##, chip(page, id))?,
         None => write!(f, "<tr><td>{}", chip(page, id))?,
     }
-    let lines: Vec<_> = spelling.lines().map(|line| Text(line).to_string()).collect();
-    write!(f, "</td><td><code>{}</code>", lines.join("\n"))?;
+    write!(f, "</td><td>{}", code(spelling))?;
     if let Some(arguments) = arguments {
         let one_line = arguments.lines().map(str::trim).collect::<Vec<_>>().join(" ");
         write!(f, r#" <code class="faint">{}</code>"#, Text(&shorten(&one_line, 160)))?;
@@ -118,9 +122,16 @@ fn row(f: &mut Formatter<'_>, page: &Page<'_>, id: RuleId, arguments: Option<&st
     writeln!(f, r#"</td><td class="faint">{}</td></tr>"#, Text(&facts.shortcut))
 }
 
+/// A literal, which may run over several lines.
+fn code(literal: &str) -> String {
+    let lines: Vec<_> = literal.lines().map(|line| Text(line).to_string()).collect();
+    format!("<code>{}</code>", lines.join("\n"))
+}
+
 fn spell(example: &str, unit: Unit) -> String {
     let symbol = |c: char| match c {
         '\u{80}'..='\u{FF}' if unit == Unit::Byte => format!(r"\x{:02X}", u32::from(c)),
+        ' ' => "␣".to_owned(),
         _ => c.to_string(),
     };
     shorten(example, 40).chars().map(symbol).collect()

@@ -41,7 +41,8 @@ pub fn run(args: &Run, out: &mut dyn Write) -> Result<()> {
     let input = Input::open(path)?;
     note_callbacks(&loaded);
     let mut progress = Progress::new(input.size);
-    let mut reader = cleaned(progress.watch(input.reader), args, &loaded)
+    let encoding = args.choice.reading.encoding;
+    let mut reader = cleaned(progress.watch(input.reader), encoding, args.raw, &loaded)
         .map_err(|cause| Error::file(&input.name, cause))?;
     let mut printer = Printer::new(&loaded, args, mode);
     let detail = if args.trace { Detail::EveryMatch } else { Detail::Tokens };
@@ -77,11 +78,15 @@ fn note_callbacks(loaded: &Loaded) {
 }
 
 /// A byte lexer may be reading a binary format, so its input counts as text only if it says so.
-fn cleaned(mut reader: Box<dyn Read>, args: &Run, loaded: &Loaded) -> io::Result<Box<dyn Read>> {
-    let encoding = args.choice.reading.encoding;
+pub fn cleaned(
+    mut reader: Box<dyn Read>,
+    encoding: Option<&'static Encoding>,
+    is_raw: bool,
+    loaded: &Loaded,
+) -> io::Result<Box<dyn Read>> {
     if loaded.grammar.unit == Unit::Byte && encoding.is_none() {
         let head = read_head(&mut reader)?;
-        let marked = Encoding::for_bom(&head).filter(|_| !args.raw);
+        let marked = Encoding::for_bom(&head).filter(|_| !is_raw);
         reader = Box::new(io::Cursor::new(head).chain(reader));
         let Some((found, _)) = marked else { return Ok(reader) };
         terminal::note(&format!(
@@ -89,7 +94,7 @@ fn cleaned(mut reader: Box<dyn Read>, args: &Run, loaded: &Loaded) -> io::Result
             found.name()
         ));
     }
-    let cleaning = match args.raw {
+    let cleaning = match is_raw {
         true => Cleaning::None,
         false if requires_crlf(loaded) => Cleaning::KeepCrlf,
         false => Cleaning::Full,

@@ -102,6 +102,13 @@ pub struct Edge {
     pub label: String,
 }
 
+impl Selection<'_> {
+    /// How many states its view has, without the work of naming their classes.
+    pub fn count_states(self, loaded: &Loaded) -> usize {
+        Graph::new(loaded, self).shown().len()
+    }
+}
+
 impl Start {
     /// Such as `Text after start of input or \n`; empty if there is nothing to say.
     pub fn label(&self) -> String {

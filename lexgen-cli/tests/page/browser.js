@@ -85,6 +85,7 @@ const MODES = [near("grammars/modes.rs")];
 const MARKUP = [near("grammars/markup.rs")];
 const CONTEXT = [near("grammars/context.rs")];
 const BYTES = [near("grammars/bytes.rs")];
+const RUST = [near("../../../examples/src/rust.rs"), "--enum", "Token"];
 
 /** @type {[name: string, grammar: string[], typed: string, ...pasted: string[]][]} */
 const CASES = [
@@ -102,7 +103,7 @@ const CASES = [
   ["bytes", BYTES, "aé αβ ü中 😀\nz"],
   ["a pattern that matches nothing too", ["--regex", "(ab)*"], "ababa b"],
   ["JSON", [near("../../../examples/src/json.rs")], '{"é\\n": [1.5e3, -0, tru, null], "\\x"}'],
-  ["Rust", [near("../../../benches/grammars/rust.rs")], "fn é<'a>() { 1..2.; 'x' /* c */ b\"s\" } // d\n"],
+  ["Rust", RUST, "fn é<'a>() { 1..2.; 'x' /* c */ b\"s\" } // d\n"],
 ];
 
 for (const [name, grammar, typed, ...pasted] of CASES) {
@@ -110,6 +111,7 @@ for (const [name, grammar, typed, ...pasted] of CASES) {
     withReport(grammar, async (page) => {
       const sample = await page.inputValue("#input");
       assert.notEqual(sample, "");
+      assert.match(await page.innerText("#count"), / 0 errors$/);
       await assertSameTokens(page, grammar, sample);
       await page.fill("#input", "");
       await page.locator("#input").pressSequentially(typed);
@@ -139,6 +141,26 @@ test("patterns and input stay text", async () => {
     assert.match(await page.innerText("#findings"), /"<\/script>", priority = 1/);
   });
 });
+
+test("a file with what HTML cannot hold reaches the box intact", async () => {
+  const bytes = Uint8Array.of(97, 0xff, 0, 13, 92, 110, 0x1b, 0xce, 0xb1, 10);
+  writeFileSync(join(folder, "input.bin"), bytes);
+  await withReport([...BYTES, "--input", join(folder, "input.bin")], (page) =>
+    assertSameTokens(page, BYTES, bytes),
+  );
+});
+
+test("the steps follow an identifier through the diagram of its patterns alone", () =>
+  withReport([near("grammars/keywords.rs")], async (page) => {
+    await page.fill("#input", "+r#fn");
+    await page.click("#tokens tr:last-child");
+    assert.match(await page.innerText("#live figcaption"), /^Name Its patterns alone/);
+    const labels = await page.locator("#live .edge.passed text").allTextContents();
+    assert.deepEqual(labels.sort(), ["#", "[a-z]", "[a-z]", "r"]);
+    assert.match((await page.textContent("#live .current")) ?? "", /^q\d Name$/);
+    await page.keyboard.press("ArrowLeft");
+    assert.match(await page.innerText("#story"), /^Read “n”/);
+  }));
 
 test("the steps pass the states of lexgen run --trace, and back up", () =>
   withReport(CONTEXT, async (page) => {
@@ -171,4 +193,27 @@ test("an SVG file is well-formed, and its labels are text", async () => {
     return [...parsed.querySelectorAll("parsererror, title")].map((part) => part.textContent);
   }, svg);
   assert.deepEqual(texts, [String.raw`<&"\u{1}\u{ffff}|</title>`]);
+});
+
+test("Mermaid draws the labels that the SVG has", async () => {
+  const page = await browser.newPage({ offline: true });
+  await page.addScriptTag({ path: near("node_modules/@mermaid-js/tiny/dist/mermaid.tiny.js") });
+  const awkward = ["--regex", String.raw`[*_]"[<>]#[$%]\|;[\x60~]\\[(-)]&[{}]ﬂ°¶ -[.1]\n[\[\]]:`];
+  for (const grammar of [awkward, CONTEXT, MODES]) {
+    const [chart, svg] = ["mermaid", "svg"].map((to) => lexgen(["show", ...grammar, "--format", to]));
+    const [drawn, wanted] = await page.evaluate(
+      async ({ chart, svg }) => {
+        const rendered = await Reflect.get(window, "mermaid").render("chart", chart);
+        return [
+          [rendered.svg, "g.edgeLabel"],
+          [svg, ".edge text"],
+        ].map(([source, selector]) => {
+          const parsed = new DOMParser().parseFromString(source, "text/html");
+          return [...parsed.querySelectorAll(selector)].map((label) => label.textContent);
+        });
+      },
+      { chart, svg },
+    );
+    assert.deepEqual(drawn.filter(Boolean).sort(), wanted.sort());
+  }
 });

@@ -20,6 +20,7 @@ const grammar = JSON.parse(byId("model", HTMLScriptElement).text);
 const box = byId("input", HTMLTextAreaElement);
 const escapesOption = byId("escapes", HTMLInputElement);
 const skippedOption = byId("show-skipped", HTMLInputElement);
+const stepper = byId("stepper", HTMLElement);
 
 /** @type {Run} */
 let shown;
@@ -87,7 +88,10 @@ function onClick(key, handle) {
   });
 }
 
-onClick("lexeme", (index) => select(index));
+onClick("lexeme", (index) => {
+  select(index);
+  stepper.focus({ preventScroll: true });
+});
 onClick("step", (step) => select(cursor.lexeme, step));
 onClick("by-step", (by) => moveByStep(by < 0 ? -1 : 1));
 onClick("by-token", (by) => moveByToken(by < 0 ? -1 : 1));
@@ -96,7 +100,7 @@ box.addEventListener("click", selectAtCaret);
 box.addEventListener("keyup", ({ key }) => {
   if (/^(Arrow|Home|End|Page)/.test(key)) selectAtCaret();
 });
-byId("stepper", HTMLElement).addEventListener("keydown", (event) => {
+stepper.addEventListener("keydown", (event) => {
   if (event.key !== "ArrowLeft" && event.key !== "ArrowRight") return;
   event.preventDefault();
   (event.shiftKey ? moveByToken : moveByStep)(event.key === "ArrowLeft" ? -1 : 1);

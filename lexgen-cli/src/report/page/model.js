@@ -1,17 +1,24 @@
 // The data that `model.rs` embeds in the page. States, classes, rules and modes are indices.
 
 /**
- * @typedef {object} Model
- * @property {boolean} bytes Whether the lexer reads bytes, not characters.
+ * @typedef {object} Automaton
  * @property {[first: number, last: number, classId: number][]} ranges Sorted.
  * @property {{name: string, neighbor: number}[]} classes `neighbor` indexes a mode's `starts`.
  * @property {{name: string, starts: (number | null)[]}[]} modes At least one.
- * @property {number} maxDepth How many modes the stack holds.
  * @property {State[]} states
+ */
+
+/**
+ * @typedef {object} Grammar
+ * @property {boolean} bytes Whether the lexer reads bytes, not characters.
+ * @property {number} maxDepth How many modes the stack holds.
  * @property {Rule[]} rules
  * @property {string | null} eof The variant that marks the end of input.
  * @property {string | null} unknown The variant for text that no rule matches.
+ * @property {Record<string, Automaton | undefined>} figures By id, those with states of their own.
  */
+
+/** @typedef {Automaton & Grammar} Model */
 
 /**
  * @typedef {object} State

@@ -4,7 +4,7 @@
 import { readInput } from "./input.js";
 import { classOf, lex } from "./scan.js";
 
-const SAMPLE_RULES = 40;
+const SAMPLE_RULES_PER_COLOR = 14;
 const SAMPLE_COLUMNS = 48;
 
 /**
@@ -12,20 +12,39 @@ const SAMPLE_COLUMNS = 48;
  * @param {Model} model
  */
 export function sampleText(model) {
-  const stride = Math.ceil(model.rules.length / SAMPLE_RULES);
-  const unused = new Set([...model.rules.keys()].filter((rule) => rule % stride === 0));
-  let text = "";
-  // A rule that fails now may fit once another has changed the mode.
-  for (let before = -1; before !== unused.size; ) {
-    before = unused.size;
-    for (const rule of unused) {
-      const longer = appendExample(model, text, rule);
-      if (longer === undefined) continue;
-      text = longer;
-      unused.delete(rule);
-    }
+  const unused = new Set(chooseRules(model));
+  let [text, finished] = ["", ""];
+  /** @param {number} rule */
+  const append = (rule) => {
+    const longer = appendExample(model, text, rule);
+    if (longer === undefined) return false;
+    text = longer;
+    if (lexText(model, text).every(({ kind }) => kind !== "error")) finished = text;
+    return unused.delete(rule);
+  };
+  // Use up a mode before leaving it, and go back from it before going further.
+  for (let hasMoved = true; hasMoved; ) {
+    const rules = [...unused];
+    rules.filter((rule) => model.rules[rule].then === null).forEach(append);
+    const moves = rules.filter((rule) => model.rules[rule].then !== null);
+    const pops = moves.filter((rule) => model.rules[rule].then === "pop");
+    hasMoved = [...pops, ...moves].some(append);
   }
-  return text;
+  return finished;
+}
+
+/**
+ * Rules of every colour, in their order. Keywords and punctuation are thinned out.
+ * @param {Model} model
+ */
+function chooseRules({ rules }) {
+  /** @type {Map<string, number[]>} */
+  const byColor = new Map(rules.map(({ color }) => [color, []]));
+  rules.forEach(({ color }, rule) => byColor.get(color)?.push(rule));
+  const chosen = [...byColor.values()].flatMap((alike) =>
+    alike.filter((_, i) => i % Math.ceil(alike.length / SAMPLE_RULES_PER_COLOR) === 0),
+  );
+  return chosen.sort((a, b) => a - b);
 }
 
 /**
@@ -47,9 +66,16 @@ function appendExample(model, text, rule) {
  * @param {number} rule
  */
 function endsWithRule(model, text, rule) {
-  const { codes } = readInput(text, { bytes: model.bytes, escapes: false });
-  const classes = codes.map((code) => classOf(model, code));
-  const scanned = [...lex(model, classes)].filter(({ from, end }) => from < end);
+  const scanned = lexText(model, text).filter(({ from, end }) => from < end);
   const allMatch = scanned.every((lexeme) => lexeme.rule !== undefined && !lexeme.problem);
   return allMatch && scanned.at(-1)?.rule === rule;
+}
+
+/**
+ * @param {Model} model
+ * @param {string} text
+ */
+function lexText(model, text) {
+  const { codes } = readInput(text, { bytes: model.bytes, escapes: false });
+  return [...lex(model, codes.map((code) => classOf(model, code)))];
 }

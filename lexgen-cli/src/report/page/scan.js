@@ -1,7 +1,7 @@
 // The plain walk of the minimal automaton. CI holds its tokens to those of `lexgen run`.
 // Positions count symbols; `Input.offsets` turns them into bytes.
 
-/** @import { Model, Rule } from "./model.js" */
+/** @import { Automaton, Model, Rule } from "./model.js" */
 
 /**
  * One scan from a start state.
@@ -36,7 +36,7 @@
  */
 
 /**
- * @param {Model} model
+ * @param {Automaton} automaton
  * @param {number} code
  * @returns {number} -1 if it is in no class.
  */
@@ -51,7 +51,7 @@ export function classOf({ ranges }, code) {
 }
 
 /**
- * @param {Model} model
+ * @param {Automaton} automaton
  * @param {number[]} classes The class of each symbol of the input.
  * @param {number} state
  * @param {number} position
@@ -71,7 +71,7 @@ function visitState({ states }, classes, state, position) {
 
 /**
  * The states that a scan passes, until it has no transition or no input.
- * @param {Model} model
+ * @param {Automaton} model
  * @param {number[]} classes
  * @param {number} mode
  * @param {number} start

@@ -4,7 +4,7 @@
 /** @import { Run } from "./steps.js" */
 import { byId, element, moveClass, reveal } from "./dom.js";
 import { spell } from "./input.js";
-import { describeVerdict, describeVisit } from "./steps.js";
+import { describeVerdict, describeVisit, pathIn } from "./steps.js";
 
 /** How many states the tape shows on either side of the current one. */
 const TAPE_REACH = 60;
@@ -25,9 +25,11 @@ export function drawStep(run, lexeme, visits, step) {
   const accepted = visits.findLastIndex(({ position }) => position <= (lexeme?.end ?? 0));
   const current = step < visits.length ? step : accepted;
   drawTape(run, visits, current, step < visits.length ? "later" : "undone");
-  const path = visits.slice(0, current + 1).map(({ state }) => String(state));
-  drawPath(lexeme?.rule === undefined ? null : run.model.rules[lexeme.rule].diagram, path);
-  const row = document.getElementById(`state-${path.at(-1)}`);
+  const rule = lexeme?.rule === undefined ? undefined : run.model.rules[lexeme.rule];
+  const figure = rule?.diagram ?? "diagram-whole";
+  const path = lexeme ? pathIn(run, lexeme, visits.slice(0, current + 1), figure) : [];
+  drawPath(figure, path, path[current]);
+  const row = document.getElementById(`state-${visits[current]?.state}`);
   moveClass(byId("table", HTMLElement), "current", row);
 }
 
@@ -54,14 +56,15 @@ function drawTape({ input }, visits, current, beyond) {
 }
 
 /**
- * @param {string | null} diagram The id of a figure.
+ * @param {string} id Of a figure, which the page may lack.
  * @param {string[]} path The names of the states passed.
+ * @param {string | undefined} here
  */
-function drawPath(diagram, path) {
+function drawPath(id, path, here) {
   const pane = byId("live", HTMLElement);
-  const figure = document.getElementById(diagram ?? "diagram-whole");
-  if (pane.dataset.figure !== figure?.id) {
-    pane.dataset.figure = figure?.id;
+  const figure = document.getElementById(id);
+  if (pane.dataset.figure !== id) {
+    pane.dataset.figure = id;
     pane.replaceChildren(...[...(figure?.children ?? [])].map((part) => part.cloneNode(true)));
   }
   const edges = new Set(path.slice(1).map((to, i) => `${path[i]} ${to}`));
@@ -72,7 +75,7 @@ function drawPath(diagram, path) {
   for (const state of pane.querySelectorAll(".state")) {
     state.classList.toggle("passed", states.has(state.getAttribute("data-state") ?? ""));
   }
-  const current = pane.querySelector(`[data-state="${path.at(-1)}"]`);
+  const current = pane.querySelector(`[data-state="${here}"]`);
   moveClass(pane, "current", current);
   reveal(pane.querySelector(".drawing") ?? pane, current);
 }

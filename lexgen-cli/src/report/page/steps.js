@@ -4,7 +4,7 @@
 /** @import { Input } from "./input.js" */
 /** @import { Lexeme, Visit } from "./scan.js" */
 import { spell } from "./input.js";
-import { walk } from "./scan.js";
+import { classOf, walk } from "./scan.js";
 
 /**
  * The text in the box, lexed.
@@ -23,6 +23,23 @@ import { walk } from "./scan.js";
  */
 export function visitsOf({ model, classes }, { mode, from, end }) {
   return from === end ? [] : [...walk(model, classes, mode, from)];
+}
+
+/**
+ * The names of the states that some visits pass in a figure, which may have states of its own.
+ * @param {Run} run
+ * @param {Lexeme} lexeme
+ * @param {Visit[]} visits
+ * @param {string} figure
+ */
+export function pathIn({ model, input }, { mode, from }, visits, figure) {
+  const own = model.figures[figure];
+  if (!own) return visits.map(({ state }) => String(state));
+  // The symbol before the token chooses the start state.
+  const before = Math.min(from, 1);
+  const codes = input.codes.slice(from - before, from + visits.length - 1);
+  const classes = codes.map((code) => classOf(own, code));
+  return [...walk(own, classes, mode, before)].map(({ state }) => `q${state}`);
 }
 
 /**
