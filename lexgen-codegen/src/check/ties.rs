@@ -19,7 +19,7 @@ pub fn check(grammar: &Grammar, stages: &Stages) -> Vec<(RuleId, Finding)> {
     sort(&mut pairs);
     pairs.dedup();
     let find = |demand| {
-        witness::find(grammar, stages, demand, pairs.len(), |rules| {
+        witness::find(grammar, stages, demand, pairs.len(), &|rules| {
             pairs_in(grammar, rules).filter_map(|pair| pairs.binary_search(&pair).ok()).collect()
         })
     };

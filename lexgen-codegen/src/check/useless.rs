@@ -36,7 +36,7 @@ pub fn check(grammar: &Grammar, stages: &Stages, exempt: &[RuleId]) -> Vec<(Rule
         grammar.rule_ids().filter(|&id| standings[id.0] == standing && !allowed(id)).collect()
     };
     let leading = suspects(Standing::Leads, Lint::ShadowedRule);
-    let wins = witness::find(grammar, stages, Demand::Decide, leading.len(), |rules| {
+    let wins = witness::find(grammar, stages, Demand::Decide, leading.len(), &|rules| {
         positions(&leading, leaders(grammar, rules))
     });
     // A rule that the search leaves in doubt gets no warning.
@@ -44,7 +44,7 @@ pub fn check(grammar: &Grammar, stages: &Stages, exempt: &[RuleId]) -> Vec<(Rule
     let mut losers = suspects(Standing::Matches, Lint::ShadowedRule);
     losers.extend(outrun.map(|(id, _)| id));
     sort(&mut losers);
-    let examples = witness::find(grammar, stages, Demand::Match, losers.len(), |rules| {
+    let examples = witness::find(grammar, stages, Demand::Match, losers.len(), &|rules| {
         positions(&losers, rules)
     });
     let shadowers = shadowers(stages, &losers);

@@ -43,7 +43,7 @@ pub fn find(
     stages: &Stages,
     demand: Demand,
     count: usize,
-    goals_of: impl Fn(&[RuleId]) -> Vec<usize>,
+    goals_of: &dyn Fn(&[RuleId]) -> Vec<usize>,
 ) -> Vec<Witness> {
     if count == 0 {
         return Vec::new();
