@@ -6,7 +6,7 @@
 
 use std::collections::BTreeSet;
 use std::hint::black_box;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use fastrand::Rng;
 use lexgen_automata::thompson::{Thompson, Unit};
@@ -37,20 +37,23 @@ fn main() {
 }
 
 fn measure(Case { name, patterns, words }: &Case) -> [String; 6] {
-    let (dfa, peer) = (build(patterns), build_peer(patterns, true));
+    eprintln!("{name}");
+    // This takes so long that one sample must do.
+    let start = Instant::now();
+    let peer = build_peer(patterns, true);
+    let theirs = start.elapsed();
+    let dfa = build(patterns);
     for word in words {
         assert_eq!(dfa.run(word).label, peer_label(&peer, word), "{name}: {word}");
     }
     let times = medians(
         Duration::from_secs(2),
-        &mut [
-            &mut || drop(black_box(build(patterns))),
-            &mut || drop(black_box(build_peer(patterns, true))),
-            &mut || drop(black_box(build_peer(patterns, false))),
-        ],
+        &mut [&mut || drop(black_box(build(patterns))), &mut || {
+            drop(black_box(build_peer(patterns, false)))
+        }],
     );
-    let speed_up = format!("{:.0}×", times[1].div_duration_f64(times[0]));
-    let [ours, theirs, unminimized] = [0, 1, 2].map(|index| duration(times[index]));
+    let speed_up = format!("{:.0}×", theirs.div_duration_f64(times[0]));
+    let [ours, theirs, unminimized] = [times[0], theirs, times[1]].map(duration);
     [name.to_string(), dfa.state_count().to_string(), ours, theirs, speed_up, unminimized]
 }
 
