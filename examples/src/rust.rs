@@ -41,7 +41,7 @@ use lexgen_runtime::{Lex, Lexer};
 #[lex(more(r"[^*/]+|[*/]", mode(Comment, OuterDoc, InnerDoc, Nested)))]
 #[lex(more(r"/\*", mode(Comment, OuterDoc, InnerDoc), then = push(Nested)))]
 #[lex(more(r"/\*", |lexer| lexer.extras.0 += 1, mode = Nested))]
-#[lex(more(r"\*/", close_nested, mode = Nested))]
+#[lex(more(r"\*/", stay_if_deeper, mode = Nested, then = pop))]
 #[allow(missing_docs, reason = "the patterns say it")]
 pub enum Token {
     /// `#!` on the first line, unless it opens an attribute.
@@ -241,10 +241,11 @@ enum Suffix {
     Ident,
 }
 
-fn close_nested(lexer: &mut Lexer<'_, Token>) {
-    match lexer.extras.0.checked_sub(1) {
-        Some(open) => lexer.extras.0 = open,
-        None => lexer.pop_mode().expect("`Nested` is entered by a push"),
+/// Undoes the `pop` if the comment that ended was one of those that are only counted.
+fn stay_if_deeper(lexer: &mut Lexer<'_, Token>) {
+    if lexer.extras.0 > 0 {
+        lexer.extras.0 -= 1;
+        lexer.push_mode(TokenMode::Nested).expect("the pop made room");
     }
 }
 
