@@ -7,47 +7,47 @@ use crate::grammar::{Callback, Effect};
 
 pub struct Interface {
     /// The path of the runtime crate.
-    pub runtime: TokenStream,
-    pub header: Header,
-    pub extras: Option<TokenStream>,
-    pub error: Option<TokenStream>,
+    pub(crate) runtime: TokenStream,
+    pub(crate) header: Header,
+    pub(crate) extras: Option<TokenStream>,
+    pub(crate) error: Option<TokenStream>,
     pub error_callback: Option<Callback>,
     pub pending: Option<Callback>,
-    pub export_dir: Option<ExportDir>,
+    pub(crate) export_dir: Option<ExportDir>,
     /// By [`VariantId`](crate::grammar::VariantId).
-    pub variants: Vec<Variant>,
+    pub(crate) variants: Vec<Variant>,
     /// By [`ModeId`](crate::grammar::ModeId).
-    pub modes: Vec<Ident>,
+    pub(crate) modes: Vec<Ident>,
     /// The actions of faulty rules. They are still emitted, so that rustc checks their types.
-    pub orphans: Vec<(Effect, Option<Callback>)>,
+    pub(crate) orphans: Vec<(Effect, Option<Callback>)>,
 }
 
 /// The parts of `impl<parameters> Lex<source> for self_type where_clause`.
-pub struct Header {
-    pub parameters: TokenStream,
-    pub source: Lifetime,
-    pub self_type: TokenStream,
-    pub where_clause: TokenStream,
+pub(crate) struct Header {
+    pub(crate) parameters: TokenStream,
+    pub(crate) source: Lifetime,
+    pub(crate) self_type: TokenStream,
+    pub(crate) where_clause: TokenStream,
     /// False after a mistake in the generics, when rustc could only misjudge the callbacks.
-    pub is_exact: bool,
+    pub(crate) is_exact: bool,
 }
 
 #[derive(Debug)]
-pub struct ExportDir {
-    pub path: String,
-    pub span: Span,
+pub(crate) struct ExportDir {
+    pub(crate) path: String,
+    pub(crate) span: Span,
 }
 
 #[derive(Debug)]
-pub struct Variant {
-    pub ident: Ident,
-    pub fields: Fields,
+pub(crate) struct Variant {
+    pub(crate) ident: Ident,
+    pub(crate) fields: Fields,
     /// What messages call it.
-    pub name: String,
+    pub(crate) name: String,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Fields {
+pub(crate) enum Fields {
     Unit,
     /// One unnamed field, whose type is written here.
     Value(Span),

@@ -37,8 +37,7 @@ mod export;
 pub mod finding;
 #[doc(hidden)]
 pub mod grammar;
-#[doc(hidden)]
-pub mod interface;
+mod interface;
 #[doc(hidden)]
 pub mod parse;
 #[doc(hidden)]
