@@ -57,7 +57,7 @@ impl<K: Copy> List<K> {
         mut read: impl FnMut(Argument<K>) -> Result<(), Finding>,
     ) {
         while !input.is_empty() {
-            recover(input, findings, |input, findings| self.read_one(input, findings, &mut read));
+            attempt(input, findings, |input, findings| self.read_one(input, findings, &mut read));
         }
     }
 
@@ -99,11 +99,16 @@ impl<K: Copy> List<K> {
             return Err(given_twice(span, key.name));
         }
         self.seen.push(key.name);
+        let is_list = input.peek(token::Paren);
         let result = read(Argument { key: key.meaning, span, input, findings });
-        result.and_then(|()| expect_end(input)).map_err(|error| match error.help {
-            Some(_) => error,
-            None => error.help(format!("write it as {}", key.usage)),
-        })
+        // logos refuses a comma after `name(…)` and reads on without one, so that is in use.
+        let needs_comma = !(is_list && input.peek(Ident::peek_any));
+        result.and_then(|()| if needs_comma { expect_end(input) } else { Ok(()) }).map_err(
+            |error| match error.help {
+                Some(_) => error,
+                None => error.help(format!("write it as {}", key.usage)),
+            },
+        )
     }
 
     fn key(&self, name: &str) -> Option<&'static Key<K>> {
@@ -135,8 +140,19 @@ pub(super) fn recover<T>(
     findings: &mut Vec<Finding>,
     read: impl FnOnce(ParseStream, &mut Vec<Finding>) -> Result<T, Finding>,
 ) -> Option<T> {
+    attempt(input, findings, |input, findings| {
+        read(input, findings).and_then(|value| expect_end(input).map(|()| value))
+    })
+}
+
+/// Like [`recover`], but leaves it to `read` to check that the argument ends.
+fn attempt<T>(
+    input: ParseStream,
+    findings: &mut Vec<Finding>,
+    read: impl FnOnce(ParseStream, &mut Vec<Finding>) -> Result<T, Finding>,
+) -> Option<T> {
     let ahead = input.fork();
-    let result = read(&ahead, findings).and_then(|value| expect_end(&ahead).map(|()| value));
+    let result = read(&ahead, findings);
     match result {
         Ok(_) => input.advance_to(&ahead),
         Err(_) => _ = tokens::argument(input),

@@ -53,10 +53,13 @@ fn parse(input: ParseStream) -> Result<Callback, Finding> {
     {
         expr = *inner;
     }
-    if let Expr::Closure(closure) = &mut expr
-        && input.peek(Token![;])
-    {
-        read_statements(closure, input)?;
+    if let Expr::Closure(closure) = &mut expr {
+        if input.peek(Token![;]) {
+            read_statements(closure, input)?;
+        } else if let Expr::Paren(body) = &*closure.body {
+            // logos drops these, so a tuple is written `((a, b))` there. rustc would warn of it.
+            closure.body = body.expr.clone();
+        }
     }
     let form = match &expr {
         Expr::Path(_) => CallbackForm::Path,

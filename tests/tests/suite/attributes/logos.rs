@@ -31,6 +31,26 @@ fn idle_attributes_are_accepted() {
 }
 
 #[test]
+#[deny(unused_parens)]
+fn ways_around_its_parser_mean_the_same() {
+    macro_rules! lexed {
+        ($engine:ident) => {{
+            #[derive($engine::Logos, Debug, PartialEq)]
+            #[logos(crate = $engine, skip(" ") extras = u8)]
+            enum Token {
+                #[token("a", ignore(case) priority = 3)]
+                Letter,
+                #[regex("[a-z]", |lex| ((lex.span().start, lex.extras)))]
+                Pair((usize, u8)),
+            }
+            let lexer = $engine::Lexer::<Token>::with_extras("Aa b", 7);
+            format!("{:?}", lexer.flatten().collect::<Vec<_>>())
+        }};
+    }
+    assert_eq!([lexed!(logos), lexed!(our_logos)], ["[Letter, Letter, Pair((3, 7))]"; 2]);
+}
+
+#[test]
 fn nothing_may_be_said_twice() {
     let options =
         ["extras = u8", "error = u8", "utf8 = true", "lifetime = none", "export_dir = \"a\""];
