@@ -3,15 +3,15 @@
 mod dot;
 mod layout;
 mod mermaid;
+mod parts;
 mod svg;
-
-use std::collections::{BTreeMap, BTreeSet};
 
 use lexgen_codegen::grammar::RuleId;
 
 use crate::markup::shorten;
 use crate::view::{Accept, State, View};
 pub use layout::LayoutError;
+pub use parts::Parts;
 
 /// What every format draws. No text in it is escaped.
 #[derive(Clone, Debug)]
@@ -50,29 +50,6 @@ impl Diagram {
             nodes: states().map(|(number, state)| node(number, state)).collect(),
             edges: states().flat_map(|(number, state)| edges(number, state)).collect(),
         }
-    }
-
-    /// Only the states from which one of `rules` can be accepted. They keep their names.
-    pub fn leading_to(&self, rules: &[RuleId]) -> Self {
-        let mut sources = vec![Vec::new(); self.nodes.len()];
-        self.edges.iter().for_each(|edge| sources[edge.to].push(edge.from));
-        let is_goal = |&node: &usize| {
-            let accepts = self.nodes[node].accepts.as_ref();
-            accepts.is_some_and(|(accepted, _)| accepted.iter().any(|rule| rules.contains(rule)))
-        };
-        let mut todo: Vec<_> = (0..self.nodes.len()).filter(is_goal).collect();
-        let mut kept = BTreeSet::new();
-        while let Some(node) = todo.pop() {
-            if kept.insert(node) {
-                todo.extend(&sources[node]);
-            }
-        }
-        let index: BTreeMap<_, _> = kept.iter().enumerate().map(|(new, &old)| (old, new)).collect();
-        let edges = self.edges.iter().filter_map(|edge| {
-            Some(Edge { from: *index.get(&edge.from)?, to: *index.get(&edge.to)?, ..edge.clone() })
-        });
-        let nodes = kept.iter().map(|&node| self.nodes[node].clone()).collect();
-        Self { title: self.title.clone(), nodes, edges: edges.collect() }
     }
 
     pub fn to_dot(&self) -> String {

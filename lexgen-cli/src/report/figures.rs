@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use super::rules::chip;
 use super::{Page, model};
-use crate::diagram::Diagram;
+use crate::diagram::{Diagram, Parts};
 use crate::loaded::{Loaded, Origin};
 use crate::markup::Text;
 use crate::terminal::count;
@@ -54,11 +54,12 @@ impl Figures {
         let mut rules: Vec<_> = names.iter().map(|name| loaded.rules_named(name)).collect();
         rules.sort_by_key(|rules| is_fixed(loaded, rules));
         rules.truncate(MAX_TOKENS);
+        let parts = Parts::new(&diagram);
         let numbered = rules.iter().enumerate();
         let of_rule = numbered.flat_map(|(index, rules)| rules.iter().map(move |&r| (r, index)));
         Self {
             whole,
-            tokens: rules.iter().map(|rules| Figure::new(loaded, &diagram, rules)).collect(),
+            tokens: rules.iter().map(|rules| Figure::new(loaded, &parts, rules)).collect(),
             of_rule: of_rule.collect(),
             omitted: names.len() - rules.len(),
         }
@@ -78,19 +79,19 @@ impl Figures {
 }
 
 impl Figure {
-    fn new(loaded: &Loaded, whole: &Diagram, rules: &[RuleId]) -> Self {
+    fn new(loaded: &Loaded, parts: &Parts<'_>, rules: &[RuleId]) -> Self {
         let (rule, is_fixed) = (rules[0], is_fixed(loaded, rules));
-        let name = loaded.grammar.rule_name(rule);
-        let part = Diagram { title: name.to_owned(), ..whole.leading_to(rules) };
+        let part = parts.leading_to(loaded.grammar.rule_name(rule), rules);
         let states = part.nodes.len();
         let figure = |note, svg| Self { rule, is_fixed, note, svg, own_model: None };
         if states == 0 {
             return figure("It never wins.".to_owned(), None);
         }
-        // An identifier passes through the states of every keyword.
+        // An identifier passes through the states of every keyword. To save only a few is not
+        // worth losing the table's numbers.
         if !fits(&part, READABLE)
             && let Some((alone, model)) = alone(loaded, rules)
-            && alone.nodes.len() < states
+            && (2 * alone.nodes.len() <= states || !fits(&part, BEARABLE))
             && let Some(svg) = draw(&alone, BEARABLE)
         {
             let note = format!("Its patterns alone; among the others it takes {states} states.");

@@ -30,7 +30,8 @@ pub(super) fn write(f: &mut Formatter<'_>, page: &Page<'_>) -> fmt::Result {
         write!(f, " These are the first {MAX_ROWS} states; <code>lexgen show</code> prints all.")?;
     }
     let grid = if is_grid { " grid" } else { "" };
-    write!(f, r#"</p><div class="card pane"><table class="states{grid}"><thead><tr>"#)?;
+    let long = if states.len() > MAX_GRID_STATES { " long" } else { "" };
+    write!(f, r#"</p><div class="card pane{long}"><table class="states{grid}"><thead><tr>"#)?;
     write!(f, r#"<th>State</th><th class="accepts">Accepts</th>"#)?;
     if is_grid {
         classes

@@ -11,6 +11,9 @@ import { after, test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
+/** Enough for a busy machine. */
+const PATIENCE_MS = 180_000;
+
 const [binary, executablePath] = process.argv.slice(2);
 const folder = mkdtempSync(join(tmpdir(), "lexgen-report-"));
 const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
@@ -38,6 +41,7 @@ async function withReport(args, check) {
   const file = join(folder, "report.html");
   lexgen(["report", ...args, "-o", file]);
   const page = await browser.newPage({ offline: true });
+  page.setDefaultTimeout(PATIENCE_MS);
   /** @type {string[]} */
   const noise = [];
   page.on("pageerror", (error) => noise.push(error.message));

@@ -133,9 +133,10 @@ fn place(diagram: &Diagram) -> Option<Layout> {
 /// Arrows bend between the columns, and need more room there if many of them cross.
 fn column_gap(diagram: &Diagram) -> f64 {
     let starts = diagram.nodes.iter().filter(|node| node.start.is_some()).count();
-    match diagram.edges.len().saturating_sub(diagram.nodes.len()) {
-        0..=2 => 32.0,
-        10.. if starts > 1 => 120.0,
+    // This counts the edges beyond those of a tree.
+    match (diagram.edges.len() + starts).saturating_sub(diagram.nodes.len()) {
+        0..=3 => 32.0,
+        6.. if starts > 1 => 110.0,
         _ => 52.0,
     }
 }
