@@ -6,13 +6,15 @@
 
 use std::collections::BTreeSet;
 use std::hint::black_box;
-use std::time::{Duration, Instant};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::Duration;
 
 use fastrand::Rng;
 use lexgen_automata::thompson::{Thompson, Unit};
 use lexgen_automata::{Dfa, Label, Limits};
 use lexgen_benches::markdown::{Table, duration};
-use lexgen_benches::measure::medians;
+use lexgen_benches::measure::{medians, time};
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::util::start;
 use regex_automata::{Anchored, MatchKind};
@@ -26,35 +28,58 @@ struct Case {
     words: Vec<String>,
 }
 
+/// The peer's minimizer takes far longer than the rest, so it runs once, and for this long at most.
+const PATIENCE: Duration = Duration::from_secs(120);
+
 fn main() {
     let header =
         ["Automaton", "States", "lexgen", "regex-automata", "Speed-up", "Peer, not minimizing"];
     let mut table = Table::new(header);
-    for case in [keywords(), fourteenth_from_the_end()] {
-        table.row(measure(&case));
+    let cases = [keywords(), fourteenth_from_the_end()];
+    // These come first, since a minimizer that is given up on keeps running.
+    let times = cases.each_ref().map(|case| time_side_by_side(&case.patterns));
+    for (case, [ours, unminimized]) in cases.iter().zip(times) {
+        eprintln!("{}", case.name);
+        let states = checked_dfa(case).state_count();
+        let (bound, theirs) = match time_minimizing_peer(case.patterns.clone()) {
+            Some(time) => ("", time),
+            None => ("over ", PATIENCE),
+        };
+        table.row([
+            case.name.to_owned(),
+            states.to_string(),
+            duration(ours),
+            format!("{bound}{}", duration(theirs)),
+            format!("{bound}{:.0}×", theirs.div_duration_f64(ours)),
+            duration(unminimized),
+        ]);
     }
     print!("{table}");
 }
 
-fn measure(Case { name, patterns, words }: &Case) -> [String; 6] {
-    eprintln!("{name}");
-    // This takes so long that one sample must do.
-    let start = Instant::now();
-    let peer = build_peer(patterns, true);
-    let theirs = start.elapsed();
-    let dfa = build(patterns);
+fn checked_dfa(Case { name, patterns, words }: &Case) -> Dfa {
+    let (dfa, peer) = (build(patterns), build_peer(patterns, false));
     for word in words {
         assert_eq!(dfa.run(word).label, peer_label(&peer, word), "{name}: {word}");
     }
-    let times = medians(
-        Duration::from_secs(2),
-        &mut [&mut || drop(black_box(build(patterns))), &mut || {
-            drop(black_box(build_peer(patterns, false)))
-        }],
-    );
-    let speed_up = format!("{:.0}×", theirs.div_duration_f64(times[0]));
-    let [ours, theirs, unminimized] = [times[0], theirs, times[1]].map(duration);
-    [name.to_string(), dfa.state_count().to_string(), ours, theirs, speed_up, unminimized]
+    dfa
+}
+
+/// Our time, and the peer's if it does not minimize.
+fn time_side_by_side(patterns: &[String]) -> [Duration; 2] {
+    let mut ours = || drop(black_box(build(patterns)));
+    let mut theirs = || drop(black_box(build_peer(patterns, false)));
+    let times = medians(Duration::from_secs(2), &mut [&mut ours, &mut theirs]);
+    [times[0], times[1]]
+}
+
+fn time_minimizing_peer(patterns: Vec<String>) -> Option<Duration> {
+    let (sender, receiver) = mpsc::channel();
+    thread::spawn(move || sender.send(time(|| drop(black_box(build_peer(&patterns, true))))));
+    match receiver.recv_timeout(PATIENCE) {
+        Err(RecvTimeoutError::Timeout) => None,
+        result => Some(result.expect("the peer builds the automaton")),
+    }
 }
 
 fn keywords() -> Case {
@@ -63,7 +88,7 @@ fn keywords() -> Case {
     while keywords.len() < 500 {
         keywords.insert((0..rng.usize(2..10)).map(|_| rng.lowercase()).collect());
     }
-    let near = |word| [format!("{word}"), format!("{word}é"), format!("{word}+")];
+    let near = |word: &String| [word.clone(), format!("{word}é"), format!("{word}+")];
     let words = keywords.iter().flat_map(near).collect();
     let identifier = r"\p{XID_Start}\p{XID_Continue}*".to_owned();
     let patterns = keywords.into_iter().chain([identifier]).collect();
