@@ -3,6 +3,8 @@
 //! No method here is called `peek`: it would hide the one that many logos users have added to
 //! `Lexer` through a trait of their own.
 
+use core::fmt;
+
 use crate::{Lex, Lexer, Span};
 
 /// A saved position, with its modes and extras. See [`Lexer::checkpoint`].
@@ -11,6 +13,12 @@ pub struct Checkpoint<'source, Token: Lex<'source>>(Lexer<'source, Token>);
 impl<'source, Token: Lex<'source, Extras: Clone>> Clone for Checkpoint<'source, Token> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
+    }
+}
+
+impl<'source, Token: Lex<'source>> fmt::Debug for Checkpoint<'source, Token> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Checkpoint").field("span", &self.0.span()).finish_non_exhaustive()
     }
 }
 

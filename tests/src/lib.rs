@@ -9,3 +9,11 @@ struct Rules;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/callbacks.md")]
 struct Callbacks;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/parsers.md")]
+struct Parsers;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/streaming.md")]
+struct Streaming;

@@ -1,7 +1,7 @@
 //! A stream's state, lent to a lexer over its buffer.
 
-use core::mem;
 use core::ops::{Deref, DerefMut};
+use core::{fmt, mem};
 
 use super::{Buffer, Lendable};
 use crate::derived::Text;
@@ -12,7 +12,8 @@ use crate::{Derived, Lexer, Location};
 /// The tokens that a stream can yield without reading. They may borrow from its buffer.
 ///
 /// It comes from [`Stream::next_chunk`](crate::Stream::next_chunk), and dereferences to a
-/// [`Lexer`] whose spans are offsets in the whole text.
+/// [`Lexer`] whose spans are offsets in the whole text. Its source, and so a peek, ends with the
+/// buffer.
 pub struct StreamChunk<'s, Token: Derived<'s>> {
     /// `None` only while it is dropped.
     lexer: Option<Lexer<'s, Token>>,
@@ -85,5 +86,11 @@ impl<'s, Token: Derived<'s>> Drop for StreamChunk<'s, Token> {
         if let Some(Lexer { cursor, extras, .. }) = self.lexer.take() {
             (self.owner.cursor, self.owner.extras) = (cursor, Some(extras));
         }
+    }
+}
+
+impl<'s, Token: Derived<'s>> fmt::Debug for StreamChunk<'s, Token> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("StreamChunk").field("span", &self.span()).finish_non_exhaustive()
     }
 }

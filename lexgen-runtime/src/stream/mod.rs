@@ -95,7 +95,7 @@ impl<Token: Derived<'static>, R: Read> Stream<Token, R> {
     /// Sets the length in bytes of the longest token allowed, which bounds the memory used. The
     /// default is 2 MiB.
     ///
-    /// Skipped text, and the lookahead that decides a token, must fit as well.
+    /// Skipped text, and the lookahead that decides a token, can be refused too if they are longer.
     #[must_use]
     pub fn with_token_limit(mut self, bytes: usize) -> Self {
         self.buffer.token_limit = bytes;
