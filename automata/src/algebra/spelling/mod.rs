@@ -21,6 +21,7 @@ use formula::Formula;
 /// assert_eq!(blanks.to_string(), r"\s");
 /// assert_eq!(blanks.difference(&'\n'.into()).to_string(), r"[\s--\n]");
 /// assert_eq!(CharSet::from('+').to_string(), r"\+");
+/// assert_eq!(CharSet::from('.'..='=').to_string(), "[./0-9:;<=]");
 /// ```
 impl fmt::Display for CharSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

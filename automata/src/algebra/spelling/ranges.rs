@@ -36,7 +36,7 @@ pub(super) fn class(set: &CharSet, unit: Unit, shown: usize) -> String {
 /// What goes between the brackets of a class.
 pub(super) fn list(set: &CharSet, unit: Unit, shown: usize) -> String {
     let mut text = String::new();
-    for &(first, last) in set.ranges.iter().take(shown) {
+    for (first, last) in set.ranges.iter().take(shown).flat_map(|&range| familiar_parts(range)) {
         text += &escape(first, unit, SPECIAL_IN_CLASS);
         if last as u32 - first as u32 > 1 {
             text.push('-');
@@ -49,6 +49,20 @@ pub(super) fn list(set: &CharSet, unit: Unit, shown: usize) -> String {
         text.push('…');
     }
     text
+}
+
+/// Few people know what `/-9` or `&-+` holds, so printable ASCII is cut where the digits and the
+/// letters begin and end, and a short run of punctuation is listed.
+fn familiar_parts((first, last): (char, char)) -> Vec<(char, char)> {
+    const LONGEST_LISTED: usize = 7;
+    if first < ' ' || last > '~' || (first <= '!' && last == '~') {
+        return vec![(first, last)];
+    }
+    let members: Vec<_> = (first..=last).collect();
+    let runs = members.chunk_by(|a, b| a.is_alphanumeric() == b.is_alphanumeric());
+    let is_listed = |run: &[char]| !run[0].is_alphanumeric() && run.len() <= LONGEST_LISTED;
+    let parts = runs.flat_map(|run| run.chunks(if is_listed(run) { 1 } else { run.len() }));
+    parts.map(|part| (part[0], part[part.len() - 1])).collect()
 }
 
 fn escape(c: char, unit: Unit, special: &str) -> String {

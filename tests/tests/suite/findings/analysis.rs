@@ -45,7 +45,7 @@ fn unbounded_lookaheads(variants: &str) -> Vec<String> {
 fn unmatched_characters_are_told_from_unfinished_tokens() {
     let found = inform(r#"enum Token { #[regex("[^#$%'@]")] Any, #[regex("'[a-z]'")] Char }"#);
     let expected = r##"no rule matches "#"
-shortest inputs that begin no token: `[#-%@]`
+shortest inputs that begin no token: `[#$%@]`
 shortest inputs that only begin a token: `'`
 they yield an error"##;
     assert_eq!(found, [expected]);
