@@ -29,23 +29,19 @@ mod args;
 mod check;
 mod command;
 mod decode;
-#[doc(hidden)]
-pub mod diagram;
+mod diagram;
 mod diff;
 mod error;
 mod expand;
 mod findings;
 mod load;
-#[doc(hidden)]
-pub mod loaded;
-#[doc(hidden)]
-pub mod markup;
+mod loaded;
+mod markup;
 mod report;
 mod run;
 mod scanner;
 mod show;
 mod terminal;
-#[doc(hidden)]
-pub mod view;
+mod view;
 
 pub use command::main;
