@@ -6,6 +6,7 @@ mod diagram;
 mod diff;
 mod expand;
 mod files;
+mod manual;
 mod report;
 mod run;
 mod show;
