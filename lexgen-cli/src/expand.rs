@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use lexgen_codegen::grammar::Dialect;
-use syn::{Attribute, parse_quote};
+use syn::{Attribute, Item, parse_quote};
 
 use crate::args::{Expand, Reading};
 use crate::error::{Error, Result};
@@ -36,6 +36,14 @@ fn code(definition: Definition, conditions: &[&Attribute]) -> Result<String> {
     let mut file = parsed.map_err(|error| {
         Error::Request(format!("the code for `{}` is not valid Rust: {error}", input.ident))
     })?;
+    // Lints pass over a macro's expansion, but not over the same code in a file.
+    for item in &mut file.items {
+        if let Item::Const(lexer) = item {
+            lexer
+                .attrs
+                .push(parse_quote!(#[allow(clippy::all, clippy::nursery, clippy::pedantic)]));
+        }
+    }
     if !conditions.is_empty() {
         let items = &file.items;
         let conditions = quote::quote!(#(#conditions)*);

@@ -85,6 +85,12 @@ impl<'a> Scanner<'a> {
         Self { loaded, table, rules: table::action_order(&loaded.grammar), detail }
     }
 
+    /// Makes every match stay in its mode, so that a `pop` needs no `push` before it.
+    pub fn without_mode_changes(mut self) -> Self {
+        self.table.actions.iter_mut().for_each(|action| action.then = None);
+        self
+    }
+
     /// Hands each item of the input called `name` to `sink`, and `None` before each wait for input.
     /// It holds no more of the input in memory than the token at hand needs.
     pub fn stream(

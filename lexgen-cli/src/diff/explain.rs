@@ -8,7 +8,7 @@ use super::compare::Difference;
 use super::search::{Both, Witness};
 use crate::loaded::{Loaded, Origin};
 use crate::scanner::{Detail, Item, Outcome, Scanner, Start};
-use crate::terminal::{ERROR, HEADING, Look, TOKEN, bytes_of, escape, quote};
+use crate::terminal::{ERROR, HEADING, Look, TOKEN, bytes_of, escape, pad, quote, width};
 
 pub fn patterns(
     out: &mut dyn Write,
@@ -18,9 +18,11 @@ pub fn patterns(
     let text = &difference.witness.input;
     let quoted = quote(&bytes_of(text, sides[0].grammar.unit));
     writeln!(out, "The patterns differ on {}", Look::of_stdout().paint(HEADING, quoted))?;
-    for side in sides {
+    let titles = sides.map(|side| escape(side.title()));
+    let columns = width(&titles[0]).max(width(&titles[1])).min(72);
+    for (side, title) in sides.into_iter().zip(titles) {
         let verdict = if matches_whole(side, text) { "matches it" } else { "does not match it" };
-        writeln!(out, "  {}  {verdict}", escape(side.title()))?;
+        writeln!(out, "  {}  {verdict}", pad(&title, columns))?;
     }
     Ok(())
 }
@@ -62,7 +64,11 @@ fn tokens(side: &Loaded, mode: ModeId, witness: &Witness, look: Look) -> String 
     let mut bytes = bytes_of(witness.before.as_slice(), side.grammar.unit);
     let start = Start { mode, offset: bytes.len() };
     bytes.extend(bytes_of(&witness.input, side.grammar.unit));
-    let mut items = Scanner::new(side, Detail::EveryMatch).items(&bytes, start);
+    let mut items =
+        Scanner::new(side, Detail::EveryMatch).without_mode_changes().items(&bytes, start);
+    // What follows a change of mode depends on how this mode was entered.
+    let change = items.iter().position(|item| then(side, item).is_some());
+    items.truncate(change.map_or(items.len(), |index| index + 1));
     items.retain(|item| match item.outcome {
         Outcome::Eof(_) => witness.input.is_empty(),
         outcome => outcome != Outcome::Unfinished,
@@ -71,15 +77,17 @@ fn tokens(side: &Loaded, mode: ModeId, witness: &Witness, look: Look) -> String 
     if items.is_empty() { "no token".to_owned() } else { items.join(", ") }
 }
 
+fn then(side: &Loaded, item: &Item) -> Option<Then> {
+    if let Outcome::Match(rule) = item.outcome { side.grammar.rule(rule).then } else { None }
+}
+
 fn describe(side: &Loaded, item: &Item, look: Look) -> String {
     let text = quote(item.text());
     let Ok(name) = item.outcome.name(side) else {
         return format!("{} {text}", look.paint(ERROR, "error"));
     };
-    let then =
-        if let Outcome::Match(rule) = item.outcome { side.grammar.rule(rule).then } else { None };
     let mode = |mode| side.mode_name(mode).unwrap_or_default();
-    let change = then.map(|then| match then {
+    let change = then(side, item).map(|then| match then {
         Then::Push(target) => format!(" then push({})", mode(target)),
         Then::Switch(target) => format!(" then switch({})", mode(target)),
         Then::Pop => " then pop".to_owned(),

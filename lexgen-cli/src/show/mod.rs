@@ -63,7 +63,7 @@ impl<'a> Facts<'a> {
         let view = |stage| View::new(loaded, Selection { stage, ..selection });
         let [nfa, dfa, min] = [Stage::Nfa, Stage::Dfa, Stage::Min].map(view);
         let summary = Summary::new(loaded, selection, [&nfa, &dfa, &min]);
-        let languages = args.token.is_some().then(|| Language::of_each_start(&min));
+        let languages = args.token.is_some().then(|| Language::of_each_start(&nfa, &min));
         let steps = args.steps.then(|| Steps::new(loaded, &nfa, &dfa, &min));
         let view = match selection.stage {
             Stage::Nfa => nfa,

@@ -116,11 +116,20 @@ fn verdicts(view: &View, look: Look) -> Vec<String> {
             text.push_str(" at the end");
         }
         if !state.lookahead.is_empty() {
+            let likely = state.lookahead.iter().find_map(|&ahead| nearest_verdict(view, ahead));
+            text.extend(likely.map(|name| format!("{}? ", look.paint(TOKEN, name))));
             text.push_str(&format!("ask {}", numbers(&state.lookahead)));
         }
         text
     };
     [look.paint(HEADING, "accepts")].into_iter().chain(view.states.iter().map(verdict)).collect()
+}
+
+/// What a lookahead state accepts at the end of input, or else after one more character.
+fn nearest_verdict(view: &View, ahead: usize) -> Option<String> {
+    let next = view.states[ahead].edges.iter().map(|edge| edge.to);
+    let mut states = [ahead].into_iter().chain(next).map(|state| &view.states[state]);
+    states.find_map(|state| Some(state.accepts.first()?.label()))
 }
 
 fn list(out: &mut dyn Write, view: &View, look: Look) -> io::Result<()> {
@@ -205,8 +214,11 @@ fn catch_all(
         members if members == CharSet::all() => "other".to_owned(),
         members => format!("other {}", label(&members, view.unit)),
     });
-    let is_shorter = width(all) <= width(&largest.label) + 3 && largest.classes.len() > 2;
-    ((wider_loop.is_some() || is_shorter) && !all.contains('…')).then(|| (index, all.clone()))
+    let is_better = match wider_loop {
+        Some(edge) => width(&edge.label) <= width(&largest.label),
+        None => width(all) <= width(&largest.label) + 3 && largest.classes.len() > 2,
+    };
+    (is_better && !all.contains('…')).then(|| (index, all.clone()))
 }
 
 /// Explains the marks in use, and when each start state applies.

@@ -33,6 +33,7 @@ enum ScriptMode {
     /// The rules with `mode = Comment` apply.
     Comment,
 }
+#[allow(clippy::all, clippy::nursery, clippy::pedantic)]
 const _: () = {
     use ::lexgen_runtime::__private as __lexgen;
     #[allow(unused_imports)]
@@ -559,6 +560,7 @@ enum Packet<'s> {
     Block,
     Other(&'s [u8]),
 }
+#[allow(clippy::all, clippy::nursery, clippy::pedantic)]
 const _: () = {
     use ::lexgen_runtime::__private as __lexgen;
     #[automatically_derived]

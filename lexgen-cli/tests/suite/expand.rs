@@ -10,7 +10,7 @@ fn outline(code: &str) -> String {
     let mut is_inside = false;
     let outer = code.lines().filter(|line| {
         let was_inside = is_inside;
-        is_inside = line.ends_with("const _: () = {") || was_inside && *line != "};";
+        is_inside = line.ends_with("const _: () = {") || was_inside && !line.starts_with("};");
         !(was_inside && is_inside)
     });
     outer.map(|line| format!("{line}\n")).collect()

@@ -78,6 +78,21 @@ fn the_regex_of_a_token_leaves_out_what_other_rules_take() {
 }
 
 #[test]
+fn a_name_among_keywords_is_its_pattern_except_those() {
+    let keywords = ["break", "continue", "else", "for", "function", "return", "while"];
+    let rules = keywords.map(|word| format!("#[token({word:?})] ")).concat();
+    let grammar =
+        format!("#[derive(Lex)] enum T {{ {rules}#[token(\"+\")] Key, #[regex(r\"\\w+\")] Name }}");
+    let text = lexgen_on(&["show", "-", "--token=Name"], &grammar).success();
+    let expected = format!("Name really matches\n  \\w+\nexcept\n  {}\n", keywords.join("|"));
+    assert!(text.contains(&expected), "{text}");
+
+    let grammar = grammar.replace("\")] #", "\", ignore(ascii_case))] #");
+    let text = lexgen_on(&["show", "-", "--token=Name"], grammar).success();
+    assert!(text.contains(&format!("except\n  (?i-u){}\n", keywords.join("|"))), "{text}");
+}
+
+#[test]
 fn the_summary_has_the_size_and_a_shortcut_for_each_rule() {
     let shown = lexgen(&["show", "calc.rs", "--format=json"]).json();
     let text = lexgen(&["show", "calc.rs"]).success();
