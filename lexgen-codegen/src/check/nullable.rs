@@ -31,16 +31,17 @@ pub fn rules(stages: &Stages) -> Vec<RuleId> {
 
 pub fn finding(grammar: &Grammar, id: RuleId) -> Finding {
     let rule = grammar.rule(id);
-    let help = match rule.pattern.kind() {
+    let remedy = match rule.pattern.kind() {
         _ if rule.pattern.properties().maximum_len() == Some(0) => {
-            "match at least one character; for a token at the end of the input, use `#[lex(eof)]`"
+            let attribute = grammar.dialect.attribute();
+            format!("; for a token at the end of the input, use `#[{attribute}(eof)]`")
         }
         HirKind::Repetition(repeat) if repeat.min == 0 && repeat.max.is_none() && repeat.greedy => {
-            "match at least one character, as with `+` in place of `*`"
+            ", as with `+` in place of `*`".to_owned()
         }
-        _ => "match at least one character, or leave the empty string out with `except = \"\"`",
+        _ => ", or leave the empty string out with `except = \"\"`".to_owned(),
     };
     Finding::error(rule.span, format!("{} can match the empty string", name_rule(grammar, id)))
         .note("the lexer would match it again and again without moving on")
-        .help(help)
+        .help(format!("match at least one character{remedy}"))
 }

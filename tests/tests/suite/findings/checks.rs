@@ -117,6 +117,13 @@ fn an_empty_match_is_one_error() {
 }
 
 #[test]
+fn advice_is_written_in_the_dialect_of_the_enum() {
+    let input = syn::parse_str(r#"enum Token { #[regex("$")] End }"#).unwrap();
+    let built = lexgen_codegen::build(&input, lexgen_codegen::Dialect::Logos);
+    assert!(text(&built.findings[0]).contains("`#[logos(eof)]`"));
+}
+
+#[test]
 fn a_lone_pattern_may_match_the_empty_string() {
     let (grammar, stages) = compile(r#"enum Token { #[regex("a*")] A }"#);
     assert!(check_regex(&grammar, &stages).is_empty());
