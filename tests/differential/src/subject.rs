@@ -60,7 +60,7 @@ pub struct Subject {
 enum Feed<'a> {
     /// The text, and the most items to take from it.
     Memory(&'a [u8], usize),
-    Reader(&'a mut dyn Read, Buffer),
+    Reader(&'a mut dyn Read, &'a mut Buffer),
 }
 
 impl Subject {
@@ -111,7 +111,7 @@ impl Subject {
     pub fn lex_stream(&self, path: Path, mut reader: impl Read, reserve: usize) -> Trace {
         let mut cursor = Cursor::new(Ending::Chunk);
         cursor.reserve = reserve;
-        self.run(path, cursor, Feed::Reader(&mut reader, Buffer::new(self.table.utf8)))
+        self.run(path, cursor, Feed::Reader(&mut reader, &mut Buffer::new(self.table.utf8)))
     }
 
     fn run(&self, path: Path, cursor: Cursor, feed: Feed) -> Trace {
