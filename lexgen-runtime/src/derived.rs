@@ -4,6 +4,7 @@ use core::marker::PhantomData;
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use crate::callback::Outcome;
+use crate::modes::ModeStack;
 use crate::scan::vector::Native;
 use crate::scan::{Ending, Engine, Event, Scan, Stall};
 use crate::table::Table;
@@ -139,18 +140,56 @@ impl<'source, Token: Derived<'source>> Engine for TableOf<'source, Token> {
 /// What a lexer's `next` returns.
 pub type Item<'source, Token> = Option<Result<Token, <Token as Lex<'source>>::Error>>;
 
-/// The body of every derived `Lex::lex`. Plain tokens stay within the caller's loop.
+/// The body of every derived `Lex::lex`.
 #[inline(always)]
 pub fn next<'source, Token: Derived<'source>>(
     lexer: &mut Lexer<'source, Token>,
 ) -> Item<'source, Token> {
-    if let Break(token) = pending(lexer) {
-        return token.map(Ok);
-    }
-    let scan = scan(lexer);
-    match lexer.cursor.plain_action(Token::__TABLE, scan) {
-        Some(action) => plain(lexer, action),
-        None => next_slowly(lexer, scan),
+    next_from(lexer, None)
+}
+
+/// The next item, starting with a scan that is already `made`.
+#[inline(always)]
+pub(crate) fn next_from<'source, Token: Derived<'source>>(
+    lexer: &mut Lexer<'source, Token>,
+    mut made: Option<Scan>,
+) -> Item<'source, Token> {
+    let mut modes_at_token_start = None;
+    loop {
+        let scan = match made.take() {
+            Some(scan) => scan,
+            None => match pending(lexer) {
+                Break(token) => return token.map(Ok),
+                Continue(()) => scan(lexer),
+            },
+        };
+        let action = if lexer.cursor.is_routine(Token::__TABLE, lexer.source.as_input(), scan) {
+            scan.0
+        } else {
+            match settle(lexer, scan, &mut modes_at_token_start) {
+                None => continue,
+                Some(Event::Token(action) | Event::Callback(action)) => action,
+                Some(Event::Unmatched) => return unmatched(lexer),
+                Some(Event::BadMode(_) | Event::Unfinished) => {
+                    return fail(lexer, Token::__default_error);
+                }
+                Some(Event::End) => return at_end(lexer),
+                Some(Event::Starved) => return None,
+            }
+        };
+        if action < Token::__TABLE.plain_actions {
+            return plain(lexer, action);
+        }
+        match Token::__act(lexer, action) {
+            Outcome::Token(token) => return Some(Ok(token)),
+            Outcome::Error(error) => return fail(lexer, |_| error),
+            Outcome::DefaultError => return fail(lexer, Token::__default_error),
+            // A callback that took all that it could see may have wanted more. The stream judges.
+            Outcome::Skip if lexer.cursor.has_used_up_chunk(lexer.source.as_input()) => {
+                return None;
+            }
+            Outcome::Skip => {}
+        }
     }
 }
 
@@ -183,55 +222,40 @@ fn pending<'source, Token: Derived<'source>>(
     Token::__pending(lexer).map_or(Continue(()), |token| Break(Some(token)))
 }
 
-/// Goes on from a scan that gave anything but a plain token.
+/// Deals with a scan that is not routine. `None` means to scan again.
 #[inline(never)]
-pub(crate) fn next_slowly<'source, Token: Derived<'source>>(
+fn settle<'source, Token: Derived<'source>>(
     lexer: &mut Lexer<'source, Token>,
-    mut last_scan: Scan,
-) -> Item<'source, Token> {
+    scan: Scan,
+    modes_at_token_start: &mut Option<ModeStack>,
+) -> Option<Event> {
+    let (table, cursor, input) = (Token::__TABLE, &mut lexer.cursor, lexer.source.as_input());
     // A partial lexer gives back `more` text that it cannot finish, so also its changes of mode.
-    let mut modes_at_token_start = None;
-    loop {
-        let cursor = &mut lexer.cursor;
-        if Token::__TABLE.has_more && cursor.ending == Ending::Partial && !cursor.is_inside_token()
-        {
-            modes_at_token_start = Some(cursor.modes.clone());
-        }
-        // Any such scan may end in an error, whose callback can read on like any other.
-        if Token::__HAS_ERROR_CALLBACK && cursor.waits_for_reserve(lexer.source.as_input()) {
-            return None;
-        }
-        let outcome = match cursor.settle(Token::__TABLE, lexer.source.as_input(), last_scan) {
-            None => Outcome::Skip,
-            Some(Event::Token(action)) if action < Token::__TABLE.plain_actions => {
-                return plain(lexer, action);
-            }
-            Some(Event::Token(action) | Event::Callback(action)) => Token::__act(lexer, action),
-            Some(Event::Unmatched) => Token::__unknown(lexer.source.part(cursor.range()))
-                .map_or(Outcome::DefaultError, Outcome::Token),
-            Some(Event::BadMode(_) | Event::Unfinished) => Outcome::DefaultError,
-            Some(Event::End) => return at_end(lexer),
-            Some(Event::Starved) => {
-                if let Some(modes) = modes_at_token_start {
-                    *cursor.modes_mut() = modes;
-                }
-                return None;
-            }
-        };
-        match outcome {
-            Outcome::Token(token) => return Some(Ok(token)),
-            Outcome::Error(error) => return fail(lexer, |_| error),
-            Outcome::DefaultError => return fail(lexer, Token::__default_error),
-            // A callback that took all that it could see may have wanted more. The stream judges.
-            Outcome::Skip if lexer.cursor.has_used_up_chunk(lexer.source.as_input()) => {
-                return None;
-            }
-            Outcome::Skip => {}
-        }
-        if let Break(token) = pending(lexer) {
-            return token.map(Ok);
-        }
-        last_scan = scan(lexer);
+    let may_give_back = table.has_more && cursor.ending == Ending::Partial;
+    if may_give_back && !cursor.is_inside_token() {
+        *modes_at_token_start = Some(cursor.modes.clone());
+    }
+    // Any such scan may end in an error, whose callback can read on like any other.
+    if Token::__HAS_ERROR_CALLBACK && cursor.waits_for_reserve(input) {
+        return Some(Event::Starved);
+    }
+    let event = cursor.settle(table, input, scan);
+    if may_give_back
+        && event == Some(Event::Starved)
+        && let Some(modes) = modes_at_token_start.take()
+    {
+        *cursor.modes_mut() = modes;
+    }
+    event
+}
+
+#[inline(always)]
+fn unmatched<'source, Token: Derived<'source>>(
+    lexer: &mut Lexer<'source, Token>,
+) -> Item<'source, Token> {
+    match Token::__unknown(lexer.source.part(lexer.cursor.range())) {
+        Some(token) => Some(Ok(token)),
+        None => fail(lexer, Token::__default_error),
     }
 }
 

@@ -6,6 +6,7 @@ use lexgen_automata::sort::sort_by_key;
 
 /// `[add, floor]`, as the runtime's `ByteRange` explains.
 pub type ByteRange = [u8; 2];
+pub type AsciiSet = [u8; 16];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct ByteSet {
@@ -70,6 +71,20 @@ impl ByteSet {
         let mut spans: Vec<Self> = self.firsts().map(from).collect();
         sort_by_key(&mut spans, |span| std::cmp::Reverse(span.weight()));
         spans
+    }
+
+    /// The heaviest `count` spans of the set.
+    pub(super) fn heaviest(self, count: usize) -> Self {
+        self.spans().into_iter().take(count).fold(Self::EMPTY, |all, span| all | span)
+    }
+
+    /// The ASCII members, as the runtime's `AsciiSet`.
+    pub(super) fn ascii_set(self) -> AsciiSet {
+        let mut rows = [0; 16];
+        for byte in (self & Self::ASCII).iter() {
+            rows[usize::from(byte % 16)] |= 1 << (byte / 16);
+        }
+        rows
     }
 
     /// The vector tests for the set.

@@ -7,7 +7,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::byte_set::ByteRange;
-use super::{Action, Ints, Keywords, Shapes, Table};
+use super::{Action, Ints, Keywords, Shapes, Step, Table};
 use crate::grammar::{Effect, Then};
 
 /// How to write arrays of bytes.
@@ -57,13 +57,15 @@ impl Writer {
         let class_contexts = self.ints("CLASS_CONTEXTS", &table.class_contexts);
         let starts = self.ints("STARTS", &table.starts);
         let actions = table.actions.iter().map(|action| self.action(action));
+        let routine_actions = number(table.routine_actions);
         let has_more = table.has_more();
         quote! {
             utf8: #utf8, states: #states, classes: #classes, byte_classes: #byte_classes,
             pages: #pages, leaves: #leaves, char_classes: #char_classes,
             transitions: #transitions, accepts: #accepts,
             modes: #modes, contexts: #contexts, class_contexts: #class_contexts, starts: #starts,
-            plain_actions: #plain_actions, actions: &[#(#actions),*], has_more: #has_more,
+            plain_actions: #plain_actions, routine_actions: #routine_actions,
+            actions: &[#(#actions),*], has_more: #has_more,
         }
     }
 
@@ -76,10 +78,30 @@ impl Writer {
             Some(shapes) => self.shapes(mode, shapes),
             None => quote!(::core::option::Option::None),
         });
+        let shapes: Vec<_> = shapes.collect();
+        let traces = table.traces.iter().map(|steps| {
+            let steps = steps.iter().map(|step| self.step(step));
+            quote!(&[#(#steps),*])
+        });
         quote! {
             tracks_doomed: #tracks_doomed, run_states: #run_states, wide_run_states: #wide_run_states,
             run_ranges: #run_ranges, runs: #runs, shapes: &[#(#shapes),*],
+            traces: &[#(#traces),*],
         }
+    }
+
+    fn step(&self, step: &Step) -> TokenStream {
+        let (v1, is_final) = (&self.v1, step.is_final);
+        let [on, run, hazards] = [&step.on, &step.run, &step.hazards].map(|set| ranges(set));
+        let (state, probes) = (number(step.state), number(step.probes));
+        let action = match step.action.map(number) {
+            Some(action) => quote!(::core::option::Option::Some(#action)),
+            None => quote!(::core::option::Option::None),
+        };
+        quote!(#v1::Step {
+            on: #on, state: #state, run: #run, probes: #probes,
+            action: #action, hazards: #hazards, is_final: #is_final,
+        })
     }
 
     fn action(&self, action: &Action) -> TokenStream {
@@ -107,7 +129,7 @@ impl Writer {
         let [fold, multiplier, shift] =
             [u64::from(*fold), *multiplier, u64::from(*shift)].map(number);
         let blanks = ranges(&shapes.blanks);
-        let words = shapes.words.iter().map(|set| ranges(set));
+        let sets = shapes.sets.iter().map(|set| array(set));
         let first = self.numbers(&format!("FIRST_{mode}"), "u64", &shapes.first);
         let follow = self.numbers(&format!("FOLLOW_{mode}"), "u32", &shapes.follow);
         let displacements = self.numbers(&format!("DISPLACEMENTS_{mode}"), "u16", displacements);
@@ -117,7 +139,7 @@ impl Writer {
             self.declare(&format!("SLOTS_{mode}"), element, slots.len(), quote!([#(#pairs),*]));
         let v1 = &self.v1;
         quote!(::core::option::Option::Some(#v1::Shapes {
-            blanks: #blanks, words: &[#(#words),*], first: #first, follow: #follow,
+            blanks: #blanks, sets: &[#(#sets),*], first: #first, follow: #follow,
             keywords: #v1::Keywords {
                 fold: #fold, multiplier: #multiplier, shift: #shift,
                 displacements: #displacements, slots: #slots,

@@ -12,12 +12,13 @@ mod runs;
 mod shapes;
 #[cfg(feature = "command")]
 mod shortcut;
+mod traces;
 
 use lexgen_automata::StateId;
 use lexgen_automata::sort::sort_by_key;
 
 use crate::automaton::{Accept, Automaton, Role, input_classes};
-use crate::grammar::{Effect, Grammar, RuleId, Then, Unit};
+use crate::grammar::{Effect, Grammar, Rule, RuleId, Then, Unit};
 use byte_view::ByteView;
 pub use class_map::ClassMap;
 pub use ints::Ints;
@@ -26,6 +27,7 @@ pub use runs::Runs;
 pub use shapes::{Keywords, Shapes};
 #[cfg(feature = "command")]
 pub use shortcut::Shortcut;
+pub use traces::Step;
 
 #[derive(Debug, Default)]
 pub struct Table {
@@ -40,10 +42,12 @@ pub struct Table {
     pub class_contexts: Ints,
     pub starts: Ints,
     pub plain_actions: u32,
+    pub routine_actions: u32,
     pub actions: Vec<Action>,
     pub tracks_doomed: bool,
     pub runs: Runs,
     pub shapes: Vec<Option<Shapes>>,
+    pub traces: Vec<Vec<Step>>,
     #[cfg(feature = "command")]
     shortcuts: Vec<Shortcut>,
 }
@@ -56,11 +60,19 @@ pub struct Action {
     pub callback: bool,
 }
 
-/// The rule of each action. Plain tokens come first, so that one comparison finds them.
+/// The rule of each action. Plain tokens come first and then the other routine actions, so that
+/// one comparison finds either.
 pub fn action_order(grammar: &Grammar) -> Vec<RuleId> {
     let mut rules: Vec<_> = grammar.rule_ids().collect();
-    sort_by_key(&mut rules, |&rule| !grammar.rule(rule).is_plain_token());
+    sort_by_key(&mut rules, |&id| {
+        let rule = grammar.rule(id);
+        (!rule.is_plain_token(), !is_routine(rule))
+    });
     rules
+}
+
+fn is_routine(rule: &Rule) -> bool {
+    rule.then.is_none() && rule.effect != Effect::More
 }
 
 impl Table {
@@ -83,6 +95,7 @@ impl Table {
             class_contexts: classes.map(|class| automaton.neighbors.of(class) as u32).collect(),
             starts: automaton.dfa.entries().iter().map(|&state| numbers.state(state)).collect(),
             plain_actions: (grammar.rules.len() - actions.len()) as u32,
+            routine_actions: grammar.rules.iter().filter(|rule| is_routine(rule)).count() as u32,
             actions,
             tracks_doomed: overshoot::is_unbounded(automaton),
             runs: Runs::new(&runs),
@@ -90,6 +103,7 @@ impl Table {
                 .iter()
                 .map(|plan| Shapes::new(plan.as_ref()?, &numbers.actions))
                 .collect(),
+            traces: traces::find(&view, plans.first().and_then(Option::as_ref), &numbers),
             #[cfg(feature = "command")]
             shortcuts: shortcut::of_rules(&view, &plans, &runs),
         }
@@ -135,8 +149,9 @@ impl Table {
 }
 
 fn actions(grammar: &Grammar) -> Vec<Action> {
-    let rules = grammar.rules.iter().filter(|rule| !rule.is_plain_token());
+    let rules = action_order(grammar).into_iter().map(|rule| grammar.rule(rule));
     rules
+        .filter(|rule| !rule.is_plain_token())
         .map(|rule| Action {
             effect: rule.effect,
             then: rule.then,

@@ -28,19 +28,26 @@ pub struct Runs {
 /// The runs, those that hold every byte from 0x80 up first.
 pub(super) fn find(view: &ByteView) -> Vec<Run> {
     let run = |state| {
-        let mut bytes = view.looping(state);
-        // A `str` is valid UTF-8, so then its other characters need no decoding.
-        if !bytes.is_empty() && view.whole == ByteSet::ASCII && view.loops_on_wide_characters(state)
-        {
-            bytes = bytes | ByteSet::HIGH;
-        }
-        let bytes =
-            bytes.spans().into_iter().take(MAX_RANGES).fold(ByteSet::EMPTY, |all, span| all | span);
-        (bytes.weight() >= MIN_WEIGHT).then_some(Run { state, bytes })
+        let bytes = bytes(view, state);
+        (!bytes.is_empty()).then_some(Run { state, bytes })
     };
     let mut runs: Vec<_> = view.automaton.text_states().filter_map(run).take(MAX_RUNS).collect();
     runs.sort_by_key(|run| !run.is_wide());
     runs
+}
+
+/// The bytes of the run of `state`, or none if it has no loop that is worth one.
+pub(super) fn bytes(view: &ByteView, state: StateId) -> ByteSet {
+    let mut bytes = view.looping(state);
+    if bytes.is_empty() {
+        return bytes;
+    }
+    // A `str` is valid UTF-8, so then its other characters need no decoding.
+    if view.whole == ByteSet::ASCII && view.loops_on_wide_characters(state) {
+        bytes = bytes | ByteSet::HIGH;
+    }
+    let bytes = bytes.heaviest(MAX_RANGES);
+    if bytes.weight() >= MIN_WEIGHT { bytes } else { ByteSet::EMPTY }
 }
 
 impl Run {

@@ -50,24 +50,28 @@ pub(crate) enum Stall {
 }
 
 /// All the state of a scanner. It belongs to one table and one input.
+//
+// Were `start` beside `end`, a span would be read by one wide load, which has to wait until both
+// stores have reached the cache. That halves the speed.
 #[derive(Clone, Debug)]
+#[repr(C)]
 pub struct Cursor {
     pub(crate) start: usize,
+    /// With [`Ending::Chunk`], a rule with a callback waits until the input holds this many
+    /// bytes from the start of its match, since a callback can read on.
+    pub reserve: usize,
     pub(crate) end: usize,
+    pub(super) block: Block,
     /// How much of the text lies before the given input.
     origin: usize,
     /// Where the token began, while it consists of `more` text.
     more_from: Option<usize>,
-    pub(super) block: Block,
     pub(super) doomed: Doomed,
     pub(crate) modes: ModeStack,
     eof_taken: bool,
     pub(crate) stall: Option<Stall>,
     /// What the end of the given input means.
     pub ending: Ending,
-    /// With [`Ending::Chunk`], a rule with a callback waits until the input holds this many
-    /// bytes from the start of its match, since a callback can read on.
-    pub reserve: usize,
 }
 
 impl Cursor {
@@ -187,6 +191,15 @@ impl Cursor {
     pub(crate) fn plain_action(&self, table: &Table, scan: Scan) -> Option<u32> {
         let is_plain = scan.0 < table.plain_actions && !(table.has_more && self.is_inside_token());
         if is_plain { Some(scan.0) } else { None }
+    }
+
+    /// Whether [`settle`](Self::settle) would only hand on the action, or skip it.
+    #[inline(always)]
+    pub(crate) fn is_routine(&self, table: &Table, input: &[u8], scan: Scan) -> bool {
+        !(table.has_more && self.is_inside_token())
+            && (scan.0 < table.plain_actions
+                || scan.0 < table.routine_actions && self.ending != Ending::Chunk
+                || scan.0 < table.routine_actions && input.len() - self.start >= self.reserve)
     }
 
     /// Carries out what the table says of a scan. `None` means to scan again.

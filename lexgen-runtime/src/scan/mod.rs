@@ -1,10 +1,11 @@
 //! The scanner. It knows tables and bytes, and nothing of token types.
 //!
-//! A match is found in one of three ways, each of which hands what it cannot prove to the next:
+//! A match is found in one of four ways, each of which hands what it cannot prove to the next:
 //!
-//! 1. [`block`] guesses a token from bit masks and confirms it by lookup, without a loop.
-//! 2. [`quick`] walks the table, crossing runs with vectors, and never backs up.
-//! 3. [`walk`] is the plain walk, which defines the result. [`doomed`] keeps it linear.
+//! 1. [`block`] guesses a token from bit masks, and [`entry`] confirms it by lookup.
+//! 2. [`trace`] follows the usual path of a string, a comment or a number.
+//! 3. [`quick`] walks the table, crossing runs with vectors, and never backs up.
+//! 4. [`walk`] is the plain walk, which defines the result. [`doomed`] keeps it linear.
 //!
 //! Functions marked `inline(always)` rely on it: with a derived table, each of its fields then
 //! becomes a constant, and whatever a grammar does not use is compiled away.
@@ -12,8 +13,11 @@
 mod block;
 mod cursor;
 mod doomed;
+mod entry;
 mod quick;
+mod run;
 mod search;
+mod trace;
 pub(crate) mod vector;
 mod walk;
 

@@ -1,8 +1,10 @@
 //! Finds the next match by the fastest way that can prove it.
 
-use super::block::{self, Guess};
-use super::{Cursor, Ending, Engine, Scan, quick, walk};
-use crate::table::v1::Shapes;
+use super::block::Guess;
+use super::trace::{self, Progress};
+use super::vector::BLOCK;
+use super::{Cursor, Ending, Engine, Scan, entry, quick, run, walk};
+use crate::table::v1::{BLANK, Shapes};
 
 impl Cursor {
     /// Moves the range to the next match, possibly past some skipped blanks.
@@ -16,24 +18,30 @@ impl Cursor {
         if table.has_more && self.is_inside_token() {
             return self.walk(engine, input, self.end);
         }
-        // Only the first mode's shapes are folded into the caller.
+        // Only the first mode's shortcuts are folded into the caller.
         if table.modes > 1 && self.mode() != 0 {
             return self.scan_in_other_mode(engine, input);
         }
-        match table.shapes.first() {
-            Some(Some(shapes)) => self.guess(engine, shapes, input, Self::load_first_mode),
-            _ => self.walk(engine, input, self.end),
+        let Some(Some(shapes)) = table.shapes.first() else {
+            return self.trace(engine, input, self.end);
+        };
+        match self.guess(engine, shapes, input, Self::load_first_mode) {
+            Ok(scan) => scan,
+            // Without words, strings and numbers are the usual tokens.
+            Err(start) if shapes.sets.is_empty() => self.trace(engine, input, start),
+            Err(start) => self.trace_out_of_line(engine, input, start),
         }
     }
 
     #[inline(never)]
     fn scan_in_other_mode<E: Engine>(&mut self, engine: E, input: &[u8]) -> Scan {
-        match engine.table().shapes.get(usize::from(self.mode())) {
+        let guessed = match engine.table().shapes.get(usize::from(self.mode())) {
             Some(Some(shapes)) => self.guess(engine, shapes, input, |cursor, engine, input| {
                 cursor.block.load(engine, shapes, input, cursor.end);
             }),
-            _ => self.walk(engine, input, self.end),
-        }
+            _ => Err(self.end),
+        };
+        guessed.unwrap_or_else(|start| self.walk(engine, input, start))
     }
 
     #[inline(never)]
@@ -43,6 +51,7 @@ impl Cursor {
         }
     }
 
+    /// Takes the next token if a guess at it stands, or else says where to look for it.
     #[inline(always)]
     fn guess<E: Engine>(
         &mut self,
@@ -50,49 +59,77 @@ impl Cursor {
         shapes: &Shapes,
         input: &[u8],
         load: impl FnOnce(&mut Self, E, &[u8]),
-    ) -> Scan {
+    ) -> Result<Scan, usize> {
         let at = self.end;
-        let Guess { start, end } = match self.block.guess(at) {
-            Some(guess) => guess,
-            None => {
-                if !self.block.is_last(input, at) {
-                    load(self, engine, input);
-                }
-                match self.block.guess(at) {
-                    Some(guess) => guess,
-                    None => return self.walk(engine, input, at),
-                }
-            }
-        };
         engine.count_steps(1);
-        if let Some(action) = block::confirm(shapes, input, start, end) {
-            (self.start, self.end) = (start, end);
-            return Scan(action);
-        }
-        self.walk(
-            engine,
-            input,
-            if block::rewalks_blanks(shapes, input, start) { at } else { start },
-        )
+        let Guess { start, end } = if shapes.sets.is_empty() {
+            let start = pass_blanks(engine, shapes, input, at).ok_or(at)?;
+            Guess { start, end: start + 1 }
+        } else if let Some(guess) = self.block.guess(at) {
+            guess
+        } else {
+            load(self, engine, input);
+            self.block.guess(at).ok_or(at)?
+        };
+        let Some(action) = entry::confirm(shapes, input, start, end) else {
+            return Err(if entry::rewalks_blanks(shapes, input, start) { at } else { start });
+        };
+        (self.start, self.end) = (start, end);
+        Ok(Scan(action))
     }
 
-    /// Walks the table from `start`. Only blanks lie between the last match and there.
     #[inline(never)]
+    fn trace_out_of_line<E: Engine>(&mut self, engine: E, input: &[u8], start: usize) -> Scan {
+        self.trace(engine, input, start)
+    }
+
+    /// Finds the match at `start` in the first mode. Only blanks lie between the last and there.
+    #[inline(always)]
+    fn trace<E: Engine>(&mut self, engine: E, input: &[u8], start: usize) -> Scan {
+        let progress =
+            if self.is_wary(engine) { None } else { trace::follow(engine, input, start) };
+        match progress {
+            Some(Progress::Match(action, end)) => {
+                (self.start, self.end) = (start, end);
+                Scan(action)
+            }
+            Some(Progress::State(state, at)) => self.walk_on(engine, input, start, state, at),
+            None => self.walk(engine, input, start),
+        }
+    }
+
+    /// Walks the table from `start`.
+    #[inline(always)]
     fn walk<E: Engine>(&mut self, engine: E, input: &[u8], start: usize) -> Scan {
-        // Only the plain walk stops at a doomed state.
-        if !(engine.table().tracks_doomed && self.doomed.any())
-            && let Some((action, end)) =
-                quick::longest_match(engine, input, start, self.mode(), self.ending)
+        self.walk_on(engine, input, start, engine.table().start(self.mode(), input, start), start)
+    }
+
+    /// Walks on from `state` at `at`, in the match that begins at `start`.
+    #[inline(never)]
+    fn walk_on<E: Engine>(
+        &mut self,
+        engine: E,
+        input: &[u8],
+        start: usize,
+        state: u32,
+        at: usize,
+    ) -> Scan {
+        if !self.is_wary(engine)
+            && let Some((action, end)) = quick::longest_match(engine, input, state, at, self.ending)
+            && end > start
         {
             (self.start, self.end) = (start, end);
             return Scan(action);
         }
         // If the match has to wait, the blanks may belong to it.
-        self.walk_plainly(
-            engine,
-            input,
-            if self.ending == Ending::Final { start } else { self.end },
-        )
+        let start = if self.ending == Ending::Final { start } else { self.end };
+        self.walk_plainly(engine, input, start)
+    }
+
+    /// Whether there are doomed states, at which only the plain walk stops.
+    #[inline(always)]
+    fn is_wary<E: Engine>(&self, engine: E) -> bool {
+        engine.table().tracks_doomed && self.doomed.any()
     }
 
     #[inline(always)]
@@ -106,5 +143,25 @@ impl Cursor {
         let (scan, end) = walk::longest_match(engine, input, start, mode, ending, &mut self.doomed);
         self.end = end;
         scan
+    }
+}
+
+/// Passes the blanks from `at`, or many of them. Near the end of the input it may give up.
+#[inline(always)]
+fn pass_blanks<E: Engine>(engine: E, shapes: &Shapes, input: &[u8], at: usize) -> Option<usize> {
+    let is_blank = |at: usize| Some(shapes.follow[usize::from(*input.get(at)?)] & BLANK != 0);
+    if shapes.blanks.is_empty() || !is_blank(at)? {
+        Some(at)
+    } else if !is_blank(at + 1)? {
+        Some(at + 1)
+    } else {
+        // A failed guess may take just one blank, so looking without bound could be quadratic.
+        run::end_of_ranges(
+            engine,
+            input.get(..at + BLOCK).unwrap_or(input),
+            at + 2,
+            shapes.blanks,
+            0,
+        )
     }
 }

@@ -15,9 +15,9 @@ pub use buffer::Buffer;
 pub use chunk::StreamChunk;
 pub use error::{StreamError, StreamErrorKind};
 
-use crate::derived::{TableOf, Text, next_slowly};
+use crate::derived::{TableOf, Text, next_from};
 use crate::scan::{Cursor, Ending, Scan, Stall};
-use crate::{Derived, Lex, Location, Modal, ModeError, Span};
+use crate::{Derived, Location, Modal, ModeError, Span};
 
 const LEAKED: &str = "a chunk of this stream was leaked";
 
@@ -284,10 +284,7 @@ where
     fn next_by_lexer(&mut self, mut scan: Option<Scan>) -> Option<<Self as Iterator>::Item> {
         loop {
             let mut chunk = StreamChunk::<Token>::new(&mut self.buffer, &mut self.state);
-            let item = match scan.take() {
-                Some(scan) => next_slowly(&mut chunk, scan),
-                None => <Token as Lex>::lex(&mut chunk),
-            };
+            let item = next_from(&mut chunk, scan.take());
             if let Some(item) = chunk.admit(item) {
                 return Some(Ok(item));
             }

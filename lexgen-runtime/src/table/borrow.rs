@@ -10,14 +10,26 @@
 macro_rules! __borrow_table {
     (let $table:ident = $owned:expr) => {
         let owned = $owned;
-        let words: ::std::vec::Vec<::std::vec::Vec<&[_]>> = (owned.shapes.iter())
-            .map(|shapes| shapes.iter().flat_map(|s| &s.words).map(|set| &set[..]).collect())
+        let steps: ::std::vec::Vec<::std::vec::Vec<_>> = (owned.traces.iter())
+            .map(|steps| {
+                let steps = steps.iter().map(|step| $crate::__private::v1::Step {
+                    on: &step.on,
+                    state: step.state,
+                    run: &step.run,
+                    probes: step.probes,
+                    action: step.action,
+                    hazards: &step.hazards,
+                    is_final: step.is_final,
+                });
+                steps.collect()
+            })
             .collect();
-        let shapes: ::std::vec::Vec<_> = (owned.shapes.iter().zip(&words))
-            .map(|(shapes, words)| {
+        let traces: ::std::vec::Vec<_> = steps.iter().map(|steps| &steps[..]).collect();
+        let shapes: ::std::vec::Vec<_> = (owned.shapes.iter())
+            .map(|shapes| {
                 shapes.as_ref().map(|shapes| $crate::__private::v1::Shapes {
                     blanks: &shapes.blanks,
-                    words,
+                    sets: &shapes.sets,
                     first: &shapes.first,
                     follow: &shapes.follow,
                     keywords: $crate::__private::v1::Keywords {
@@ -61,6 +73,7 @@ macro_rules! __borrow_table {
             class_contexts: $crate::__borrow_table!(ints owned.class_contexts),
             starts: $crate::__borrow_table!(ints owned.starts),
             plain_actions: owned.plain_actions,
+            routine_actions: owned.routine_actions,
             actions: &actions,
             has_more: owned.has_more(),
             tracks_doomed: owned.tracks_doomed,
@@ -69,6 +82,7 @@ macro_rules! __borrow_table {
             run_ranges: owned.runs.ranges,
             runs: &owned.runs.vectors,
             shapes: &shapes,
+            traces: &traces,
         });
     };
     (ints $ints:expr) => {

@@ -45,7 +45,9 @@ pub struct Table<'a> {
     pub starts: Ints<'a>,
     /// Actions below this yield a token, with no callback and no change of mode.
     pub plain_actions: u32,
-    /// The other actions.
+    /// Actions below this neither change the mode nor have the effect `More`.
+    pub routine_actions: u32,
+    /// The actions that are not plain.
     pub actions: &'a [Action],
     /// Whether any action has the effect `More`.
     pub has_more: bool,
@@ -62,6 +64,8 @@ pub struct Table<'a> {
     pub runs: &'a [u8],
     /// For each mode, how to take tokens without walking the table.
     pub shapes: &'a [Option<Shapes<'a>>],
+    /// The usual paths from the start of the first mode: at most four, of at most five steps.
+    pub traces: &'a [&'a [Step<'a>]],
 }
 
 /// Unsigned numbers of 1, 2 or 4 bytes each, least significant byte first.
@@ -112,9 +116,31 @@ pub enum Then {
 /// even one that wraps past 255, can be tested so with two SSE2 instructions.
 pub type ByteRange = [u8; 2];
 
-/// One mode's way to guess a token from bit masks, and to confirm it with two lookups.
+/// Byte `b` is a member if it is ASCII, and bit `b / 16` of element `b % 16` is set.
+pub type AsciiSet = [u8; 16];
+
+/// A state on a trace, with all that the transitions say of it.
+#[derive(Clone, Copy, Debug)]
+pub struct Step<'a> {
+    /// Bytes that lead here from the step before, or from the start.
+    pub on: &'a [ByteRange],
+    /// The state.
+    pub state: u32,
+    /// Bytes on which it loops.
+    pub run: &'a [ByteRange],
+    /// How many bytes of the run to test singly, as it is expected to be short.
+    pub probes: u8,
+    /// What matches here, unless the byte after the run is one of the `hazards`.
+    pub action: Option<u32>,
+    /// See `action`.
+    pub hazards: &'a [ByteRange],
+    /// Whether the action holds even before text that is still to come.
+    pub is_final: bool,
+}
+
+/// One mode's way to guess a token, and to confirm it with two lookups.
 ///
-/// After any blanks, the guess is the longest run of bytes from one of the `words` sets, or
+/// After any blanks, the guess is the longest run of bytes from one of the word sets, or
 /// else a single byte. Its *entry* is in `keywords`, or else in `first`. An entry is
 /// `hazards << 32 | action`. The guess stands unless `hazards` shares a bit with `follow` of
 /// the byte after it. So an entry with every hazard bit set always walks the table.
@@ -122,15 +148,22 @@ pub type ByteRange = [u8; 2];
 pub struct Shapes<'a> {
     /// Bytes that are skipped between tokens.
     pub blanks: &'a [ByteRange],
-    /// Disjoint sets of bytes.
-    pub words: &'a [&'a [ByteRange]],
+    /// The blanks again, and then up to four disjoint word sets. Empty if there are no words.
+    pub sets: &'a [AsciiSet],
     /// The entry for each first byte. [`REWALK_BLANKS`] may be set in it.
     pub first: &'a [u64; 256],
-    /// The hazard bits of each byte; never 0.
+    /// For each byte: [`BLANK`]; bit `n`, from 1 to 4, if it is in `sets[n]`; and above those,
+    /// its hazard bits, of which one is always set.
     pub follow: &'a [u32; 256],
     /// The words whose entry is not that of their first byte.
     pub keywords: Keywords<'a>,
 }
+
+/// In [`Shapes::follow`]: the byte is a blank.
+pub const BLANK: u32 = 1;
+
+/// In a key of [`Keywords`]: the word has more than eight bytes.
+pub const LONG_KEY: u64 = 1 << 63;
 
 /// In an entry of [`Shapes::first`]: a match could span this byte and the blanks before it.
 pub const REWALK_BLANKS: u64 = 1 << 31;
@@ -138,8 +171,8 @@ pub const REWALK_BLANKS: u64 = 1 << 31;
 /// A perfect hash table.
 ///
 /// A word's key is its first eight bytes, least significant first, each ORed with `fold`, and
-/// padded with zeros. With `h = key * multiplier`, its slot is `h >> shift`, XORed with
-/// `displacements[(h >> 32) % displacements.len()]` if there are any.
+/// padded with zeros; see also [`LONG_KEY`]. With `h = key * multiplier`, its slot is `h >> shift`,
+/// XORed with `displacements[(h >> 32) % displacements.len()]` if there are any.
 #[derive(Clone, Copy, Debug)]
 pub struct Keywords<'a> {
     /// `0x20` to ignore ASCII case, or else 0.

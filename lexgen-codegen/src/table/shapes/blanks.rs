@@ -21,13 +21,9 @@ impl Blanks {
     pub(super) fn new(view: &ByteView, starts: &[StateId]) -> Self {
         let starts_a_skip =
             |&byte: &u8| starts.iter().all(|&s| view.step(s, byte).is_some_and(|s| view.skips(s)));
-        let mut bytes: ByteSet = view.whole.iter().filter(starts_a_skip).collect();
+        let mut bytes: ByteSet = ByteSet::ASCII.iter().filter(starts_a_skip).collect();
         loop {
-            bytes = bytes
-                .spans()
-                .into_iter()
-                .take(MAX_RANGES)
-                .fold(ByteSet::EMPTY, |all, span| all | span);
+            bytes = bytes.heaviest(MAX_RANGES);
             let entered = starts
                 .iter()
                 .flat_map(|&start| bytes.iter().filter_map(move |b| view.step(start, b)));

@@ -6,7 +6,7 @@ mod perfect_hash;
 mod word_sets;
 mod words;
 
-use super::byte_set::{ByteRange, ByteSet};
+use super::byte_set::{AsciiSet, ByteRange, ByteSet};
 use super::byte_view::ByteView;
 use crate::grammar::ModeId;
 use blanks::Blanks;
@@ -17,12 +17,24 @@ use words::Words;
 /// The entry that always walks the table.
 const WALK: u64 = 0xFFFF_FFFF << 32;
 const REWALK_BLANKS: u64 = 1 << 31;
+/// The hazard bit that every byte has, so that `WALK` never stands. The bits below it are for the
+/// blanks and the word sets.
+const ALWAYS: u32 = 2 << word_sets::MAX_SETS;
 
 /// What has been proved.
 pub(super) struct Plan {
     pub(super) blanks: Blanks,
     pub(super) sets: Vec<ByteSet>,
     pub(super) words: Words,
+}
+
+impl Plan {
+    /// The first bytes that seldom get past the guess: blanks, and those that start names.
+    pub(super) fn masked_bytes(&self) -> ByteSet {
+        let in_words = self.sets.iter().flat_map(|set| set.iter());
+        let starts_a_name = |&byte: &u8| self.words.first[usize::from(byte)].is_some();
+        self.blanks.bytes | in_words.filter(starts_a_name).collect()
+    }
 }
 
 /// `None` if masks would not pay.
@@ -42,7 +54,7 @@ pub(super) fn plan(view: &ByteView, mode: ModeId) -> Option<Plan> {
 #[derive(Debug)]
 pub struct Shapes {
     pub blanks: Vec<ByteRange>,
-    pub words: Vec<Vec<ByteRange>>,
+    pub sets: Vec<AsciiSet>,
     pub first: [u64; 256],
     pub follow: [u32; 256],
     pub keywords: Keywords,
@@ -51,13 +63,18 @@ pub struct Shapes {
 impl Shapes {
     /// Encodes `plan`, given the action of each rule.
     pub(super) fn new(plan: &Plan, actions: &[u32]) -> Option<Self> {
-        let mut hazards = Hazards { sets: Vec::new(), follow: [1; 256] };
+        let mut hazards = Hazards { sets: Vec::new(), follow: [ALWAYS; 256] };
+        let sets = [&[plan.blanks.bytes], &plan.sets[..]].concat();
+        for (index, &set) in sets.iter().enumerate() {
+            hazards.mark(set, 1 << index);
+        }
         let mut entry = |outcome: Option<Outcome>| {
             outcome.map_or(WALK, |o| {
                 u64::from(hazards.bit(o.hazards)) << 32 | u64::from(actions[o.rule.0])
             })
         };
-        let first = std::array::from_fn(|byte| match plan.blanks.hazards.contains(byte as u8) {
+        let rewalked = plan.blanks.hazards | plan.blanks.bytes;
+        let first = std::array::from_fn(|byte| match rewalked.contains(byte as u8) {
             true => WALK | REWALK_BLANKS,
             false => entry(plan.words.first[byte]),
         });
@@ -65,7 +82,7 @@ impl Shapes {
             plan.words.keywords.iter().map(|k| [k.key, entry(k.outcome)]).collect();
         Some(Self {
             blanks: plan.blanks.bytes.ranges(),
-            words: plan.sets.iter().map(|set| set.ranges()).collect(),
+            sets: sets.iter().filter(|_| sets.len() > 1).map(|set| set.ascii_set()).collect(),
             first,
             follow: hazards.follow,
             keywords: Keywords::new(&keywords, plan.words.fold)?,
@@ -81,24 +98,28 @@ impl Shapes {
     }
 }
 
-/// Gives each set of hazards a bit. Bit 0 is set for every byte, so that `WALK` never stands.
+/// Gives each set of hazards a bit.
 struct Hazards {
     sets: Vec<ByteSet>,
     follow: [u32; 256],
 }
 
 impl Hazards {
-    /// Past 31 sets, bits are shared, which only sends more tokens to the walk.
+    /// Past 26 sets, bits are shared, which only sends more tokens to the walk.
     fn bit(&mut self, set: ByteSet) -> u32 {
         if set.is_empty() {
             return 0;
         }
         let known = self.sets.iter().position(|&known| known == set);
-        let bit = 2 << (known.unwrap_or(self.sets.len()) % 31);
+        let bit = ALWAYS << (1 + known.unwrap_or(self.sets.len()) as u32 % ALWAYS.leading_zeros());
         if known.is_none() {
             self.sets.push(set);
-            set.iter().for_each(|byte| self.follow[usize::from(byte)] |= bit);
+            self.mark(set, bit);
         }
         bit
+    }
+
+    fn mark(&mut self, set: ByteSet, bit: u32) {
+        set.iter().for_each(|byte| self.follow[usize::from(byte)] |= bit);
     }
 }

@@ -37,9 +37,10 @@ impl Outcome {
         let possible = classes.clone().filter(|&class| !view.first_bytes(class).is_subset(word));
         let rule = most_common(possible.filter_map(settles_on))?;
         let others = classes.filter(|&class| settles_on(class) != Some(rule));
+        // With no hazard at all, the scanner would not wait for a next character.
         Some(Self {
             rule,
-            hazards: others.fold(ByteSet::EMPTY, |all, class| all | view.first_bytes(class)),
+            hazards: others.fold(ByteSet::of(0), |all, class| all | view.first_bytes(class)),
         })
     }
 

@@ -3,7 +3,7 @@
 use super::WALK;
 
 /// Up to this size a table is sparse enough to need no displacements, which cost a load.
-const MAX_SPARSE_SLOTS: usize = 512;
+const MAX_SPARSE_SLOTS: usize = 1024;
 const MAX_SLOTS: usize = 1 << 16;
 /// A lone zero byte has this key, and so is walked.
 const EMPTY_SLOT: [u64; 2] = [0, WALK];

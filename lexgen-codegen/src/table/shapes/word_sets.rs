@@ -7,20 +7,49 @@ use crate::automaton::Accept;
 use crate::table::byte_set::ByteSet;
 use crate::table::byte_view::ByteView;
 
-const MAX_SETS: usize = 3;
-const MAX_RANGES: usize = 10;
+pub(super) const MAX_SETS: usize = 4;
 const MAX_CANDIDATES: usize = 24;
 /// Digits alone are just worth a mask.
 const MIN_WEIGHT: usize = 16;
+/// But it takes letters to make masks worth loading at all.
+const MIN_HEAVIEST_WEIGHT: usize = 26;
+const MIN_OPERATORS: usize = 2;
 
-/// Disjoint sets, each the loop of an accepting state that common first bytes lead to.
+/// Disjoint sets: those of names and numbers, and last that of operators.
 pub(super) fn choose(view: &ByteView, starts: &[StateId], blanks: ByteSet) -> Vec<ByteSet> {
+    let mut sets = loops(view, starts, blanks);
+    if !sets.iter().any(|set| set.weight() >= MIN_HEAVIEST_WEIGHT) {
+        return Vec::new();
+    }
+    let taken = sets.iter().fold(blanks, |all, &set| all | set);
+    sets.extend(operators(view, starts, taken));
+    sets
+}
+
+/// The bytes of tokens such as `::` and `<=`, which are then looked up like keywords.
+fn operators(view: &ByteView, starts: &[StateId], taken: ByteSet) -> Option<ByteSet> {
+    // Brackets, quotes and separators too often stand beside an operator.
+    let free = b"!$%&*+-./:<=>?@\\^|~".iter().copied().collect::<ByteSet>() - taken;
+    let is_token =
+        |state| view.automaton.accept(state) != Accept::No && view.looping(state).is_empty();
+    let (mut set, mut count) = (ByteSet::EMPTY, 0);
+    for first in free.iter() {
+        let Some(state) = view.step(*starts.first()?, first) else { continue };
+        for second in free.iter().filter(|&byte| view.step(state, byte).is_some_and(is_token)) {
+            (set, count) = (set | ByteSet::of(first) | ByteSet::of(second), count + 1);
+        }
+    }
+    (count >= MIN_OPERATORS).then_some(set)
+}
+
+/// Each is the loop of an accepting state that common first bytes lead to.
+fn loops(view: &ByteView, starts: &[StateId], blanks: ByteSet) -> Vec<ByteSet> {
     let mut candidates = Vec::new();
     for state in
         view.automaton.text_states().filter(|&state| view.automaton.accept(state) != Accept::No)
     {
         // A key is padded with zeros, so a word must not hold any.
-        let set = view.looping(state) - blanks - ByteSet::of(0);
+        let set = (view.looping(state) & ByteSet::ASCII) - blanks - ByteSet::of(0);
         if !set.is_empty() && !candidates.contains(&set) && candidates.len() < MAX_CANDIDATES {
             candidates.push(set);
         }
@@ -35,11 +64,7 @@ pub(super) fn choose(view: &ByteView, starts: &[StateId], blanks: ByteSet) -> Ve
     let mut chosen: Vec<ByteSet> = Vec::new();
     for (weight, set) in scored {
         let is_new = chosen.iter().all(|&other| (other & set).is_empty());
-        if weight >= MIN_WEIGHT
-            && is_new
-            && set.spans().len() <= MAX_RANGES
-            && chosen.len() < MAX_SETS
-        {
+        if weight >= MIN_WEIGHT && is_new && chosen.len() < MAX_SETS - 1 {
             chosen.push(set);
         }
     }

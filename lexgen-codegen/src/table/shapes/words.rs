@@ -13,6 +13,7 @@ use crate::table::byte_set::ByteSet;
 use crate::table::byte_view::ByteView;
 
 const KEY_BYTES: usize = 8;
+const LONG_KEY: u64 = 1 << 63;
 const CASE_BIT: u8 = 0x20;
 /// With fewer keywords that merely save a walk, hashing every token costs more than it saves.
 const MIN_OPTIONAL_KEYWORDS: usize = 12;
@@ -57,7 +58,8 @@ impl Words {
         blanks: &Blanks,
         sets: &[ByteSet],
     ) -> Self {
-        let fold = if ignores_case(view, starts) { CASE_BIT } else { 0 };
+        let fold = if !sets.is_empty() && ignores_case(view, starts) { CASE_BIT } else { 0 };
+        let has_words = !sets.is_empty();
         let set_of = |byte| sets.iter().copied().find(|set| set.contains(byte)).unwrap_or_default();
         let sets = (0..=255).map(set_of).collect();
         let mut search =
@@ -78,8 +80,8 @@ impl Words {
         for (key, group) in (0..).zip(groups).filter(|(_, group)| !group.is_empty()) {
             keywords.extend(search.keywords_or_walk(key, &group));
         }
-        if keywords.len() < MIN_OPTIONAL_KEYWORDS && !keywords.iter().any(|keyword| keyword.needed)
-        {
+        let is_worth_a_hash = keywords.len() >= MIN_OPTIONAL_KEYWORDS && has_words;
+        if !is_worth_a_hash && !keywords.iter().any(|keyword| keyword.needed) {
             keywords.clear();
         }
         Self { first: search.first, keywords, fold }
@@ -120,14 +122,14 @@ impl Search<'_> {
             if keywords.len() > most || visits > most * KEY_BYTES / 2 {
                 return None;
             }
+            keywords.extend(self.keyword(key, &spellings));
             if len == KEY_BYTES {
-                // This key stands for all the longer words too.
-                if spellings.iter().any(|spelling| self.is_unsettled(spelling)) {
-                    keywords.push(Keyword { key, outcome: None, needed: true });
+                // This key stands for all the longer words.
+                if spellings.iter().any(|spelling| self.is_unsettled_beyond(spelling)) {
+                    keywords.push(Keyword { key: key | LONG_KEY, outcome: None, needed: true });
                 }
                 continue;
             }
-            keywords.extend(self.keyword(key, &spellings));
             for byte in self.open_bytes(&spellings).iter() {
                 stack.push((
                     key | u64::from(byte) << (8 * len),
@@ -139,10 +141,10 @@ impl Search<'_> {
         Some(keywords)
     }
 
-    /// Whether the first byte's outcome is not yet proved for all the words that start so.
-    fn is_unsettled(&self, spelling: &Spelling) -> bool {
-        let usual = self.usual[usize::from(spelling.first)];
-        usual.is_some() && spelling.state != usual
+    /// Whether the first byte's outcome is not yet proved for all the longer words that start so.
+    fn is_unsettled_beyond(&self, spelling: &Spelling) -> bool {
+        self.usual[usize::from(spelling.first)].is_some()
+            && !self.open_bytes(&[*spelling]).is_empty()
     }
 
     /// The entry that `key` needs, or that would save a walk.

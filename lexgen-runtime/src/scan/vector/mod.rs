@@ -2,6 +2,8 @@
 //!
 //! Every x86-64 has SSE2, so it needs no detection and inlines into the caller.
 
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
+mod avx2;
 mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 mod sse2;
@@ -16,7 +18,32 @@ pub use portable::Portable as Native;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(feature = "forbid_unsafe")))]
 pub use sse2::Sse2 as Native;
 
+use crate::table::v1::Shapes;
+
 pub(super) const LANES: usize = 16;
+pub(super) const BLOCK: usize = 64;
+
+/// A bit for each byte of a block, the first byte's in bit 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Masks {
+    /// It is not blank.
+    pub(super) solid: u64,
+    /// It is in the same word as the next.
+    pub(super) joined: u64,
+}
+
+impl Masks {
+    /// From the members of each of a mode's [`Shapes::sets`].
+    #[inline(always)]
+    fn new(sets: usize, members: impl Fn(usize) -> u64) -> Self {
+        let mut masks = Self { solid: if sets == 0 { !0 } else { !members(0) }, joined: 0 };
+        for index in 1..sets {
+            let word = members(index);
+            masks.joined |= word & word >> 1;
+        }
+        masks
+    }
+}
 
 /// Sixteen bytes. As the result of a test, the top bit of each says whether it passed.
 pub trait Vector: Copy {
@@ -34,6 +61,9 @@ pub trait Vector: Copy {
 
     /// The top bit of each byte, with the first byte's in bit 0.
     fn mask(self) -> u16;
+
+    /// Finds the blanks and the words in a block.
+    fn classify(shapes: &Shapes, bytes: &[u8; BLOCK]) -> Masks;
 }
 
 #[cfg(test)]

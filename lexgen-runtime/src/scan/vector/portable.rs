@@ -1,6 +1,7 @@
 //! Vectors for any CPU, a machine word at a time.
 
-use super::{LANES, Vector};
+use super::{BLOCK, LANES, Masks, Vector};
+use crate::table::v1::Shapes;
 
 const TOP: u64 = u64::from_le_bytes([0x80; 8]);
 const LOW: u64 = !TOP;
@@ -36,6 +37,23 @@ impl Vector for Portable {
     fn mask(self) -> u16 {
         top_bits(self.0) | top_bits(self.1) << 8
     }
+
+    #[inline(always)]
+    fn classify(shapes: &Shapes, bytes: &[u8; BLOCK]) -> Masks {
+        classify(shapes.sets.len(), shapes.follow, bytes)
+    }
+}
+
+/// Looks up the sets of each byte, and then gathers one set's bits from eight bytes at a time.
+fn classify(sets: usize, follow: &[u32; 256], bytes: &[u8; BLOCK]) -> Masks {
+    let mut words = [0; BLOCK / 8];
+    for (word, bytes) in words.iter_mut().zip(bytes.as_chunks::<8>().0) {
+        *word = u64::from_le_bytes(bytes.map(|byte| follow[usize::from(byte)] as u8));
+    }
+    Masks::new(sets.min(8), |set| {
+        let members = |&word: &u64| u64::from(top_bits(word << (7 - set)));
+        words.iter().rev().fold(0, |mask, word| mask << 8 | members(word))
+    })
 }
 
 /// Adds only the low seven bits of each byte, so that no carry crosses into the next.

@@ -7,7 +7,9 @@ use core::arch::x86_64::{
     _mm_set1_epi8,
 };
 
-use super::{LANES, Vector};
+use super::avx2::Avx2;
+use super::{BLOCK, LANES, Masks, Portable, Vector};
+use crate::table::v1::Shapes;
 
 /// An SSE2 register.
 #[derive(Clone, Copy, Debug)]
@@ -43,5 +45,13 @@ impl Vector for Sse2 {
     fn mask(self) -> u16 {
         // SAFETY: SSE2 is enabled.
         unsafe { _mm_movemask_epi8(self.0) as u16 }
+    }
+
+    #[inline(always)]
+    fn classify(shapes: &Shapes, bytes: &[u8; BLOCK]) -> Masks {
+        match Avx2::detect() {
+            Some(avx2) => avx2.classify(shapes.sets, bytes),
+            None => Portable::classify(shapes, bytes),
+        }
     }
 }
