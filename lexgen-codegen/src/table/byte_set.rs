@@ -18,6 +18,7 @@ impl ByteSet {
     pub(super) const EMPTY: Self = Self { ascii: 0, high: 0 };
     pub(super) const ASCII: Self = Self { ascii: u128::MAX, high: 0 };
     pub(super) const HIGH: Self = Self { ascii: 0, high: u128::MAX };
+    pub(super) const ALL: Self = Self { ascii: u128::MAX, high: u128::MAX };
 
     pub(super) fn of(byte: u8) -> Self {
         let bit = 1 << (byte % 128);
@@ -62,7 +63,7 @@ impl ByteSet {
 
     /// The set as ranges that may wrap past 255, the heaviest first.
     pub(super) fn spans(self) -> Vec<Self> {
-        if self == Self::ASCII | Self::HIGH {
+        if self == Self::ALL {
             return vec![Self::ASCII, Self::HIGH];
         }
         let from = |first: u8| {

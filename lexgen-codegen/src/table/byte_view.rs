@@ -23,8 +23,7 @@ pub(super) struct ByteView<'a> {
 impl<'a> ByteView<'a> {
     pub(super) fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
         let (dfa, unit) = (&automaton.dfa, grammar.unit);
-        let whole =
-            if unit == Unit::Char { ByteSet::ASCII } else { ByteSet::ASCII | ByteSet::HIGH };
+        let whole = if unit == Unit::Char { ByteSet::ASCII } else { ByteSet::ALL };
         let class_of =
             |byte| dfa.alphabet().class_of(char::from(byte)).filter(|_| whole.contains(byte));
         let first_bytes: Vec<_> = dfa

@@ -92,14 +92,14 @@ impl Writer {
 
     fn step(&self, step: &Step) -> TokenStream {
         let (v1, is_final) = (&self.v1, step.is_final);
-        let [on, run, hazards] = [&step.on, &step.run, &step.hazards].map(|set| ranges(set));
+        let [on, stops, hazards] = [&step.on, &step.stops, &step.hazards].map(|set| ranges(set));
         let (state, probes) = (number(step.state), number(step.probes));
         let action = match step.action.map(number) {
             Some(action) => quote!(::core::option::Option::Some(#action)),
             None => quote!(::core::option::Option::None),
         };
         quote!(#v1::Step {
-            on: #on, state: #state, run: #run, probes: #probes,
+            on: #on, state: #state, stops: #stops, probes: #probes,
             action: #action, hazards: #hazards, is_final: #is_final,
         })
     }
@@ -125,24 +125,24 @@ impl Writer {
     }
 
     fn shapes(&mut self, mode: usize, shapes: &Shapes) -> TokenStream {
-        let Keywords { fold, multiplier, shift, displacements, slots } = &shapes.keywords;
+        let Keywords { fold, multiplier, shift, displacements, slots, tails } = &shapes.keywords;
         let [fold, multiplier, shift] =
             [u64::from(*fold), *multiplier, u64::from(*shift)].map(number);
-        let blanks = ranges(&shapes.blanks);
         let sets = shapes.sets.iter().map(|set| array(set));
         let first = self.numbers(&format!("FIRST_{mode}"), "u64", &shapes.first);
         let follow = self.numbers(&format!("FOLLOW_{mode}"), "u32", &shapes.follow);
         let displacements = self.numbers(&format!("DISPLACEMENTS_{mode}"), "u16", displacements);
+        let tails = self.numbers(&format!("TAILS_{mode}"), "u64", tails);
         let pairs = slots.iter().map(|slot| array(slot));
         let element = quote!([::core::primitive::u64; 2]);
         let slots =
             self.declare(&format!("SLOTS_{mode}"), element, slots.len(), quote!([#(#pairs),*]));
         let v1 = &self.v1;
         quote!(::core::option::Option::Some(#v1::Shapes {
-            blanks: #blanks, sets: &[#(#sets),*], first: #first, follow: #follow,
+            sets: &[#(#sets),*], first: #first, follow: #follow,
             keywords: #v1::Keywords {
                 fold: #fold, multiplier: #multiplier, shift: #shift,
-                displacements: #displacements, slots: #slots,
+                displacements: #displacements, slots: #slots, tails: #tails,
             },
         }))
     }

@@ -25,7 +25,7 @@ const PROBES_BEFORE_ANOTHER_RUN: u8 = 3;
 pub struct Step {
     pub on: Vec<ByteRange>,
     pub state: u32,
-    pub run: Vec<ByteRange>,
+    pub stops: Vec<ByteRange>,
     pub probes: u8,
     pub action: Option<u32>,
     pub hazards: Vec<ByteRange>,
@@ -114,7 +114,8 @@ fn likelihood(view: &ByteView, path: &[Edge]) -> (bool, bool, Reverse<usize>) {
 /// Encodes the first edge of `rest`.
 fn step(view: &ByteView, rest: &[Edge], numbers: &Numbers) -> Step {
     let Edge { on, to } = rest[0];
-    let run = runs::bytes(view, to);
+    // A run without stops cannot be told from none.
+    let run = Some(runs::bytes(view, to)).filter(|&run| run != ByteSet::ALL).unwrap_or_default();
     let onward = view.onward(to);
     let mut hazards = onward - run - rest.get(1).map_or(ByteSet::EMPTY, |next| entering(next.on));
     // In valid UTF-8 no other byte can come, and they join into one range.
@@ -130,7 +131,7 @@ fn step(view: &ByteView, rest: &[Edge], numbers: &Numbers) -> Step {
     Step {
         on: entering(on).ranges(),
         state: numbers.state(to),
-        run: run.ranges(),
+        stops: if run.is_empty() { Vec::new() } else { (ByteSet::ALL - run).ranges() },
         probes: if is_short && !run.contains(0x80) { PROBES_BEFORE_ANOTHER_RUN } else { 0 },
         action,
         hazards: if action.is_some() { hazards } else { Vec::new() },

@@ -4,6 +4,9 @@ use super::Engine;
 use super::vector::{BLOCK, LANES, Masks, Vector};
 use crate::table::v1::Shapes;
 
+/// Less input than this is walked sooner than classified.
+const FEWEST_BYTES: usize = 8;
+
 /// Bit masks for 64 bytes of input. They are facts about bytes, not tokens, so they hold from
 /// any position: after a walk, or after a callback's `bump`.
 #[derive(Clone, Debug)]
@@ -45,7 +48,7 @@ impl Block {
         let rest = input.get(at..).unwrap_or_default();
         if let Some(bytes) = rest.first_chunk() {
             *self = Self::new(at, E::Vector::classify(shapes, bytes), BLOCK);
-        } else if rest.len() > KEY_BYTES {
+        } else if rest.len() >= FEWEST_BYTES {
             let mut padded = [0; BLOCK];
             padded[..rest.len()].copy_from_slice(rest);
             *self = Self::new(at, E::Vector::classify(shapes, &padded), rest.len());
@@ -57,6 +60,3 @@ impl Block {
         Self { base, solid, ends: solid & !joined & u64::MAX >> (BLOCK + 1 - len) }
     }
 }
-
-/// Fewer bytes than a key has are not worth a block.
-const KEY_BYTES: usize = 8;

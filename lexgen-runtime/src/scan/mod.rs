@@ -10,6 +10,7 @@
 //! Functions marked `inline(always)` rely on it: with a derived table, each of its fields then
 //! becomes a constant, and whatever a grammar does not use is compiled away.
 
+mod blanks;
 mod block;
 mod cursor;
 mod doomed;

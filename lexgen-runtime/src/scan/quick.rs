@@ -63,7 +63,7 @@ fn cross_run<E: Engine>(engine: E, state: u32, input: &[u8], at: usize) -> Optio
             for [add, floor] in ranges {
                 inside = inside.or(bytes.in_range(Vector::load(add), Vector::load(floor)));
             }
-            inside
+            !inside.mask()
         },
     )
 }

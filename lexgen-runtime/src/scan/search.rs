@@ -2,9 +2,8 @@
 
 use super::block::Guess;
 use super::trace::{self, Progress};
-use super::vector::BLOCK;
-use super::{Cursor, Ending, Engine, Scan, entry, quick, run, walk};
-use crate::table::v1::{BLANK, Shapes};
+use super::{Cursor, Ending, Engine, Scan, blanks, entry, quick, walk};
+use crate::table::v1::Shapes;
 
 impl Cursor {
     /// Moves the range to the next match, possibly past some skipped blanks.
@@ -28,20 +27,23 @@ impl Cursor {
         match self.guess(engine, shapes, input, Self::load_first_mode) {
             Ok(scan) => scan,
             // Without words, strings and numbers are the usual tokens.
-            Err(start) if shapes.sets.is_empty() => self.trace(engine, input, start),
-            Err(start) => self.trace_out_of_line(engine, input, start),
+            Err(start) if shapes.sets.is_empty() => self.after_guess(engine, input, start),
+            Err(start) => self.after_guess_out_of_line(engine, input, start),
         }
     }
 
     #[inline(never)]
     fn scan_in_other_mode<E: Engine>(&mut self, engine: E, input: &[u8]) -> Scan {
-        let guessed = match engine.table().shapes.get(usize::from(self.mode())) {
-            Some(Some(shapes)) => self.guess(engine, shapes, input, |cursor, engine, input| {
-                cursor.block.load(engine, shapes, input, cursor.end);
-            }),
-            _ => Err(self.end),
+        let Some(Some(shapes)) = engine.table().shapes.get(usize::from(self.mode())) else {
+            return self.walk(engine, input, self.end);
         };
-        guessed.unwrap_or_else(|start| self.walk(engine, input, start))
+        let guessed = self.guess(engine, shapes, input, |cursor, engine, input| {
+            cursor.block.load(engine, shapes, input, cursor.end);
+        });
+        guessed.unwrap_or_else(|start| {
+            let rewalks = entry::rewalks_blanks(shapes, input, start);
+            self.walk(engine, input, if rewalks { self.end } else { start })
+        })
     }
 
     #[inline(never)]
@@ -51,7 +53,7 @@ impl Cursor {
         }
     }
 
-    /// Takes the next token if a guess at it stands, or else says where to look for it.
+    /// Takes the next token if a guess at it stands, or else says where the blanks end.
     #[inline(always)]
     fn guess<E: Engine>(
         &mut self,
@@ -63,7 +65,7 @@ impl Cursor {
         let at = self.end;
         engine.count_steps(1);
         let Guess { start, end } = if shapes.sets.is_empty() {
-            let start = pass_blanks(engine, shapes, input, at).ok_or(at)?;
+            let start = blanks::pass(shapes, input, at);
             Guess { start, end: start + 1 }
         } else if let Some(guess) = self.block.guess(at) {
             guess
@@ -71,16 +73,37 @@ impl Cursor {
             load(self, engine, input);
             self.block.guess(at).ok_or(at)?
         };
-        let Some(action) = entry::confirm(shapes, input, start, end) else {
-            return Err(if entry::rewalks_blanks(shapes, input, start) { at } else { start });
-        };
+        let action = entry::confirm(shapes, input, start, end).ok_or(start)?;
         (self.start, self.end) = (start, end);
         Ok(Scan(action))
     }
 
     #[inline(never)]
-    fn trace_out_of_line<E: Engine>(&mut self, engine: E, input: &[u8], start: usize) -> Scan {
-        self.trace(engine, input, start)
+    fn after_guess_out_of_line<E: Engine>(
+        &mut self,
+        engine: E,
+        input: &[u8],
+        start: usize,
+    ) -> Scan {
+        self.after_guess(engine, input, start)
+    }
+
+    /// Goes on from a guess at `start` that failed in the first mode.
+    #[inline(always)]
+    fn after_guess<E: Engine>(&mut self, engine: E, input: &[u8], start: usize) -> Scan {
+        match engine.table().shapes.first() {
+            Some(Some(shapes)) if !entry::rewalks_blanks(shapes, input, start) => {
+                self.trace(engine, input, start)
+            }
+            _ => self.rewalk(engine, input),
+        }
+    }
+
+    /// Being cold, it is reached by a branch. A conditional move would make every trace wait.
+    #[cold]
+    #[inline(never)]
+    fn rewalk<E: Engine>(&mut self, engine: E, input: &[u8]) -> Scan {
+        self.walk(engine, input, self.end)
     }
 
     /// Finds the match at `start` in the first mode. Only blanks lie between the last and there.
@@ -143,25 +166,5 @@ impl Cursor {
         let (scan, end) = walk::longest_match(engine, input, start, mode, ending, &mut self.doomed);
         self.end = end;
         scan
-    }
-}
-
-/// Passes the blanks from `at`, or many of them. Near the end of the input it may give up.
-#[inline(always)]
-fn pass_blanks<E: Engine>(engine: E, shapes: &Shapes, input: &[u8], at: usize) -> Option<usize> {
-    let is_blank = |at: usize| Some(shapes.follow[usize::from(*input.get(at)?)] & BLANK != 0);
-    if shapes.blanks.is_empty() || !is_blank(at)? {
-        Some(at)
-    } else if !is_blank(at + 1)? {
-        Some(at + 1)
-    } else {
-        // A failed guess may take just one blank, so looking without bound could be quadratic.
-        run::end_of_ranges(
-            engine,
-            input.get(..at + BLOCK).unwrap_or(input),
-            at + 2,
-            shapes.blanks,
-            0,
-        )
     }
 }

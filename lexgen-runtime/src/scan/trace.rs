@@ -45,8 +45,8 @@ fn follow_steps<'a, E: Engine>(
         ($($next:literal)*) => {$(
             engine.count_steps(1);
             at += 1;
-            if !step.run.is_empty() {
-                match run::end_of_ranges(engine, input, at, step.run, step.probes) {
+            if !step.stops.is_empty() {
+                match run::end_of_ranges(engine, input, at, step.stops, step.probes) {
                     Some(end) => at = end,
                     None => return Progress::State(step.state, at),
                 }

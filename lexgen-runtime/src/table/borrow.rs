@@ -15,7 +15,7 @@ macro_rules! __borrow_table {
                 let steps = steps.iter().map(|step| $crate::__private::v1::Step {
                     on: &step.on,
                     state: step.state,
-                    run: &step.run,
+                    stops: &step.stops,
                     probes: step.probes,
                     action: step.action,
                     hazards: &step.hazards,
@@ -28,7 +28,6 @@ macro_rules! __borrow_table {
         let shapes: ::std::vec::Vec<_> = (owned.shapes.iter())
             .map(|shapes| {
                 shapes.as_ref().map(|shapes| $crate::__private::v1::Shapes {
-                    blanks: &shapes.blanks,
                     sets: &shapes.sets,
                     first: &shapes.first,
                     follow: &shapes.follow,
@@ -38,6 +37,7 @@ macro_rules! __borrow_table {
                         shift: shapes.keywords.shift,
                         displacements: &shapes.keywords.displacements,
                         slots: &shapes.keywords.slots,
+                        tails: &shapes.keywords.tails,
                     },
                 })
             })

@@ -126,8 +126,8 @@ pub struct Step<'a> {
     pub on: &'a [ByteRange],
     /// The state.
     pub state: u32,
-    /// Bytes on which it loops.
-    pub run: &'a [ByteRange],
+    /// Unless this is empty, the state loops on all other bytes: its run.
+    pub stops: &'a [ByteRange],
     /// How many bytes of the run to test singly, as it is expected to be short.
     pub probes: u8,
     /// What matches here, unless the byte after the run is one of the `hazards`.
@@ -146,9 +146,7 @@ pub struct Step<'a> {
 /// the byte after it. So an entry with every hazard bit set always walks the table.
 #[derive(Clone, Copy, Debug)]
 pub struct Shapes<'a> {
-    /// Bytes that are skipped between tokens.
-    pub blanks: &'a [ByteRange],
-    /// The blanks again, and then up to four disjoint word sets. Empty if there are no words.
+    /// The blanks, which are skipped between tokens, and then up to four disjoint word sets. Empty if there are no words.
     pub sets: &'a [AsciiSet],
     /// The entry for each first byte. [`REWALK_BLANKS`] may be set in it.
     pub first: &'a [u64; 256],
@@ -162,7 +160,7 @@ pub struct Shapes<'a> {
 /// In [`Shapes::follow`]: the byte is a blank.
 pub const BLANK: u32 = 1;
 
-/// In a key of [`Keywords`]: the word has more than eight bytes.
+/// In either half of a key of [`Keywords`]: the word goes on after that half.
 pub const LONG_KEY: u64 = 1 << 63;
 
 /// In an entry of [`Shapes::first`]: a match could span this byte and the blanks before it.
@@ -170,9 +168,10 @@ pub const REWALK_BLANKS: u64 = 1 << 31;
 
 /// A perfect hash table.
 ///
-/// A word's key is its first eight bytes, least significant first, each ORed with `fold`, and
-/// padded with zeros; see also [`LONG_KEY`]. With `h = key * multiplier`, its slot is `h >> shift`,
-/// XORed with `displacements[(h >> 32) % displacements.len()]` if there are any.
+/// A key's *head* is the word's first eight bytes, least significant first, each ORed with `fold`,
+/// and padded with zeros; see also [`LONG_KEY`]. Its *tail* is the next eight in the same form, or
+/// 0 if there are no `tails`. With `h = (head + tail * multiplier) * multiplier`, its slot is
+/// `h >> shift`, XORed with `displacements[(h >> 32) % displacements.len()]` if there are any.
 #[derive(Clone, Copy, Debug)]
 pub struct Keywords<'a> {
     /// `0x20` to ignore ASCII case, or else 0.
@@ -183,6 +182,8 @@ pub struct Keywords<'a> {
     pub shift: u32,
     /// Empty, or a power of two in length.
     pub displacements: &'a [u16],
-    /// Each a key and its entry. Empty if there are no keywords.
+    /// Each the head of a key and its entry. Empty if there are no keywords.
     pub slots: &'a [[u64; 2]],
+    /// The tail of each slot's key. Empty unless many keywords are long.
+    pub tails: &'a [u64],
 }

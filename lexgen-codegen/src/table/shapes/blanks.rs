@@ -6,8 +6,6 @@ use crate::automaton::Accept;
 use crate::table::byte_set::ByteSet;
 use crate::table::byte_view::ByteView;
 
-const MAX_RANGES: usize = 4;
-
 pub(in crate::table) struct Blanks {
     /// Any run of these is a row of plain skips, unless a hazard follows it.
     pub(in crate::table) bytes: ByteSet,
@@ -23,7 +21,6 @@ impl Blanks {
             |&byte: &u8| starts.iter().all(|&s| view.step(s, byte).is_some_and(|s| view.skips(s)));
         let mut bytes: ByteSet = ByteSet::ASCII.iter().filter(starts_a_skip).collect();
         loop {
-            bytes = bytes.heaviest(MAX_RANGES);
             let entered = starts
                 .iter()
                 .flat_map(|&start| bytes.iter().filter_map(move |b| view.step(start, b)));

@@ -1,12 +1,13 @@
 //! Proves, for one mode, which tokens can be taken without walking the table.
 
 mod blanks;
+mod key;
 mod outcome;
 mod perfect_hash;
 mod word_sets;
 mod words;
 
-use super::byte_set::{AsciiSet, ByteRange, ByteSet};
+use super::byte_set::{AsciiSet, ByteSet};
 use super::byte_view::ByteView;
 use crate::grammar::ModeId;
 use blanks::Blanks;
@@ -53,7 +54,6 @@ pub(super) fn plan(view: &ByteView, mode: ModeId) -> Option<Plan> {
 
 #[derive(Debug)]
 pub struct Shapes {
-    pub blanks: Vec<ByteRange>,
     pub sets: Vec<AsciiSet>,
     pub first: [u64; 256],
     pub follow: [u32; 256],
@@ -79,21 +79,21 @@ impl Shapes {
             false => entry(plan.words.first[byte]),
         });
         let keywords: Vec<_> =
-            plan.words.keywords.iter().map(|k| [k.key, entry(k.outcome)]).collect();
+            plan.words.keywords.iter().map(|k| (k.key, entry(k.outcome))).collect();
         Some(Self {
-            blanks: plan.blanks.bytes.ranges(),
             sets: sets.iter().filter(|_| sets.len() > 1).map(|set| set.ascii_set()).collect(),
             first,
             follow: hazards.follow,
-            keywords: Keywords::new(&keywords, plan.words.fold)?,
+            keywords: Keywords::new(&keywords, plan.words.form)?,
         })
     }
 
     pub(super) fn size_in_bytes(&self) -> usize {
-        let Keywords { slots, displacements, .. } = &self.keywords;
+        let Keywords { slots, tails, displacements, .. } = &self.keywords;
         size_of_val(&self.first)
             + size_of_val(&self.follow)
             + size_of_val(&slots[..])
+            + size_of_val(&tails[..])
             + size_of_val(&displacements[..])
     }
 }

@@ -1,12 +1,16 @@
 //! Finds a hash under which no two keywords collide.
 
 use super::WALK;
+use super::key::{Form, Key};
 
 /// Up to this size a table is sparse enough to need no displacements, which cost a load.
 const MAX_SPARSE_SLOTS: usize = 1024;
 const MAX_SLOTS: usize = 1 << 16;
 /// A lone zero byte has this key, and so is walked.
-const EMPTY_SLOT: [u64; 2] = [0, WALK];
+const EMPTY_SLOT: Pair = (Key::EMPTY, WALK);
+
+/// A key and its entry.
+type Pair = (Key, u64);
 
 #[derive(Debug, Default)]
 pub struct Keywords {
@@ -15,11 +19,12 @@ pub struct Keywords {
     pub shift: u32,
     pub displacements: Vec<u16>,
     pub slots: Vec<[u64; 2]>,
+    pub tails: Vec<u64>,
 }
 
 impl Keywords {
     /// Places pairs of a distinct key and its entry.
-    pub(super) fn new(pairs: &[[u64; 2]], fold: u8) -> Option<Self> {
+    pub(super) fn new(pairs: &[Pair], form: Form) -> Option<Self> {
         if pairs.is_empty() {
             return Some(Self::default());
         }
@@ -31,20 +36,36 @@ impl Keywords {
         let sparse = sizes(sparse_from, MAX_SPARSE_SLOTS).find_map(|size| {
             multipliers().take(2000).find_map(|multiplier| sparse(pairs, size, multiplier))
         });
-        let keywords = sparse.or_else(|| {
+        let mut keywords = sparse.or_else(|| {
             sizes(pairs.len() * 5 / 4 + 4, MAX_SLOTS).find_map(|size| {
                 multipliers().take(30).find_map(|multiplier| displaced(pairs, size, multiplier))
             })
         })?;
-        Some(Self { fold, ..keywords })
+        if !form.has_tail {
+            keywords.tails.clear();
+        }
+        Some(Self { fold: form.fold, ..keywords })
     }
 
     fn unfilled(size: usize, multiplier: u64) -> Self {
         Self { multiplier, shift: 64 - size.ilog2(), ..Self::default() }
     }
 
-    fn home(&self, key: u64) -> usize {
-        (key.wrapping_mul(self.multiplier) >> self.shift) as usize
+    fn filled(mut self, slots: Vec<Option<Pair>>) -> Self {
+        for slot in slots {
+            let (key, entry) = slot.unwrap_or(EMPTY_SLOT);
+            self.slots.push([key.head, entry]);
+            self.tails.push(key.tail);
+        }
+        self
+    }
+
+    fn hash(&self, Key { head, tail }: Key) -> u64 {
+        head.wrapping_add(tail.wrapping_mul(self.multiplier)).wrapping_mul(self.multiplier)
+    }
+
+    fn home(&self, key: Key) -> usize {
+        (self.hash(key) >> self.shift) as usize
     }
 }
 
@@ -58,29 +79,28 @@ fn multipliers() -> impl Iterator<Item = u64> {
     std::iter::successors(Some(0x9E37_79B9_7F4A_7C15), move |&x| Some(step(x))).map(|x| x | 1)
 }
 
-fn sparse(pairs: &[[u64; 2]], size: usize, multiplier: u64) -> Option<Keywords> {
-    let mut table = Keywords::unfilled(size, multiplier);
+fn sparse(pairs: &[Pair], size: usize, multiplier: u64) -> Option<Keywords> {
+    let table = Keywords::unfilled(size, multiplier);
     let mut taken = [false; MAX_SPARSE_SLOTS];
     for pair in pairs {
-        if std::mem::replace(&mut taken[table.home(pair[0])], true) {
+        if std::mem::replace(&mut taken[table.home(pair.0)], true) {
             return None;
         }
     }
-    table.slots = vec![EMPTY_SLOT; size];
+    let mut slots = vec![None; size];
     for &pair in pairs {
-        let home = table.home(pair[0]);
-        table.slots[home] = pair;
+        slots[table.home(pair.0)] = Some(pair);
     }
-    Some(table)
+    Some(table.filled(slots))
 }
 
 /// Hash and displace: each bucket of keys, the largest first, moves to where all of it fits.
-fn displaced(pairs: &[[u64; 2]], size: usize, multiplier: u64) -> Option<Keywords> {
+fn displaced(pairs: &[Pair], size: usize, multiplier: u64) -> Option<Keywords> {
     let mut table = Keywords::unfilled(size, multiplier);
     let mut buckets = vec![Vec::new(); size / 2];
     for &pair in pairs {
-        let bucket = &mut buckets[(pair[0].wrapping_mul(multiplier) >> 32) as usize % (size / 2)];
-        let home = table.home(pair[0]);
+        let bucket = &mut buckets[(table.hash(pair.0) >> 32) as usize % (size / 2)];
+        let home = table.home(pair.0);
         if bucket.iter().any(|&(other, _)| other == home) {
             return None;
         }
@@ -97,6 +117,5 @@ fn displaced(pairs: &[[u64; 2]], size: usize, multiplier: u64) -> Option<Keyword
         table.displacements[bucket] = by as u16;
         buckets[bucket].iter().for_each(|&(home, pair)| slots[home ^ by] = Some(pair));
     }
-    table.slots = slots.into_iter().map(|slot| slot.unwrap_or(EMPTY_SLOT)).collect();
-    Some(table)
+    Some(table.filled(slots))
 }

@@ -7,27 +7,26 @@
 use lexgen_automata::StateId;
 
 use super::blanks::Blanks;
+use super::key::{Form, HALF, Key};
 use super::outcome::Outcome;
 use super::word_sets::usual_state;
 use crate::table::byte_set::ByteSet;
 use crate::table::byte_view::ByteView;
 
-const KEY_BYTES: usize = 8;
-const LONG_KEY: u64 = 1 << 63;
-const CASE_BIT: u8 = 0x20;
 /// With fewer keywords that merely save a walk, hashing every token costs more than it saves.
 const MIN_OPTIONAL_KEYWORDS: usize = 12;
+/// Likewise for hashing a tail.
+const MIN_LONG_KEYWORDS: usize = 8;
 
 pub(in crate::table) struct Words {
     /// The outcome for each first byte.
     pub(in crate::table) first: Vec<Option<Outcome>>,
     pub(in crate::table) keywords: Vec<Keyword>,
-    /// ORed into each byte of a key.
-    pub(super) fold: u8,
+    pub(super) form: Form,
 }
 
 pub(in crate::table) struct Keyword {
-    pub(super) key: u64,
+    pub(super) key: Key,
     pub(in crate::table) outcome: Option<Outcome>,
     /// Without it, the first byte's outcome would be wrong.
     needed: bool,
@@ -43,7 +42,7 @@ struct Spelling {
 
 struct Search<'a> {
     view: &'a ByteView<'a>,
-    fold: u8,
+    form: Form,
     /// For each first byte: its word set, which is empty if it stands alone.
     sets: Vec<ByteSet>,
     /// For each first byte: its usual state.
@@ -58,12 +57,28 @@ impl Words {
         blanks: &Blanks,
         sets: &[ByteSet],
     ) -> Self {
-        let fold = if !sets.is_empty() && ignores_case(view, starts) { CASE_BIT } else { 0 };
+        let form = if sets.is_empty() { Form::EXACT } else { Form::short(view, starts) };
+        // Most grammars with enough long keywords are large, so the search with tails comes first.
+        let long = Self::of_form(view, starts, blanks, sets, Form { has_tail: true, ..form });
+        match long.keywords.iter().filter(|keyword| keyword.key.is_long()).count() {
+            0 => Self { form, ..long },
+            MIN_LONG_KEYWORDS.. => long,
+            _ => Self::of_form(view, starts, blanks, sets, form),
+        }
+    }
+
+    fn of_form(
+        view: &ByteView,
+        starts: &[StateId],
+        blanks: &Blanks,
+        sets: &[ByteSet],
+        form: Form,
+    ) -> Self {
         let has_words = !sets.is_empty();
         let set_of = |byte| sets.iter().copied().find(|set| set.contains(byte)).unwrap_or_default();
         let sets = (0..=255).map(set_of).collect();
         let mut search =
-            Search { view, fold, sets, usual: vec![None; 256], first: vec![None; 256] };
+            Search { view, form, sets, usual: vec![None; 256], first: vec![None; 256] };
         let mut groups = vec![Vec::new(); 256];
         for first in (0..=255).filter(|&byte| !blanks.bytes.contains(byte)) {
             let step = |&start: &StateId| {
@@ -73,18 +88,18 @@ impl Words {
             if !states.contains(&None) {
                 search.assume_usual(starts, first);
             }
-            groups[usize::from(first | fold)]
+            groups[usize::from(first | form.fold)]
                 .extend(states.into_iter().map(|state| Spelling { first, state }));
         }
         let mut keywords = Vec::new();
-        for (key, group) in (0..).zip(groups).filter(|(_, group)| !group.is_empty()) {
+        for (key, group) in (0..=255).zip(groups).filter(|(_, group)| !group.is_empty()) {
             keywords.extend(search.keywords_or_walk(key, &group));
         }
         let is_worth_a_hash = keywords.len() >= MIN_OPTIONAL_KEYWORDS && has_words;
         if !is_worth_a_hash && !keywords.iter().any(|keyword| keyword.needed) {
             keywords.clear();
         }
-        Self { first: search.first, keywords, fold }
+        Self { first: search.first, keywords, form }
     }
 }
 
@@ -102,7 +117,7 @@ impl Search<'_> {
     }
 
     /// The keywords that start with one byte of key. If there are too many, such words are walked.
-    fn keywords_or_walk(&mut self, key: u64, group: &[Spelling]) -> Vec<Keyword> {
+    fn keywords_or_walk(&mut self, key: u8, group: &[Spelling]) -> Vec<Keyword> {
         self.keywords(key, group).unwrap_or_else(|| {
             for first in group.iter().map(|spelling| usize::from(spelling.first)) {
                 if !self.sets[first].is_empty() {
@@ -113,29 +128,25 @@ impl Search<'_> {
         })
     }
 
-    fn keywords(&self, key: u64, group: &[Spelling]) -> Option<Vec<Keyword>> {
+    fn keywords(&self, key: u8, group: &[Spelling]) -> Option<Vec<Keyword>> {
         let most = 64 + 2 * self.view.grammar.rules.len();
         let (mut keywords, mut visits) = (Vec::new(), 0);
-        let mut stack = vec![(key, 1, group.to_vec())];
+        let mut stack = vec![(Key::EMPTY.then(0, key), 1, group.to_vec())];
         while let Some((key, len, spellings)) = stack.pop() {
             visits += 1;
-            if keywords.len() > most || visits > most * KEY_BYTES / 2 {
+            if keywords.len() > most || visits > most * HALF {
                 return None;
             }
             keywords.extend(self.keyword(key, &spellings));
-            if len == KEY_BYTES {
+            if len == self.form.len() {
                 // This key stands for all the longer words.
                 if spellings.iter().any(|spelling| self.is_unsettled_beyond(spelling)) {
-                    keywords.push(Keyword { key: key | LONG_KEY, outcome: None, needed: true });
+                    keywords.push(Keyword { key: key.beyond(), outcome: None, needed: true });
                 }
                 continue;
             }
             for byte in self.open_bytes(&spellings).iter() {
-                stack.push((
-                    key | u64::from(byte) << (8 * len),
-                    len + 1,
-                    self.extend(&spellings, byte),
-                ));
+                stack.push((key.then(len, byte), len + 1, self.extend(&spellings, byte)));
             }
         }
         Some(keywords)
@@ -148,7 +159,7 @@ impl Search<'_> {
     }
 
     /// The entry that `key` needs, or that would save a walk.
-    fn keyword(&self, key: u64, spellings: &[Spelling]) -> Option<Keyword> {
+    fn keyword(&self, key: Key, spellings: &[Spelling]) -> Option<Keyword> {
         let (mut outcomes, mut needed, mut saves_a_walk) = (Vec::new(), false, false);
         for spelling in spellings {
             let first = usize::from(spelling.first);
@@ -178,7 +189,7 @@ impl Search<'_> {
                     (None, None) => ByteSet::EMPTY,
                 };
         }
-        open.iter().map(|byte| byte | self.fold).collect()
+        open.iter().map(|byte| byte | self.form.fold).collect()
     }
 
     /// Keywords that only save a walk are not sought in or behind a loop, as among numbers.
@@ -191,7 +202,7 @@ impl Search<'_> {
     fn extend(&self, spellings: &[Spelling], key_byte: u8) -> Vec<Spelling> {
         let mut longer = Vec::new();
         for &Spelling { first, state } in spellings {
-            for byte in [key_byte, key_byte & !self.fold] {
+            for byte in [key_byte, key_byte & !self.form.fold] {
                 let next =
                     Spelling { first, state: state.and_then(|state| self.view.step(state, byte)) };
                 if self.sets[usize::from(first)].contains(byte) && !longer.contains(&next) {
@@ -201,26 +212,4 @@ impl Search<'_> {
         }
         longer
     }
-}
-
-/// Whether enough keywords ignore case that keys should too. The others are then walked.
-fn ignores_case(view: &ByteView, starts: &[StateId]) -> bool {
-    const SAMPLE: usize = 200;
-    let is_inside_keyword = |state: &StateId| view.looping(*state).is_empty();
-    let mut states = starts.to_vec();
-    let (mut folded, mut exact) = (0, 0);
-    for index in 0..SAMPLE {
-        let Some(&state) = states.get(index) else { break };
-        for lower in b'a'..=b'z' {
-            let [a, b] = [lower, lower & !CASE_BIT]
-                .map(|byte| view.step(state, byte).filter(is_inside_keyword));
-            for next in a.into_iter().chain(b) {
-                if !states.contains(&next) {
-                    states.push(next);
-                    *(if a == b { &mut folded } else { &mut exact }) += 1;
-                }
-            }
-        }
-    }
-    folded * 3 > exact
 }
