@@ -17,3 +17,7 @@ struct Parsers;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/streaming.md")]
 struct Streaming;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;
