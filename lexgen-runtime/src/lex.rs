@@ -19,7 +19,14 @@ pub trait Lex<'source>: Sized {
     #[doc(hidden)]
     const __MODES: u32 = 0;
 
+    /// Whether `lex` moves the start of the span itself, which saves `next` a store.
+    #[doc(hidden)]
+    const __SETS_START: bool = false;
+
     /// Lexes the next token. [`Lexer`]'s `next` calls this.
+    ///
+    /// One written by hand finds an empty span after the last token, and extends it with
+    /// [`Lexer::bump`].
     fn lex(lexer: &mut Lexer<'source, Self>) -> Option<Result<Self, Self::Error>>;
 
     /// A lexer at the start of `source`.

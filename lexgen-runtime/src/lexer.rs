@@ -156,6 +156,9 @@ impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
+        if !Token::__SETS_START {
+            self.cursor.start = self.cursor.end;
+        }
         Token::lex(self)
     }
 }

@@ -44,6 +44,7 @@ const _: () = {
         type Source = ::core::primitive::str;
         type Error = Fault;
         const __MODES: ::core::primitive::u32 = 2244884996u32;
+        const __SETS_START: ::core::primitive::bool = true;
         #[inline]
         fn lex(
             lexgen_lexer: &mut __lexgen::Lexer<'s, Self>,
@@ -642,6 +643,7 @@ const _: () = {
         type Extras = ();
         type Source = [::core::primitive::u8];
         type Error = ();
+        const __SETS_START: ::core::primitive::bool = true;
         #[inline]
         fn lex(
             lexgen_lexer: &mut __lexgen::Lexer<'s, Self>,

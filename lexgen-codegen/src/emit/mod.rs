@@ -73,6 +73,7 @@ fn lex_impl(grammar: &Grammar, interface: &Interface) -> TokenStream {
             type Source = #text;
             type Error = #error;
             #modes
+            const __SETS_START: ::core::primitive::bool = true;
             #[inline]
             fn lex(
                 lexgen_lexer: &mut __lexgen::Lexer<#source, Self>,

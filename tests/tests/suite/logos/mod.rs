@@ -40,5 +40,6 @@ agree! {
         error_callback, bumps;
     matching: error_spans, error_spans_in_bytes, default_priorities, case_folding, subpatterns,
         trailing_assertions;
-    lexer: partial_input, partial_bytes, morphs, accessors, type_parameters, lifetimes, sources;
+    lexer: partial_input, partial_bytes, morphs, accessors, type_parameters, lifetimes, sources,
+        written_by_hand;
 }

@@ -146,3 +146,21 @@ pub fn sources() -> Vec<String> {
     let lexed = trace(&mut Outer::lexer(&text));
     vec![probe(&text[..]), probe(&text), probe(&bytes[..]), probe(&bytes), lexed]
 }
+
+pub fn written_by_hand() -> Vec<String> {
+    #[derive(Debug)]
+    struct Character;
+
+    impl<'s> Logos<'s> for Character {
+        type Extras = ();
+        type Source = str;
+        type Error = ();
+
+        fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, ()>> {
+            lexer.bump(lexer.remainder().chars().next()?.len_utf8());
+            Some(Ok(Self))
+        }
+    }
+
+    texts("aé", 3).iter().map(|text| trace(&mut Character::lexer(text))).collect()
+}
