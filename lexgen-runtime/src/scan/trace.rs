@@ -33,7 +33,9 @@ pub(super) fn follow<E: Engine>(engine: E, input: &[u8], at: usize) -> Option<Pr
 }
 
 /// The byte at `at` enters `step`, the first of `steps`.
-#[inline(always)]
+//
+// Unoptimized, each inlined copy would take stack of its own, more than 64 KiB in all.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn follow_steps<'a, E: Engine>(
     engine: E,
     steps: &'a [Step<'a>],
