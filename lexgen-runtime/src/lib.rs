@@ -77,7 +77,7 @@ pub use peek::Checkpoint;
 pub use source::Source;
 pub use spanned::SpannedIter;
 #[cfg(feature = "std")]
-pub use stream::{Stream, StreamChunk, StreamError, StreamErrorKind};
+pub use stream::{LexOwned, SpannedStream, Stream, StreamChunk, StreamError, StreamErrorKind};
 
 /// What generated code and the other lexgen crates need. Do not use it by hand.
 #[doc(hidden)]

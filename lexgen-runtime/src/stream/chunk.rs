@@ -1,13 +1,13 @@
 //! A stream's state, lent to a lexer over its buffer.
 
 use core::ops::{Deref, DerefMut};
-use core::{fmt, mem};
+use core::{fmt, iter, mem};
 
 use super::{Buffer, Lendable};
 use crate::derived::Text;
 use crate::location::LineCounter;
 use crate::scan::{Cursor, Ending};
-use crate::{Derived, Lexer, Location};
+use crate::{Derived, Lexer, Location, Span};
 
 /// The tokens that a stream can yield without reading. They may borrow from its buffer.
 ///
@@ -39,6 +39,11 @@ impl<'s, Token: Derived<'s>> StreamChunk<'s, Token> {
     /// The line and column just after the current token.
     pub fn end_location(&mut self) -> Location {
         self.lines.locate(self.source.as_input(), self.cursor.end)
+    }
+
+    /// Pairs each item with its span.
+    pub fn spanned(mut self) -> impl Iterator<Item = (Result<Token, Token::Error>, Span)> {
+        iter::from_fn(move || Some((self.next()?, self.span())))
     }
 
     /// Passes `item` on, unless it is too long. The stream reports that once it is asked again.

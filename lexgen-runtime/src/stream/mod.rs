@@ -3,6 +3,7 @@
 mod buffer;
 mod chunk;
 mod error;
+mod owned;
 mod probe;
 mod window;
 
@@ -14,9 +15,10 @@ use std::io::Read;
 pub use buffer::Buffer;
 pub use chunk::StreamChunk;
 pub use error::{StreamError, StreamErrorKind};
+pub use owned::{LexOwned, SpannedStream};
 
-use crate::derived::{TableOf, Text, next_from};
-use crate::scan::{Cursor, Ending, Scan, Stall};
+use crate::derived::Text;
+use crate::scan::{Cursor, Ending, Stall};
 use crate::{Derived, Location, Modal, ModeError, Span};
 
 const LEAKED: &str = "a chunk of this stream was leaked";
@@ -24,8 +26,8 @@ const LEAKED: &str = "a chunk of this stream was leaked";
 /// Lexes a reader in bounded memory. Tokens, spans and modes are those of the whole text,
 /// wherever the reads break.
 ///
-/// If the tokens do not borrow, it is an iterator. An outer `Err` ends the stream; an inner one
-/// is a lexing error, after which it goes on. Tokens that borrow come from
+/// If the tokens [do not borrow](LexOwned), it is an iterator. An outer `Err` ends the stream; an
+/// inner one is a lexing error, after which it goes on. Tokens that borrow come from
 /// [`next_chunk`](Self::next_chunk). The reader needs no buffering.
 ///
 /// ```
@@ -107,6 +109,7 @@ impl<Token: Derived<'static>, R: Read> Stream<Token, R> {
     ///
     /// A callback can read on with `remainder` and `bump`, so it does not run before that much
     /// input, or the end, has arrived. For a terminal or a socket, pass 0 if no callback does so.
+    /// A callback that wants more than this takes the end of the buffer for that of the input.
     #[must_use]
     pub fn with_callback_reserve(mut self, bytes: usize) -> Self {
         self.callback_reserve = Some(bytes);
@@ -212,14 +215,6 @@ impl<Token: Derived<'static>, R: Read> Stream<Token, R> {
     pub fn extras_mut(&mut self) -> &mut Token::Extras {
         self.state.extras.as_mut().expect(LEAKED)
     }
-
-    /// Pairs each item with its span.
-    pub fn spanned<T>(mut self) -> impl Iterator<Item = Result<(T, Span), StreamError>>
-    where
-        Self: Iterator<Item = Result<T, StreamError>>,
-    {
-        core::iter::from_fn(move || Some(self.next()?.map(|item| (item, self.span()))))
-    }
 }
 
 /// Each is like the method of [`Lexer`](crate::Lexer) with the same name.
@@ -247,54 +242,6 @@ impl<Token: Derived<'static> + Modal, R> Stream<Token, R> {
     /// Replaces the current mode.
     pub fn switch_mode(&mut self, mode: Token::Mode) {
         self.state.cursor.modes_mut().current = Token::__index(mode);
-    }
-}
-
-impl<Token, R: Read, Source: Text + ?Sized + 'static, Extras, Error> Iterator for Stream<Token, R>
-where
-    Token: for<'s> Derived<'s, Source = Source, Extras = Extras, Error = Error>,
-{
-    type Item = Result<Result<Token, Error>, StreamError>;
-
-    /// Plain tokens need no `Lexer`, so they save moving the state into one and back.
-    #[inline(always)]
-    fn next(&mut self) -> Option<Self::Item> {
-        if <Token as Derived<'static>>::__HAS_PENDING {
-            return self.next_by_lexer(None);
-        }
-        let (cursor, source) = (&mut self.state.cursor, self.buffer.window.source::<Source>());
-        let scan = cursor.scan(TableOf::<'static, Token>::ENGINE, source.as_input());
-        match cursor.plain_action(<Token as Derived<'static>>::__TABLE, scan) {
-            Some(action) if cursor.end - cursor.start <= self.buffer.token_limit => {
-                let reads_slice = <Token as Derived<'static>>::__PLAIN_SLICES;
-                let slice = source.part(if reads_slice { cursor.range() } else { 0..0 });
-                Token::__plain(action, slice).map(|token| Ok(Ok(token)))
-            }
-            _ => self.next_by_lexer(Some(scan)),
-        }
-    }
-}
-
-impl<Token, R: Read, Source: Text + ?Sized + 'static, Extras, Error> Stream<Token, R>
-where
-    Token: for<'s> Derived<'s, Source = Source, Extras = Extras, Error = Error>,
-{
-    /// Goes on from `scan`, if one was made.
-    #[inline(never)]
-    fn next_by_lexer(&mut self, mut scan: Option<Scan>) -> Option<<Self as Iterator>::Item> {
-        loop {
-            let mut chunk = StreamChunk::<Token>::new(&mut self.buffer, &mut self.state);
-            let item = next_from(&mut chunk, scan.take());
-            if let Some(item) = chunk.admit(item) {
-                return Some(Ok(item));
-            }
-            drop(chunk);
-            match self.resume() {
-                Ok(true) => {}
-                Ok(false) => return None,
-                Err(error) => return Some(Err(error)),
-            }
-        }
     }
 }
 

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::io::{self, Read};
 
 use lexgen_differential::{Pieces, Repeated};
-use lexgen_runtime::{Lex, Location, Locator, Span, Stream};
+use lexgen_runtime::{Lex, LexOwned, Location, Locator, Span, SpannedStream, Stream};
 
 use crate::language::{Binary, Layout, SAMPLE, Token, TokenMode};
 
@@ -99,13 +99,40 @@ fn a_text_of_many_buffers() {
     assert!(streamed(eager(Pieces::random(text.as_bytes(), 90_000, 1))) == in_memory(&text));
 }
 
+/// It is also how generic code names a stream.
+fn all_spanned<T: LexOwned>(stream: Stream<T, impl Read>) -> Vec<(Result<T, T::Error>, Span)> {
+    stream.spanned().map(Result::unwrap).collect()
+}
+
+#[test]
+fn a_spanned_stream_is_still_a_stream() {
+    let mut stream: SpannedStream<Token, _> = eager(Pieces::of(b"// a\n// b\n 12", 4)).spanned();
+    assert_eq!(stream.next().unwrap().unwrap(), (Ok(Token::Number(12)), 11..13));
+    assert_eq!((stream.location().to_string(), stream.extras().numbers), ("3:2".into(), 1));
+}
+
+#[test]
+fn a_skip_drops_the_more_text_before_it() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(more "-", skip "#[a-z]*;")]
+    enum Token {
+        #[token("x")]
+        X,
+    }
+    let text = "#a;#b;-#c;x-x#d;";
+    for size in 1..=text.len() {
+        let stream = Stream::new(Pieces::of(text.as_bytes(), size));
+        assert_eq!(all_spanned(stream), [(Ok(Token::X), 10..11), (Ok(Token::X), 11..13)]);
+    }
+}
+
 #[test]
 fn bytes_need_not_be_utf8() {
     let text = b"12 \xFF\xC3a\x00@3\xE4\x01\x02 ?7\xF0";
     let due: Vec<_> = Binary::lexer(text).spanned().collect();
     for size in 1..text.len() {
         let stream = Stream::<Binary, _>::new(Pieces::of(text, size)).with_callback_reserve(5);
-        assert_eq!(stream.spanned().map(Result::unwrap).collect::<Vec<_>>(), due);
+        assert_eq!(all_spanned(stream), due);
     }
 }
 
@@ -116,7 +143,7 @@ fn pending_tokens_are_those_of_the_whole_text() {
     for size in 1..text.len() {
         let stream =
             Stream::<Layout, _>::new(Pieces::of(text.as_bytes(), size)).with_token_limit(4);
-        assert_eq!(stream.spanned().map(Result::unwrap).collect::<Vec<_>>(), due);
+        assert_eq!(all_spanned(stream), due);
     }
 }
 
@@ -140,6 +167,16 @@ fn chunks_lend_their_text_and_can_be_dropped_early() {
         }
         assert_eq!(seen, ["one 0..3 1:1", "été 4..9 1:5", "x 10..11 1:9"]);
     }
+}
+
+#[test]
+fn a_chunk_pairs_items_with_spans_in_the_whole_text() {
+    let mut stream = Stream::<Borrowed, _>::new(Pieces::of(b"one two x", 2));
+    let mut seen = Vec::new();
+    while let Some(chunk) = stream.next_chunk::<Borrowed>().unwrap() {
+        seen.extend(chunk.spanned().map(|(item, span)| format!("{:?} {span:?}", item.unwrap())));
+    }
+    assert_eq!(seen, [r#"Word("one") 0..3"#, r#"Word("two") 4..7"#, r#"Word("x") 8..9"#]);
 }
 
 #[test]
