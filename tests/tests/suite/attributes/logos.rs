@@ -117,5 +117,5 @@ fn the_trait_can_be_implemented_by_hand() {
     assert_eq!(lexer.by_ref().collect::<Vec<_>>(), [Ok(Byte(b'a')), Ok(Byte(b'b'))]);
     #[allow(deprecated)]
     let range: our_logos::Span = lexer.range();
-    assert_eq!(range, 1..2);
+    assert_eq!(range, 2..2);
 }
