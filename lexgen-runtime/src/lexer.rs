@@ -42,7 +42,8 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// A lexer for the first part of a longer input.
     ///
     /// It returns `None` in place of a token that more input could change. Keep
-    /// [`remainder`](Self::remainder), add to it, and go on with a new lexer.
+    /// [`remainder`](Self::remainder), add to it, and go on with a new lexer. That one starts in
+    /// the first mode, and its spans and anchors start afresh.
     pub fn new_partial(source: &'source Token::Source) -> Self
     where
         Token::Extras: Default,
@@ -57,7 +58,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         lexer
     }
 
-    /// The whole input.
+    /// The whole input. In a callback of a stream, only the part that is in memory.
     #[inline]
     pub fn source(&self) -> &'source Token::Source {
         self.source

@@ -54,7 +54,7 @@ impl fmt::Display for Location {
 /// Turns byte offsets into lines and columns, with no allocation.
 ///
 /// It counts from the offset that it was last asked for, forwards or backwards. So locating every
-/// token of a text takes linear time in all, even if the text is one line.
+/// token of a text in order takes linear time in all, even if the text is one line.
 ///
 /// ```
 /// let mut locator = lexgen_runtime::Locator::new("one\r\n😀 two");

@@ -1,5 +1,6 @@
 //! Tokens together with their spans.
 
+use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use crate::{Lex, Lexer, Span};
@@ -28,6 +29,15 @@ impl<'source, Token: Lex<'source>> Iterator for SpannedIter<'source, Token> {
 impl<'source, Token: Lex<'source, Extras: Clone>> Clone for SpannedIter<'source, Token> {
     fn clone(&self) -> Self {
         Self(self.0.clone())
+    }
+}
+
+impl<'source, Token> fmt::Debug for SpannedIter<'source, Token>
+where
+    Token: Lex<'source, Source: fmt::Debug, Extras: fmt::Debug>,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("SpannedIter").field(&self.0).finish()
     }
 }
 

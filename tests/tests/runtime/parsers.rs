@@ -1,6 +1,7 @@
 //! Peeking, going back, names, and several tokens for one match.
 
-use lexgen_runtime::{Lex, TokenName};
+use lexgen_differential::Pieces;
+use lexgen_runtime::{Lex, Lexer, SpannedIter, Stream, TokenName};
 
 use crate::language::{Layout, SAMPLE, Token, TokenMode, spanned};
 
@@ -58,4 +59,47 @@ fn pending_tokens_can_be_peeked() {
     lexer.nth(1);
     assert_eq!(lexer.peek_next(), Some((Ok(Layout::Indent), 3..3)));
     assert_eq!(lexer.next(), Some(Ok(Layout::Indent)));
+}
+
+#[test]
+fn a_pending_token_can_take_text() {
+    #[derive(Lex, Clone, Debug, PartialEq)]
+    #[lex(extras = usize, pending = body, skip " ")]
+    enum Shell {
+        #[token("<<", |lexer| lexer.extras += 1)]
+        Here,
+        #[token("\n")]
+        Newline,
+        #[regex("[a-z]+")]
+        Word,
+        Body,
+    }
+
+    fn body(lexer: &mut Lexer<Shell>) -> Option<Shell> {
+        let read = lexer.source().strip_suffix(lexer.remainder())?;
+        lexer.extras = lexer.extras.checked_sub(1).filter(|_| read.ends_with('\n'))?;
+        lexer.bump(lexer.remainder().find(".\n")? + 2);
+        Some(Shell::Body)
+    }
+
+    use Shell::*;
+    let text = "<< << a\n?\n.\n.\nb";
+    let spans = [0..2, 3..5, 6..7, 7..8, 8..12, 12..14, 14..15];
+    let due = [Here, Here, Word, Newline, Body, Body, Word].map(Ok).into_iter().zip(spans);
+    assert!(Shell::lexer(text).spanned().eq(due.clone()));
+    for size in 1..text.len() {
+        let stream = Stream::new(Pieces::of(text.as_bytes(), size)).with_token_limit(4);
+        assert!(stream.spanned().map(Result::unwrap).eq(due.clone()), "reads of {size}");
+    }
+}
+
+#[test]
+fn a_parser_that_holds_a_lexer_can_be_shown_and_sent() {
+    #[derive(Clone, Debug)]
+    struct Parser<'s>(SpannedIter<'s, Token>);
+
+    let mut parser = Parser(Token::lexer("12").spanned());
+    let item = std::thread::scope(|scope| scope.spawn(|| parser.0.next()).join().unwrap());
+    assert_eq!(item, Some((Ok(Token::Number(12)), 0..2)));
+    assert!(format!("{parser:?}").contains("numbers: 1"));
 }
