@@ -82,15 +82,10 @@ impl Nfa {
         limits: &Limits,
     ) -> Result<(Dfa, Subsets), Overflow> {
         let mut construction = Construction::new(self);
-        let mut entries: Vec<_> =
-            entries.iter().map(|seeds| construction.state_of(seeds)).collect();
-        if entries.is_empty() {
-            entries.push(construction.state_of(self.starts()));
-        }
-        let table = construction.fill_table(limits);
+        let built = construction.run(entries, limits);
         let subsets = Subsets(construction.subsets);
-        let table = match table {
-            Ok(table) => table,
+        let (entries, table) = match built {
+            Ok(built) => built,
             Err(error) => return Err(Overflow { error, subsets: Box::new(subsets) }),
         };
         let least_label = |subset: &[StateId]| subset.iter().filter_map(|&s| self.label(s)).min();
@@ -112,6 +107,23 @@ impl<'a> Construction<'a> {
     fn new(nfa: &'a Nfa) -> Self {
         let of_single = vec![NONE; nfa.state_count()];
         Self { nfa, closure: Closure::new(nfa), subsets: Interner::new(), of_single, steps: 0 }
+    }
+
+    /// The state of each entry, and the table.
+    fn run(
+        &mut self,
+        entries: &[Vec<StateId>],
+        limits: &Limits,
+    ) -> Result<(Vec<StateId>, Vec<StateId>), LimitError> {
+        let mut states = Vec::new();
+        for seeds in entries {
+            states.push(self.state_of(seeds));
+            limits.check_dfa(self.subsets.len(), self.steps)?;
+        }
+        if states.is_empty() {
+            states.push(self.state_of(self.nfa.starts()));
+        }
+        Ok((states, self.fill_table(limits)?))
     }
 
     fn fill_table(&mut self, limits: &Limits) -> Result<Vec<StateId>, LimitError> {

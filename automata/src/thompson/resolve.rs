@@ -71,6 +71,8 @@ impl Source<'_> {
             limits.check_dfa(out.known.len(), out.steps)?;
             limits.check_nfa(out.nfa.state_count(), *transitions)?;
         }
+        // Many fragments can each stay under the limit on steps, so they also share the NFA's.
+        *transitions += out.steps / 8;
         Ok(entries)
     }
 
