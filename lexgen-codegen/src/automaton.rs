@@ -54,10 +54,7 @@ impl RuleNfa {
     pub fn new(grammar: &Grammar) -> Result<Self, TooLarge> {
         let mut parts = Vec::new();
         for rule in &grammar.rules {
-            parts.push(&rule.pattern);
-            for context in [&rule.followed_by, &rule.not_followed_by, &rule.except] {
-                parts.extend(context);
-            }
+            parts.append(&mut rule.patterns());
         }
         let mut thompson = Thompson::with_marker(grammar.unit, &parts, &grammar.limits);
         let (mut fragments, mut states_of_rule) = (Vec::new(), Vec::new());
@@ -68,12 +65,7 @@ impl RuleNfa {
             fragments.push(added.map_err(|error| blame_size(id, &states_of_rule, error))?);
         }
         let (nfa, neighbors) = thompson.finish();
-        let mut entries = Vec::new();
-        for mode in grammar.mode_ids() {
-            for kind in 0..neighbors.kinds().len() {
-                entries.push(starts(grammar, &fragments, mode, kind));
-            }
-        }
+        let entries = entries(grammar, &fragments, neighbors.kinds().len());
         Ok(Self { nfa, neighbors, entries, states_of_rule })
     }
 
@@ -109,21 +101,25 @@ impl RuleNfa {
 /// For each fragment of a rule, its entry for each kind of preceding character.
 type Fragments = Vec<Vec<StateId>>;
 
-fn starts(grammar: &Grammar, fragments: &[Fragments], mode: ModeId, kind: usize) -> Vec<StateId> {
-    let mut starts = Vec::new();
+fn entries(grammar: &Grammar, fragments: &[Fragments], kinds: usize) -> Vec<Vec<StateId>> {
+    let mut entries = vec![Vec::new(); grammar.mode_ids().count() * kinds];
     for (rule, fragments) in grammar.rules.iter().zip(fragments) {
-        if rule.modes.contains(&mode) {
-            starts.extend(fragments.iter().map(|entries| entries[kind]));
+        for mode in &rule.modes {
+            for fragment in fragments {
+                for kind in 0..kinds {
+                    entries[usize::from(mode.0) * kinds + kind].push(fragment[kind]);
+                }
+            }
         }
     }
-    starts
+    entries
 }
 
 fn add_rule(thompson: &mut Thompson, id: RuleId, rule: &Rule) -> Result<Fragments, LimitError> {
     let (matches, veto) = (Verdict::Match(id).label(), Verdict::Veto(id).label());
     let Rule { pattern, preference, followed_by, .. } = rule;
     let mut fragments =
-        vec![thompson.add_prefix(pattern, *preference, followed_by.as_ref(), matches)?];
+        vec![thompson.add_prefix(pattern, *preference, followed_by.as_deref(), matches)?];
     if let Some(ahead) = &rule.not_followed_by {
         fragments.push(thompson.add_prefix(pattern, *preference, Some(ahead), veto)?);
     }

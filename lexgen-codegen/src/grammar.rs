@@ -1,6 +1,7 @@
 //! A token enum as plain data: what the attributes say, checked one by one.
 
 use std::fmt;
+use std::rc::Rc;
 
 use lexgen_automata::Limits;
 pub use lexgen_automata::thompson::{Preference, Unit};
@@ -66,12 +67,13 @@ pub struct Rule {
     pub spelling: String,
     /// Whether it is a `#[token]`, not a regex.
     pub verbatim: bool,
-    pub pattern: Hir,
+    /// Shared, because cloning a `Hir` recurses on its depth.
+    pub pattern: Rc<Hir>,
     /// `First` if the pattern has a lazy repeat.
     pub preference: Preference,
-    pub followed_by: Option<Hir>,
-    pub not_followed_by: Option<Hir>,
-    pub except: Option<Hir>,
+    pub followed_by: Option<Rc<Hir>>,
+    pub not_followed_by: Option<Rc<Hir>>,
+    pub except: Option<Rc<Hir>>,
     pub priority: usize,
     /// Never empty.
     pub modes: Vec<ModeId>,
@@ -96,6 +98,8 @@ pub enum CallbackForm {
     Closure,
     /// A closure that fails only through `?`, which leaves its error type open.
     TryClosure,
+    /// A closure that always gives `Err`, which leaves the type of its `Ok` open.
+    ErrClosure,
     /// Any other expression that gives a function.
     Expression,
 }
@@ -134,6 +138,12 @@ impl Dialect {
             Self::Lex => "Lex",
             Self::Logos => "Logos",
         }
+    }
+
+    /// The advice for a grammar that has passed `limits(key = limit)`.
+    pub(crate) fn raise_limit(self, key: &str, limit: usize) -> String {
+        let (attribute, raised) = (self.attribute(), limit.max(1).saturating_mul(4));
+        format!("raise the limit on the enum: `#[{attribute}(limits({key} = {raised}))]`")
     }
 }
 
@@ -174,6 +184,15 @@ impl Grammar {
 }
 
 impl Rule {
+    /// Its pattern and those of its conditions.
+    pub(crate) fn patterns(&self) -> Vec<&Hir> {
+        let mut patterns = vec![&*self.pattern];
+        for condition in [&self.followed_by, &self.not_followed_by, &self.except] {
+            patterns.extend(condition.as_deref());
+        }
+        patterns
+    }
+
     /// Whether a match just yields its variant, with no callback and no change of mode.
     pub fn is_plain_token(&self) -> bool {
         matches!(self.effect, Effect::Token(_)) && self.callback.is_none() && self.then.is_none()

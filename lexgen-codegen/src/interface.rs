@@ -32,13 +32,11 @@ pub(crate) struct Header {
     pub(crate) is_exact: bool,
 }
 
-#[derive(Debug)]
 pub(crate) struct ExportDir {
     pub(crate) path: String,
     pub(crate) span: Span,
 }
 
-#[derive(Debug)]
 pub(crate) struct Variant {
     pub(crate) ident: Ident,
     pub(crate) fields: Fields,
@@ -46,7 +44,7 @@ pub(crate) struct Variant {
     pub(crate) name: String,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) enum Fields {
     Unit,
     /// One unnamed field, whose type is written here.

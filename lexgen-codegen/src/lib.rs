@@ -47,7 +47,7 @@ pub mod table;
 
 use finding::Finding;
 pub use grammar::Dialect;
-use grammar::Grammar;
+use grammar::{Grammar, RuleId};
 use interface::Interface;
 use pipeline::Stages;
 use proc_macro2::TokenStream;
@@ -60,7 +60,7 @@ pub struct Built {
     /// Faulty rules are left out.
     pub grammar: Grammar,
     pub interface: Interface,
-    /// `None` if the grammar outgrew a limit.
+    /// `None` if an attribute is faulty, or the grammar outgrew a limit.
     pub stages: Option<Stages>,
     pub findings: Vec<Finding>,
 }
@@ -92,7 +92,7 @@ pub fn expand_and_export(input: TokenStream, dialect: Dialect) -> TokenStream {
 }
 
 fn expand_with(input: TokenStream, dialect: Dialect, then: fn(&mut Built)) -> TokenStream {
-    let input: DeriveInput = match syn::parse2(input) {
+    let input = match parse::parse_item(input) {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
@@ -115,16 +115,16 @@ pub fn expand_standalone(input: &DeriveInput, built: &Built) -> TokenStream {
 /// Parses an enum, compiles its sound rules and checks them.
 #[doc(hidden)]
 pub fn build(input: &DeriveInput, dialect: Dialect) -> Built {
-    let parse::Parsed { grammar, interface, mut findings } = parse::parse(input, dialect);
+    let parse::Parsed { mut grammar, interface, mut stand_ins, mut findings } =
+        parse::parse(input, dialect);
+    let (is_sound, sound_rules) = (findings.is_empty(), grammar.rules.len());
+    grammar.rules.append(&mut stand_ins);
     let stages = pipeline::compile(&grammar);
-    let mut checked = match &stages {
-        Ok(stages) => check::check(&grammar, stages),
+    findings.append(&mut match &stages {
+        Ok(stages) if is_sound => check::check(&grammar, stages),
+        Ok(stages) => check::check_faulty(&grammar, stages, RuleId(sound_rules)),
         Err(overflow) => vec![check::too_large(&grammar, *overflow)],
-    };
-    // With rules left out, a warning may be about a grammar that nobody wrote.
-    if !findings.is_empty() {
-        checked.retain(Finding::is_error);
-    }
-    findings.append(&mut checked);
-    Built { grammar, interface, stages: stages.ok(), findings }
+    });
+    grammar.rules.truncate(sound_rules);
+    Built { grammar, interface, stages: stages.ok().filter(|_| is_sound), findings }
 }

@@ -15,7 +15,7 @@ use crate::automaton::{Automaton, Role, marker};
 use crate::grammar::RuleId;
 
 /// The matches that end later than some place in the input.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Rivals {
     /// The state of the scanner, if it is still reading.
     pub text: Option<StateId>,
@@ -64,7 +64,7 @@ impl Rivals {
 }
 
 /// A state in reading `text · marker · rest`, to learn whether the first token is exactly `text`.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub enum Attempt {
     /// Before the marker.
     Text(StateId),

@@ -63,7 +63,7 @@ pub fn spell(symbols: &[Symbol]) -> String {
 }
 
 /// A situation in which a scan can start.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Start {
     pub mode: ModeId,
     pub before: Option<char>,

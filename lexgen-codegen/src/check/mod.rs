@@ -25,17 +25,35 @@ use crate::pipeline::Stages;
 /// The errors and the warnings that the grammar does not allow, in the order of the rules.
 pub fn check(grammar: &Grammar, stages: &Stages) -> Vec<Finding> {
     let nullable = nullable::rules(stages);
-    let mut findings: Vec<_> =
-        nullable.iter().map(|&rule| (rule, nullable::finding(grammar, rule))).collect();
-    findings.extend(ties::check(grammar, stages));
-    findings.extend(useless::check(grammar, stages, &nullable));
-    sort_by_key(&mut findings, |&(rule, _)| rule);
-    findings.into_iter().map(|(_, finding)| finding).chain(unused_modes(grammar)).collect()
+    let mut findings = errors(grammar, stages, &nullable);
+    findings.append(&mut useless::check(grammar, stages, &nullable));
+    let mut findings = in_order(findings);
+    findings.append(&mut unused_modes(grammar));
+    findings
+}
+
+/// Like [`check`], where the rules from `stand_ins` on only guess at faulty ones. They get no
+/// errors, and a warning might be about a grammar that nobody wrote.
+pub(crate) fn check_faulty(grammar: &Grammar, stages: &Stages, stand_ins: RuleId) -> Vec<Finding> {
+    let mut findings = errors(grammar, stages, &nullable::rules(stages));
+    findings.retain(|&(rule, _)| rule < stand_ins);
+    in_order(findings)
 }
 
 /// Like [`check`], for a lone pattern: not being a lexer's rule, it may match the empty string.
 pub fn check_regex(grammar: &Grammar, stages: &Stages) -> Vec<Finding> {
-    let findings = useless::check(grammar, stages, &nullable::rules(stages));
+    in_order(useless::check(grammar, stages, &nullable::rules(stages)))
+}
+
+fn errors(grammar: &Grammar, stages: &Stages, nullable: &[RuleId]) -> Vec<(RuleId, Finding)> {
+    let mut findings: Vec<_> =
+        nullable.iter().map(|&rule| (rule, nullable::finding(grammar, rule))).collect();
+    findings.append(&mut ties::check(grammar, stages));
+    findings
+}
+
+fn in_order(mut findings: Vec<(RuleId, Finding)>) -> Vec<Finding> {
+    sort_by_key(&mut findings, |&(rule, _)| rule);
     findings.into_iter().map(|(_, finding)| finding).collect()
 }
 

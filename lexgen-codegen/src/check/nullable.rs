@@ -2,9 +2,8 @@
 
 use std::collections::HashSet;
 
-use regex_syntax::hir::HirKind;
-
 use lexgen_automata::sort::sort;
+use regex_syntax::hir::HirKind;
 
 use super::example::name_rule;
 use crate::automaton::marker;

@@ -7,7 +7,7 @@ use std::hash::Hash;
 use lexgen_automata::sort::sort_by_key;
 
 /// What an edge reads.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Symbol {
     Char(char),
     /// The end of a token's text.
@@ -30,7 +30,7 @@ impl Symbol {
 }
 
 /// A node that a [`Search`] has reached, numbered from 0 in the order of discovery.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy)]
 pub struct Visit(pub usize);
 
 #[derive(Clone, Copy)]

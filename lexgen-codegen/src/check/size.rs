@@ -38,10 +38,8 @@ pub fn too_large(grammar: &Grammar, overflow: TooLarge) -> Finding {
         ),
     };
     let key = if is_nfa { "nfa_states" } else { "dfa_states" };
-    let (attribute, raised) = (grammar.dialect.attribute(), error.limit.saturating_mul(4).max(1));
-    Finding::error(rule.span, message).note(cause).help(format!(
-        "{remedy}, or raise the limit on the enum: `#[{attribute}(limits({key} = {raised}))]`"
-    ))
+    let raise = grammar.dialect.raise_limit(key, error.limit);
+    Finding::error(rule.span, message).note(cause).help(format!("{remedy}, or {raise}"))
 }
 
 /// The argument with the most copies made by counted repeats, or `""` for the pattern itself.

@@ -20,7 +20,6 @@ pub enum Demand {
 }
 
 /// The result of looking for one goal.
-#[derive(Clone, Debug)]
 pub enum Witness {
     Found(Example),
     Impossible,

@@ -82,8 +82,7 @@ impl<'a> Actions<'a> {
             let Some(outcome) = self.outcome(effect, callback.as_ref()) else { continue };
             let action = Literal::usize_unsuffixed(action);
             arms.push(quote!(#action => #outcome,));
-            reads_lexer |=
-                callback.is_some() || matches!(effect, Effect::Token(v) if self.holds_value(v));
+            reads_lexer |= callback.is_some() || self.yields_value(effect);
         }
         let Self { lexer, error, .. } = self;
         let name = if reads_lexer { quote!(lexgen_lexer) } else { quote!(_) };
@@ -113,7 +112,11 @@ impl<'a> Actions<'a> {
                 false => outcome,
             });
         };
-        let (span, result) = (shown_at(callback.span), self.call(callback)?);
+        let (span, mut result) = (shown_at(callback.span), self.call(callback)?);
+        if callback.form == CallbackForm::ErrClosure && !self.yields_value(effect) {
+            let ty = quote!(::core::result::Result<(), _>);
+            result = quote_spanned!(span=> ::core::convert::identity::<#ty>(#result));
+        }
         let Effect::Token(variant) = effect else {
             return Some(quote_spanned!(span=> __lexgen::tokenless(#result)));
         };
@@ -153,7 +156,9 @@ impl<'a> Actions<'a> {
         let function = match callback.form {
             CallbackForm::Path => return Some(quote_spanned!(end=> #code(#lexer))),
             CallbackForm::Expression => return Some(quote_spanned!(span=> (#code)(#lexer))),
-            CallbackForm::Closure => quote_spanned!(span=> __lexgen::call),
+            CallbackForm::Closure | CallbackForm::ErrClosure => {
+                quote_spanned!(span=> __lexgen::call)
+            }
             CallbackForm::TryClosure => quote_spanned!(span=> __lexgen::try_call),
         };
         let closure = adopt(code);
@@ -200,6 +205,10 @@ impl<'a> Actions<'a> {
     fn slice_parameter(&self, is_read: bool) -> TokenStream {
         let slice = &self.slice;
         if is_read { quote!(lexgen_slice: #slice) } else { quote!(_: #slice) }
+    }
+
+    fn yields_value(&self, effect: Effect) -> bool {
+        matches!(effect, Effect::Token(variant) if self.holds_value(variant))
     }
 
     fn holds_value(&self, variant: VariantId) -> bool {

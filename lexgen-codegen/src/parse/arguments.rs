@@ -249,8 +249,7 @@ pub(super) fn choice<T: Copy>(
     let found = choices.iter().find(|(choice, _)| *choice == text);
     found.map(|&(_, meaning)| meaning).ok_or_else(|| {
         let known: Vec<_> = choices.iter().map(|&(choice, _)| choice).collect();
-        Finding::error(name.span(), format!("unknown {what} `{text}`"))
-            .help(spelling::suggest(&text, &known))
+        spelling::unknown(name, what, &known)
     })
 }
 

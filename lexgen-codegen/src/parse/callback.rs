@@ -109,43 +109,43 @@ fn closure_form(closure: &ExprClosure) -> Result<CallbackForm, Finding> {
         let error = Finding::error(closure.inputs_begin.span, "a callback takes one parameter");
         return Err(error.help("write `|lex| …` to use the lexer, or `|_| …` to ignore it"));
     }
-    let is_open = matches!(closure.output, ReturnType::Default)
-        && ends_in_ok(&closure.body)
-        && fails_only_by_try(closure.body.to_token_stream());
-    Ok(if is_open { CallbackForm::TryClosure } else { CallbackForm::Closure })
+    let always = |variant| {
+        matches!(closure.output, ReturnType::Default)
+            && ends_in(variant, &closure.body)
+            && returns_only(variant, closure.body.to_token_stream())
+    };
+    Ok(if always("Ok") && has_try(closure.body.to_token_stream()) {
+        CallbackForm::TryClosure
+    } else if always("Err") {
+        CallbackForm::ErrClosure
+    } else {
+        CallbackForm::Closure
+    })
 }
 
-/// Whether every branch has the value `Ok(…)`.
-fn ends_in_ok(expr: &Expr) -> bool {
-    let block = |b: &Block| matches!(b.stmts.last(), Some(Stmt::Expr(e, None)) if ends_in_ok(e));
+/// Whether every branch has the value `variant(…)`.
+fn ends_in(variant: &str, expr: &Expr) -> bool {
+    let ends = |expr: &Expr| ends_in(variant, expr);
+    let block = |b: &Block| matches!(b.stmts.last(), Some(Stmt::Expr(last, None)) if ends(last));
     match expr {
-        Expr::Call(call) => matches!(&*call.func, Expr::Path(f) if f.path.is_ident("Ok")),
+        Expr::Call(call) => matches!(&*call.func, Expr::Path(f) if f.path.is_ident(variant)),
         Expr::Block(expr) => block(&expr.block),
         Expr::If(expr) => {
-            block(&expr.then_branch) && expr.else_branch.iter().all(|(_, other)| ends_in_ok(other))
+            block(&expr.then_branch) && expr.else_branch.iter().all(|(_, other)| ends(other))
         }
-        Expr::Match(expr) => expr.arms.iter().all(|arm| ends_in_ok(&arm.body)),
-        Expr::Group(expr) => ends_in_ok(&expr.expr),
+        Expr::Match(expr) => expr.arms.iter().all(|arm| ends(&arm.body)),
+        Expr::Group(expr) => ends(&expr.expr),
         _ => false,
     }
 }
 
-/// Whether the code has a `?`, and no `return` that could settle the error type.
-fn fails_only_by_try(code: TokenStream) -> bool {
-    let (mut streams, mut has_try) = (vec![code], false);
-    while let Some(stream) = streams.pop() {
-        let mut tokens = stream.into_iter();
-        while let Some(token) = tokens.next() {
-            match token {
-                TokenTree::Group(group) => streams.push(group.stream()),
-                TokenTree::Punct(punct) => has_try |= punct.as_char() == '?',
-                TokenTree::Ident(word) if word == "return" => match tokens.next() {
-                    Some(TokenTree::Ident(value)) if value == "Ok" => {}
-                    _ => return false,
-                },
-                _ => {}
-            }
-        }
-    }
-    has_try
+/// Whether each `return` is that of a `variant(…)`.
+fn returns_only(variant: &str, code: TokenStream) -> bool {
+    let is_word = |token: &_, word| matches!(token, TokenTree::Ident(ident) if ident == word);
+    let tokens = tokens::flatten(code);
+    (1..tokens.len()).all(|i| !is_word(&tokens[i - 1], "return") || is_word(&tokens[i], variant))
+}
+
+fn has_try(code: TokenStream) -> bool {
+    tokens::flatten(code).iter().any(|token| tokens::is(token, '?'))
 }

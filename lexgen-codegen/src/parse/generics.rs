@@ -1,11 +1,11 @@
 //! Decides which instance of a generic enum is a token, and what the source's lifetime is.
 
-use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericParam, Generics, Lifetime, Type};
 
 use super::options::{Options, SourceLifetime};
-use super::tokens::{Angles, is};
+use super::tokens::{Angles, is, refill};
 use crate::finding::Finding;
 use crate::grammar::Dialect;
 use crate::interface::Header;
@@ -192,10 +192,8 @@ impl Renaming<'_> {
             let keeps_omitted = in_signature || signature.is_some();
             match token {
                 TokenTree::Group(group) => {
-                    let inside = self.apply(group.stream(), keeps_omitted);
-                    let mut copy = Group::new(group.delimiter(), inside);
-                    copy.set_span(group.span());
-                    copy.to_tokens(&mut renamed);
+                    refill(group, self.apply(group.stream(), keeps_omitted))
+                        .to_tokens(&mut renamed);
                 }
                 TokenTree::Ident(name)
                     if index > 0

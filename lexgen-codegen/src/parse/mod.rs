@@ -4,14 +4,19 @@
 //! and stays silent about whatever only follows from it.
 
 mod arguments;
+mod budget;
 mod callback;
+mod compile;
+mod cost;
 mod generics;
 mod hir;
+mod item;
 mod options;
 mod pattern;
+mod reference;
+mod resolve;
 mod rule;
 mod spelling;
-mod subpattern;
 mod syntax_error;
 mod tokens;
 mod variant;
@@ -22,17 +27,21 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput};
 
 use crate::finding::Finding;
-use crate::grammar::{Dialect, Effect, Grammar, Mode, Unit, VariantId};
+use crate::grammar::{Dialect, Effect, Grammar, Mode, Rule, Unit, VariantId};
 use crate::interface::{Fields, Interface};
+pub(crate) use item::parse_item;
 use options::Options;
 use pattern::Pattern;
-use rule::{RuleSyntax, Rules};
+use resolve::{Faulty, Rules};
+use rule::RuleSyntax;
 use variant::VariantSyntax;
 
 pub struct Parsed {
     /// Faulty rules are left out.
     pub grammar: Grammar,
     pub interface: Interface,
+    /// For faulty rules, what they might match. A tie that one of them outranks may be no mistake.
+    pub(crate) stand_ins: Vec<Rule>,
     /// Only errors.
     pub findings: Vec<Finding>,
 }
@@ -57,7 +66,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect) -> Parsed {
         }
         variants.push(syntax.variant);
     }
-    let orphans = rules.finish(&mut grammar, &mut findings);
+    let Faulty { orphans, stand_ins } = rules.finish(&mut grammar, &mut findings);
     let runtime = match (&options.runtime, dialect) {
         (Some(path), _) => path.to_token_stream(),
         (None, Dialect::Lex) => quote!(::lexgen_runtime),
@@ -76,7 +85,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect) -> Parsed {
         modes: options.modes.unwrap_or_default(),
         orphans,
     };
-    Parsed { grammar, interface, findings }
+    Parsed { grammar, interface, stand_ins, findings }
 }
 
 /// The grammar whose one rule is `regex`. It reads bytes if `regex` can match invalid UTF-8.

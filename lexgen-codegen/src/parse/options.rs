@@ -149,7 +149,13 @@ impl Options {
             Name::Source => self.set_unit(source_unit(&code_value(input)?)?, span)?,
             Name::Subpattern => definition(input, &mut self.subpatterns, Pattern::value)?,
             Name::Crate => self.runtime = Some(code_value(input)?),
-            Name::Type => definition(input, &mut self.types, code_value)?,
+            Name::Type => {
+                let name = Ident::parse_any(&input.fork())?;
+                if self.types.iter().any(|(other, _)| other.unraw() == name.unraw()) {
+                    return Err(defined_twice(&name));
+                }
+                definition(input, &mut self.types, code_value)?;
+            }
             Name::Lifetime => self.read_lifetime(input)?,
             Name::ExportDir => self.export_dir = Some(value::<LitStr>(input)?.into()),
             Name::Modes => self.read_modes(input, findings)?,
@@ -243,16 +249,17 @@ fn definition<T>(
     read_value: impl FnOnce(ParseStream) -> Result<T, Finding>,
 ) -> Result<(), Finding> {
     let name = Ident::parse_any(input)?;
-    if definitions.iter().any(|(other, _)| other.unraw() == name.unraw()) {
-        let error = Finding::error(name.span(), format!("`{name}` is defined twice"));
-        return Err(error.help("remove or rename one of them"));
-    }
     let (value, result) = match read_value(input) {
         Ok(value) => (Some(value), Ok(())),
         Err(error) => (None, Err(error)),
     };
     definitions.push((name, value));
     result
+}
+
+pub(super) fn defined_twice(name: &Ident) -> Finding {
+    Finding::error(name.span(), format!("`{name}` is defined twice"))
+        .help("remove or rename one of them")
 }
 
 fn source_unit(source: &Type) -> Result<Unit, Finding> {

@@ -10,7 +10,6 @@ use syn::{Lit, Token};
 
 use super::hir;
 use crate::finding::Finding;
-use crate::grammar::{Dialect, Unit};
 
 pub(super) struct Pattern {
     pub(super) span: Span,
@@ -112,20 +111,4 @@ impl Pattern {
         }
         text
     }
-}
-
-/// Refuses a pattern that can match invalid UTF-8 if the source is known to be a `str`.
-pub(super) fn check_unit(
-    hir: Hir,
-    span: Span,
-    unit: Option<Unit>,
-    dialect: Dialect,
-) -> Result<Hir, Finding> {
-    if unit != Some(Unit::Char) || hir.properties().is_utf8() {
-        return Ok(hir);
-    }
-    let attribute = dialect.attribute();
-    Err(Finding::error(span, "this pattern can match invalid UTF-8, but the source is a `str`")
-        .note(r#"in b"…" and after `(?-u)`, `.`, `[^…]` and `\xFF` match bytes, not characters"#)
-        .help(format!("to lex a `[u8]`, put `#[{attribute}(utf8 = false)]` on the enum")))
 }

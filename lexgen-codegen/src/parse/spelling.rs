@@ -1,5 +1,16 @@
 //! Help for a name that is not known.
 
+use proc_macro2::Ident;
+use syn::ext::IdentExt;
+
+use crate::finding::Finding;
+
+/// The error for a `name` that is no known mode, flag or other `what`.
+pub(super) fn unknown(name: &Ident, what: &str, known: &[&str]) -> Finding {
+    let text = name.unraw().to_string();
+    Finding::error(name.span(), format!("unknown {what} `{text}`")).help(suggest(&text, known))
+}
+
 /// The known name that `name` is most likely a slip for, if any is near.
 pub(super) fn nearest<'k>(name: &str, known: &[&'k str]) -> Option<&'k str> {
     let name: Vec<char> = name.to_lowercase().chars().collect();

@@ -34,10 +34,8 @@ pub(super) fn explain(error: &Error, regex: &str, span: Span, dialect: Dialect) 
 }
 
 fn too_deep(limit: u32, span: Span, dialect: Dialect) -> Finding {
-    let (attribute, raised) = (dialect.attribute(), u64::from(limit.max(1)) * 4);
-    Finding::error(span, format!("this pattern nests more than {limit} levels deep")).help(format!(
-        "flatten it, or raise the limit on the enum: `#[{attribute}(limits(nesting = {raised}))]`"
-    ))
+    Finding::error(span, format!("this pattern nests more than {limit} levels deep"))
+        .help(format!("flatten it, or {}", dialect.raise_limit("nesting", limit as usize)))
 }
 
 fn syntax_problem(kind: &ast::ErrorKind, text: &str) -> String {

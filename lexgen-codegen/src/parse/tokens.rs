@@ -1,15 +1,34 @@
 //! What can be told from Rust's tokens without parsing them.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::Token;
 use syn::parse::ParseStream;
 
 /// How many tokens may lead into a piece of code. Unoptimized, syn takes kilobytes of stack for
 /// each level of nesting, and a single token can open one.
-const MAX_DEPTH: usize = 200;
+pub(super) const MAX_DEPTH: usize = 200;
 
 pub(super) fn is(token: &TokenTree, symbol: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
+}
+
+/// The same brackets in the same place, around other tokens.
+pub(super) fn refill(group: &Group, content: TokenStream) -> Group {
+    let mut refilled = Group::new(group.delimiter(), content);
+    refilled.set_span(group.span());
+    refilled
+}
+
+/// The tokens of `code`, and then those inside each of its groups.
+pub(super) fn flatten(code: TokenStream) -> Vec<TokenTree> {
+    let (mut tokens, mut next): (Vec<_>, _) = (code.into_iter().collect(), 0);
+    while let Some(token) = tokens.get(next) {
+        if let TokenTree::Group(group) = token {
+            tokens.extend(group.stream());
+        }
+        next += 1;
+    }
+    tokens
 }
 
 /// Counts the angle brackets that are open, which unlike other brackets form no group.
@@ -44,13 +63,30 @@ pub(super) fn argument(input: ParseStream) -> TokenStream {
 
 /// Whether syn, which recurses, might overflow the stack on `code`. It errs on the side of yes.
 pub(super) fn is_too_deep(code: TokenStream) -> bool {
-    let mut streams = vec![(code, 0)];
-    while let Some((stream, outer)) = streams.pop() {
+    is_deeper_than(MAX_DEPTH, code)
+}
+
+pub(super) fn is_deeper_than(limit: usize, code: TokenStream) -> bool {
+    let mut streams = vec![(code, 0, false)];
+    while let Some((stream, outer, mut in_attribute)) = streams.pop() {
         let (mut depth, mut angles, mut has_bar) = (outer, Angles::default(), false);
-        let mut follows_equals = false;
+        let (mut follows_equals, mut follows_hash) = (false, false);
         for token in stream {
+            // Attributes stand side by side, and syn parses only the value of `#[name = value]`.
+            in_attribute &= !is(&token, '=');
+            let opens_attribute = std::mem::replace(&mut follows_hash, is(&token, '#'));
+            match &token {
+                TokenTree::Group(group) if opens_attribute || in_attribute => {
+                    if opens_attribute || group.delimiter() == Delimiter::None {
+                        streams.push((group.stream(), depth + 1, true));
+                    }
+                    continue;
+                }
+                _ if follows_hash => continue,
+                _ => {}
+            }
             depth += 1;
-            if depth > MAX_DEPTH {
+            if depth > limit {
                 return true;
             }
             angles.read(&token);
@@ -62,7 +98,7 @@ pub(super) fn is_too_deep(code: TokenStream) -> bool {
             }
             follows_equals = is(&token, '=');
             if let TokenTree::Group(group) = token {
-                streams.push((group.stream(), depth + 1));
+                streams.push((group.stream(), depth + 1, false));
             }
         }
     }

@@ -28,8 +28,10 @@ enum Nesting {
 #[lex(subpattern a = "0123456789")]
 #[lex(subpattern b = "(?&a)(?&a)(?&a)(?&a)")]
 #[lex(subpattern c = "(?&b)(?&b)(?&b)(?&b)")]
+#[lex(subpattern d = "(?&c)(?&c)(?&c)(?&c)")]
+#[lex(subpattern e = "(?&d)(?&d)(?&d)(?&d)(?&d)(?&d)(?&d)(?&d)")]
 enum Expansion {
-    #[regex("(?&c)")]
+    #[regex("(?&e)")]
     NoFurtherError,
 }
 

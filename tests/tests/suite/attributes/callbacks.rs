@@ -98,3 +98,27 @@ fn rules_can_come_from_macro_fragments() {
     lexer!(usize, 3, #[lex(skip " ")] Word "[a-z]+" => |lex| lex.slice().len(), Dot r"\." => lexer);
     assert_eq!(lex("abc ."), [Ok(Token::Word(3)), Ok(Token::Dot(0))]);
 }
+
+#[test]
+fn a_closure_may_always_fail() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(error = Error, skip("s", |_| Err(Error::Zero)))]
+    enum Token {
+        #[token("a", |_| Err(Error::Zero))]
+        #[regex("b+", |lex| match lex.slice().len() {
+            1 => Err(Error::Zero),
+            _ => Err(Error::Number),
+        })]
+        #[regex("c+", |lex| {
+            if lex.slice() == "c" {
+                return Ok(Skip);
+            }
+            Err(Error::Number)
+        })]
+        Unit,
+        #[token("v", |_| Err(Error::Number))]
+        Value(u8),
+    }
+    let errors = [Error::Zero, Error::Zero, Error::Number, Error::Number];
+    assert_eq!(lex::<Token>("sabbcv"), errors.map(Err));
+}

@@ -25,7 +25,7 @@ fn doubling_subpatterns_are_cut_short() {
     let steps: String = steps.collect();
     let source =
         format!(r#"#[lex(subpattern p0 = r"\w", {steps})] enum T {{ #[regex("(?&p63)")] A }}"#);
-    assert_eq!(messages(&source), ["this pattern is too large with its subpatterns written out"]);
+    assert_eq!(messages(&source), ["this pattern is too large to parse"]);
 }
 
 #[test]
@@ -39,6 +39,58 @@ fn deep_patterns_need_no_stack() {
         let source = format!("#[lex(limits(nesting = 20000))] {}", variant.replace("(b", "("));
         assert!(!expanded(&source).contains("compile_error"));
     });
+}
+
+#[test]
+fn deep_alternations_are_refused_whatever_the_limit() {
+    with_stack(MACRO_STACK, || {
+        let under = |depth| {
+            let prefix = format!("{}a{}", "(?:b".repeat(depth), ")+".repeat(depth));
+            let rule = format!(r#"#[regex("{prefix}x|{prefix}y")] A"#);
+            messages(&format!("#[lex(limits(nesting = 1_000_000))] enum T {{ {rule} }}"))
+        };
+        assert!(under(330).is_empty());
+        assert_eq!(under(2000), ["this pattern nests more than 1000 levels inside a `|`"]);
+    });
+}
+
+#[test]
+fn deep_fields_and_discriminants_are_left_to_rustc() {
+    let fields = [("(", ",)"), ("& ", ""), ("A<B, ", ">"), ("[u8; ", "]")];
+    let values = [("(", ")"), ("-", ""), ("{", "}"), ("f::<A, {", "}>()"), ("X << ", "")];
+    with_stack(MACRO_STACK, move || {
+        for depth in DEPTHS {
+            let nest =
+                |(open, close): (&str, &str)| open.repeat(depth) + "X" + &close.repeat(depth);
+            let fields = fields.map(|level| format!("({})", nest(level)));
+            let values = values.map(|level| format!("= {}", nest(level)));
+            for rest in fields.iter().chain(&values) {
+                let code = expanded(&format!(r#"enum T {{ A {rest}, #[token("b")] Last }}"#));
+                assert!(code.contains("Last") && !code.contains("compile_error"), "{rest}");
+            }
+        }
+    });
+}
+
+#[test]
+fn deep_generics_and_attribute_values_are_refused() {
+    with_stack(MACRO_STACK, || {
+        let deep = format!("{}X{}", "(".repeat(5000), ")".repeat(5000));
+        for item in ["enum T<U = @> {}", "enum T where @: Y {}", "enum T { #[doc = @] A }"] {
+            assert!(expanded(&item.replace('@', &deep)).contains("too deeply nested"), "{item}");
+        }
+    });
+}
+
+#[test]
+fn a_long_enum_is_not_a_deep_one() {
+    let docs = "/// A line.\n".repeat(300);
+    let variant = |n| format!(r#"#[token("{n}")] V{n} = 1 << {n} | BASE,"#);
+    let code = expanded(&format!(
+        "{docs} enum T {{ {docs} {} }}",
+        String::from_iter((0..99).map(variant))
+    ));
+    assert!((0..99).all(|n| code.contains(&format!("V{n} "))) && !code.contains("compile_error"));
 }
 
 #[test]

@@ -149,3 +149,13 @@ fn case_is_ignored_in_the_pattern_but_not_in_its_conditions() {
     assert_eq!(lex("XY"), [Ok(Token::Letter), Ok(Token::Letter)]);
     assert_eq!(lex("xay"), [Err(()), Err(()), Ok(Token::Letter)]);
 }
+
+#[test]
+fn ascii_case_is_ignored_after_negation() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Token {
+        #[regex("[^a]", ignore(ascii_case))]
+        Other,
+    }
+    assert_eq!(lex("aA"), [Ok(Token::Other), Ok(Token::Other)]);
+}

@@ -200,3 +200,24 @@ fn the_logos_dialect_keeps_its_warnings_for_the_command() {
     grammar.dialect = Dialect::Logos;
     assert_eq!(check(&grammar, &stages).len(), 1);
 }
+
+#[test]
+fn a_tie_is_reported_unless_a_faulty_rule_may_outrank_it() {
+    for (faulty, is_reported) in [
+        (r#""c", priorty = 3"#, false),
+        (r#""c", priority = high"#, false),
+        (r#""c", priority = 3, mode = Missing"#, false),
+        (r#""c", priority = 3, followed_by = "(""#, false),
+        (r#""c(", priority = 3"#, false),
+        (r#""x", priorty = 3"#, true),
+        (r#""c", priorty = 2"#, true),
+        (r#""c(", priority = 1"#, true),
+        (r#""c(""#, true),
+    ] {
+        let tied = r#"#[regex("[a-c]")] A, #[regex("[c-e]")] B"#;
+        let input = syn::parse_str(&format!("enum T {{ #[regex({faulty})] F, {tied} }}")).unwrap();
+        let findings = lexgen_codegen::build(&input, Dialect::Lex).findings;
+        let ties = findings.iter().filter(|finding| finding.message.contains(" tie: ")).count();
+        assert_eq!((findings.len() - ties, ties), (1, usize::from(is_reported)), "{faulty}");
+    }
+}

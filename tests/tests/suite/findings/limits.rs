@@ -95,3 +95,59 @@ fn each_limit_follows_its_attribute() {
         assert!(under(low * 10).is_empty());
     }
 }
+
+/// The one error of a grammar, under a low limit so that the test is quick.
+#[track_caller]
+fn overrun(options: &str, variants: &str) -> String {
+    let findings = findings(&format!("#[lex(limits(nfa_states = 12_000))] {options}"), variants);
+    assert_eq!(findings.len(), 1);
+    text(&findings[0])
+}
+
+fn numbered(count: usize, variant: impl Fn(usize) -> String) -> String {
+    (0..count).map(|n| format!("{} V{n},", variant(n))).collect()
+}
+
+#[test]
+fn all_patterns_share_one_budget() {
+    let long = format!(r#"#[lex(subpattern long = "{}")]"#, "ab".repeat(8000));
+    for pattern in ["(?&long)", r"(?i)[\x00-\x{10FFFF}]", r"(?i)[\s\S]", r"(?i)\p{Any}", r"\w\pL"] {
+        let error = overrun(&long, &numbered(300, |n| format!(r#"#[regex(r"{n}{pattern}")]"#)));
+        assert!(error.starts_with("the patterns are too large to parse"), "{error}");
+        assert!(error.contains("limits(nfa_states = 48000)"), "{error}");
+    }
+}
+
+#[test]
+fn a_dear_pattern_is_refused_before_it_is_translated() {
+    let apart = || ('一'..).step_by(2).take(5000);
+    for pattern in [
+        "a".repeat(100_000),
+        format!("(?i)[{}]", "[^a]".repeat(200)),
+        format!("(?i:{})", r"\P{Greek}".repeat(200)),
+        apart().map(|c| format!("[a{c}]{{1}}|")).collect(),
+        format!("[{}]", String::from_iter(apart().map(|c| format!("[{c}]")))),
+    ] {
+        let error = overrun("", &format!(r#"#[token("a")] A, #[regex(r"{pattern}")] B"#));
+        assert!(error.starts_with("this pattern is too large to parse"), "{error}");
+    }
+}
+
+#[test]
+fn case_is_paid_for_only_where_it_is_ignored() {
+    let rules = numbered(50, |n| format!(r#"#[regex(r"(?i:x{n}:)[\s\S](?i)[^a](?-u:[\w])")]"#));
+    assert!(findings("#[lex(limits(nfa_states = 12_000))]", &rules).is_empty());
+}
+
+#[test]
+fn every_rule_can_be_in_every_mode() {
+    let modes: String = (0..256).map(|n| format!("M{n},")).collect();
+    let rules = numbered(300, |n| format!(r#"#[token("{n}", mode({modes}))]"#));
+    assert!(findings(&format!("#[lex(modes({modes}))]"), &rules).is_empty());
+}
+
+#[test]
+fn work_that_leaves_few_states_counts_too() {
+    let looks = numbered(40, |n| format!(r#"#[regex(r"{n}:\b(a?){{100}}")]"#));
+    assert!(overrun("", &looks).contains("the NFA outgrew"));
+}

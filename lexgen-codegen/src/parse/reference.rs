@@ -1,0 +1,77 @@
+//! Finds each `(?&name)` in a regex.
+
+use std::convert::Infallible;
+use std::ops::Range;
+
+use regex_syntax::ast::{self, Ast};
+
+pub(super) struct Reference {
+    pub(super) at: Range<usize>,
+    pub(super) is_in_class: bool,
+}
+
+/// The references, and `regex` with `(?:name)` for each, which parses with the same offsets.
+/// A regex that does not parse has no references.
+pub(super) fn find(regex: &str, mut parser: ast::parse::Parser) -> (Vec<Reference>, String) {
+    let (candidates, mut stand_in) = (candidates(regex), regex.to_owned());
+    for at in &candidates {
+        stand_in.replace_range(at.start..at.start + 3, "(?:");
+    }
+    let mut references = Vec::new();
+    if !candidates.is_empty()
+        && let Ok(ast) = parser.parse(&stand_in)
+    {
+        let Ok(Layout(places)) = ast::visit(&ast, Layout(vec![Place::Other; regex.len()]));
+        for at in candidates {
+            match places[at.start] {
+                // It is in a comment.
+                Place::Other => {}
+                place => references.push(Reference { at, is_in_class: place == Place::InClass }),
+            }
+        }
+    }
+    (references, stand_in)
+}
+
+/// Every `(?&name)` whose parenthesis is not escaped.
+fn candidates(regex: &str) -> Vec<Range<usize>> {
+    let found = regex.match_indices("(?&").filter_map(|(start, _)| {
+        let backslashes = regex[..start].bytes().rev().take_while(|&byte| byte == b'\\').count();
+        let rest = &regex[start + 3..];
+        let length = rest.find(|c: char| !c.is_alphanumeric() && c != '_')?;
+        let is_reference = backslashes % 2 == 0 && length > 0 && rest[length..].starts_with(')');
+        is_reference.then_some(start..start + length + 4)
+    });
+    found.collect()
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Place {
+    GroupStart,
+    InClass,
+    Other,
+}
+
+/// The place of each byte of a regex.
+struct Layout(Vec<Place>);
+
+impl ast::Visitor for Layout {
+    type Output = Self;
+    type Err = Infallible;
+
+    fn visit_pre(&mut self, ast: &Ast) -> Result<(), Infallible> {
+        let span = ast.span();
+        match ast {
+            Ast::Group(_) => self.0[span.start.offset] = Place::GroupStart,
+            Ast::ClassBracketed(_) => {
+                self.0[span.start.offset..span.end.offset].fill(Place::InClass);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn finish(self) -> Result<Self, Infallible> {
+        Ok(self)
+    }
+}

@@ -1,0 +1,221 @@
+//! Resolves the names and patterns of each rule, and sorts the sound rules from the faulty.
+
+use std::rc::Rc;
+
+use lexgen_automata::sort::sort;
+use proc_macro2::Ident;
+use regex_syntax::hir::{Dot, Hir, Repetition};
+use syn::ext::IdentExt;
+
+use super::compile::Compiler;
+use super::options::Options;
+use super::pattern::{Case, Pattern};
+use super::rule::{RuleSyntax, ThenSyntax};
+use super::{hir, spelling};
+use crate::finding::{Finding, Lint};
+use crate::grammar::{Callback, Dialect, Effect, Grammar, ModeId, Rule, Then, Unit};
+
+pub(super) struct Rules {
+    dialect: Dialect,
+    unit: Option<Unit>,
+    /// The names of the modes. Empty if they are declared but could not be read.
+    modes: Option<Vec<String>>,
+    compiler: Compiler,
+    sound: Vec<Rule>,
+    faulty: Faulty,
+    /// Whether a faulty rule was written `b"…"`, and so was probably meant for a `[u8]`.
+    has_byte_orphan: bool,
+}
+
+/// What is left of the faulty rules.
+#[derive(Default)]
+pub(super) struct Faulty {
+    /// See [`Interface::orphans`](crate::interface::Interface::orphans).
+    pub(super) orphans: Vec<(Effect, Option<Callback>)>,
+    /// See [`Parsed::stand_ins`](super::Parsed::stand_ins).
+    pub(super) stand_ins: Vec<Rule>,
+}
+
+impl Rules {
+    pub(super) fn new(options: &Options, dialect: Dialect, findings: &mut Vec<Finding>) -> Self {
+        let names = |modes: &Vec<Ident>| modes.iter().map(|m| m.unraw().to_string()).collect();
+        Self {
+            dialect,
+            unit: options.unit,
+            modes: options.modes.as_ref().map(names),
+            compiler: Compiler::new(options, dialect, findings),
+            sound: Vec::new(),
+            faulty: Faulty::default(),
+            has_byte_orphan: false,
+        }
+    }
+
+    pub(super) fn add(
+        &mut self,
+        syntax: RuleSyntax,
+        effect: Effect,
+        allowed: &[Lint],
+        findings: &mut Vec<Finding>,
+    ) {
+        let (rule, is_sound) = self.resolve(&syntax, effect, findings);
+        match rule {
+            Some(rule) if is_sound => {
+                let rule = Rule { callback: syntax.callback, allowed: allowed.to_vec(), ..rule };
+                return self.sound.push(rule);
+            }
+            Some(stand_in) => self.faulty.stand_ins.push(stand_in),
+            None => {}
+        }
+        self.has_byte_orphan |= syntax.pattern.is_some_and(|text| !text.unicode);
+        // The mistake may have been in the callback, so its absence proves nothing.
+        if !syntax.is_faulty || syntax.callback.is_some() {
+            self.faulty.orphans.push((effect, syntax.callback));
+        }
+    }
+
+    /// Settles the grammar's unit, and gives it the sound rules.
+    pub(super) fn finish(self, grammar: &mut Grammar, findings: &mut Vec<Finding>) -> Faulty {
+        let Self { sound, mut faulty, .. } = self;
+        let mut is_utf8 = !self.has_byte_orphan;
+        for rule in sound.iter().chain(&faulty.stand_ins) {
+            is_utf8 &= rule.patterns().iter().all(|hir| hir.properties().is_utf8());
+        }
+        grammar.unit = self.unit.unwrap_or(if is_utf8 { Unit::Char } else { Unit::Byte });
+        // What was parsed within the budget may still be huge, so it goes no further.
+        let overrun = self.compiler.budget.error(self.dialect);
+        for mut rule in sound {
+            if overrun.is_some() {
+                faulty.orphans.push((rule.effect, rule.callback));
+            } else if grammar.unit == Unit::Byte && has_unicode_boundary(&rule) {
+                let message = "a `[u8]` lexer cannot test Unicode word boundaries";
+                let help = r"write `(?-u:\b)` for an ASCII boundary, or use `not_followed_by`";
+                findings.push(Finding::error(rule.span, message).help(help));
+                faulty.orphans.push((rule.effect, rule.callback.take()));
+                faulty.stand_ins.push(rule);
+            } else {
+                grammar.rules.push(rule);
+            }
+        }
+        if let Some(error) = overrun {
+            findings.push(error);
+            faulty.stand_ins.clear();
+        }
+        faulty
+    }
+
+    /// The rule, or a stand-in for it, and whether it is sound. Every part is resolved, so that
+    /// all mistakes are reported.
+    fn resolve(
+        &mut self,
+        syntax: &RuleSyntax,
+        effect: Effect,
+        findings: &mut Vec<Finding>,
+    ) -> (Option<Rule>, bool) {
+        let text = syntax.pattern.as_ref();
+        let mut pattern = None;
+        if let Some(text) = text {
+            self.compiler.budget.start(text.span);
+            let compile = if syntax.verbatim { Compiler::verbatim } else { Compiler::regex };
+            pattern = compile(&mut self.compiler, text, syntax.case, findings);
+        }
+        let mut is_sound = !syntax.is_faulty && pattern.is_some();
+        let mut condition = |text: &Option<Pattern>| {
+            let hir = self.compiler.regex(text.as_ref()?, Case::Exact, findings);
+            is_sound &= hir.is_some();
+            hir.map(Rc::new)
+        };
+        let [followed_by, not_followed_by, except] = &syntax.context;
+        let (followed_by, not_followed_by, except) =
+            (condition(followed_by), condition(not_followed_by), condition(except));
+        let (modes, then) = (self.modes(&syntax.modes, findings), self.then(syntax, findings));
+        is_sound &= modes.is_some() && then.is_some();
+        // With neither a pattern nor a priority to go by, a stand-in would hide every tie.
+        let (Some(text), Some(pattern)) =
+            (text, pattern.or_else(|| syntax.priority.map(|_| any_text())))
+        else {
+            return (None, false);
+        };
+        let traits = hir::traits(&pattern);
+        let default_priority = if syntax.verbatim { 2 * text.bytes.len() } else { traits.priority };
+        let rule = Rule {
+            span: text.span,
+            spelling: text.spelling.clone(),
+            verbatim: syntax.verbatim,
+            pattern: Rc::new(pattern),
+            preference: traits.preference,
+            followed_by,
+            not_followed_by,
+            except,
+            priority: syntax.priority.unwrap_or(default_priority),
+            modes: modes.unwrap_or_else(|| self.all_modes()),
+            then: then.flatten(),
+            effect,
+            callback: None,
+            allowed: Vec::new(),
+        };
+        (Some(rule), is_sound)
+    }
+
+    fn then(&mut self, syntax: &RuleSyntax, findings: &mut Vec<Finding>) -> Option<Option<Then>> {
+        Some(match &syntax.then {
+            Some(ThenSyntax::Enter(enter, mode)) => Some(enter(self.mode(mode, findings)?)),
+            Some(ThenSyntax::Pop(verb)) => {
+                self.need_modes(verb, findings).map(|()| Some(Then::Pop))?
+            }
+            None => None,
+        })
+    }
+
+    fn all_modes(&self) -> Vec<ModeId> {
+        let last = self.modes.as_ref().map_or(0, |modes| modes.len().saturating_sub(1));
+        (0..=last as u8).map(ModeId).collect()
+    }
+
+    fn modes(&mut self, names: &[Ident], findings: &mut Vec<Finding>) -> Option<Vec<ModeId>> {
+        if names.is_empty() {
+            return Some(vec![ModeId(0)]);
+        }
+        let mut modes = Vec::new();
+        for name in names {
+            modes.extend(self.mode(name, findings));
+        }
+        let is_sound = modes.len() == names.len();
+        sort(&mut modes);
+        modes.dedup();
+        is_sound.then_some(modes)
+    }
+
+    fn mode(&mut self, ident: &Ident, findings: &mut Vec<Finding>) -> Option<ModeId> {
+        self.need_modes(ident, findings)?;
+        let (name, declared) = (ident.unraw().to_string(), self.modes.as_ref()?);
+        let index = self.compiler.budget.search(&name, declared)?;
+        if index.is_none() {
+            let known: Vec<_> = declared.iter().map(String::as_str).collect();
+            let error = spelling::unknown(ident, "mode", &known);
+            findings.push(error.note("`modes(…)` on the enum must list every mode"));
+        }
+        index.map(|index| ModeId(index as u8))
+    }
+
+    /// `None` unless the enum has the modes that `user` needs. That is reported once.
+    fn need_modes(&mut self, user: &Ident, findings: &mut Vec<Finding>) -> Option<()> {
+        if self.modes.is_none() {
+            let second = if user == "pop" { "Other".to_owned() } else { user.to_string() };
+            let attribute = self.dialect.attribute();
+            let help =
+                format!("declare them on the enum: `#[{attribute}(modes(Start, {second}))]`");
+            findings.push(Finding::error(user.span(), "this enum declares no modes").help(help));
+        }
+        (!self.modes.get_or_insert_default().is_empty()).then_some(())
+    }
+}
+
+/// Stands in for a pattern that could not be read.
+fn any_text() -> Hir {
+    let sub = Box::new(Hir::dot(Dot::AnyChar));
+    Hir::repetition(Repetition { min: 1, max: None, greedy: true, sub })
+}
+
+fn has_unicode_boundary(rule: &Rule) -> bool {
+    rule.patterns().iter().any(|hir| hir.properties().look_set().contains_word_unicode())
+}
