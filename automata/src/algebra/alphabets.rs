@@ -27,7 +27,7 @@ impl Alphabet {
     }
 
     /// Every character of every class.
-    pub fn characters(&self) -> CharSet {
+    fn characters(&self) -> CharSet {
         CharSet::from_ranges(self.sets().iter().flat_map(CharSet::ranges))
     }
 

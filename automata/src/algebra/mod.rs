@@ -24,5 +24,4 @@ pub use pumping::Pumping;
 pub use quotient::CongruenceError;
 pub use right_linear::{Production, RightLinearGrammar};
 pub use run::Run;
-pub use shortest::ShortestWords;
 pub use table_filling::Distinctions;

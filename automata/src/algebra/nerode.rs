@@ -1,6 +1,7 @@
 //! The Myhill–Nerode classes of a language.
 
-use crate::{Dfa, Label, ShortestWords, StateId};
+use super::shortest::ShortestWords;
+use crate::{Dfa, Label, StateId};
 
 /// The words over an alphabet, grouped so that two are together when no continuation puts just
 /// one of them in the language. See [`Dfa::nerode_classes`].

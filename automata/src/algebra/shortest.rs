@@ -119,16 +119,16 @@ impl Search {
 
 /// A shortest word to each state of a DFA. See [`Dfa::shortest_words`].
 #[derive(Clone, Debug)]
-pub struct ShortestWords(pub(crate) Search);
+pub(crate) struct ShortestWords(pub(crate) Search);
 
 impl ShortestWords {
     /// A shortest word that leads to `state`, if any does.
-    pub fn to(&self, state: StateId) -> Option<String> {
+    pub(crate) fn to(&self, state: StateId) -> Option<String> {
         self.0.word_to(state.index())
     }
 
     /// The best of the words that lead to one of `states`.
-    pub fn to_any(&self, states: impl IntoIterator<Item = StateId>) -> Option<String> {
+    pub(crate) fn to_any(&self, states: impl IntoIterator<Item = StateId>) -> Option<String> {
         let reached = states.into_iter().filter_map(|s| Some((self.0.cost(s.index())?, s)));
         self.to(reached.min()?.1)
     }
@@ -137,16 +137,7 @@ impl ShortestWords {
 impl Dfa {
     /// A shortest word from `from` to each state. Among the shortest it has as few unprintable
     /// characters as can be, and after that it favours letters and digits.
-    ///
-    /// ```
-    /// # use lexgen_automata::{Dfa, Limits};
-    /// let dfa = Dfa::from_pattern("[0-9]+px", &Limits::default())?;
-    /// let words = dfa.shortest_words(dfa.start());
-    /// let words: Vec<_> = dfa.states().filter_map(|state| words.to(state)).collect();
-    /// assert_eq!(words, ["", "0", "0p", "0px"]);
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn shortest_words(&self, from: StateId) -> ShortestWords {
+    pub(crate) fn shortest_words(&self, from: StateId) -> ShortestWords {
         let letters = letters(&self.alphabet);
         let mut search = Search::new(self.state_count());
         search.start_at(from.index());

@@ -17,11 +17,9 @@ fn wander(rng: &mut Rng, dfa: &Dfa) -> String {
         word.push(pick(rng, &[*range.start(), *range.end()]));
         state = to;
     }
-    word + &dfa.shortest_words(state).to_any(accepting(dfa)).unwrap_or_default()
-}
-
-fn accepting(dfa: &Dfa) -> impl Iterator<Item = lexgen_automata::StateId> {
-    dfa.states().filter(|&state| dfa.label(state).is_some())
+    let mut rest = dfa.clone();
+    rest.set_start(state);
+    word + &rest.shortest_word().unwrap_or_default()
 }
 
 fn agrees_with_regex_automata(seeds: u64, atoms: &[&str], words: &[String]) {
