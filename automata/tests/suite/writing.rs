@@ -105,7 +105,8 @@ fn byte_patterns_match_just_their_bytes() {
         let pair = dfa(&format!("x{bytes}")).to_byte_pattern(&limits()).unwrap();
         assert!(pair.is_ascii());
         let mut is_pair = byte_matcher(&pair);
-        let mut is_member = byte_matcher(&format!("(?-u){}", bytes.to_byte_pattern()));
+        let mut is_member =
+            byte_matcher(&dfa(&bytes.to_string()).to_byte_pattern(&limits()).unwrap());
         for byte in 0..=u8::MAX {
             assert_eq!(
                 [is_member(&[byte]), is_pair(&[b'x', byte])],

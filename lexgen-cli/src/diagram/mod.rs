@@ -48,7 +48,7 @@ impl Diagram {
         Self {
             title: shorten(title, 200),
             nodes: states().map(|(number, state)| node(number, state)).collect(),
-            edges: states().flat_map(|(number, state)| edges(number, state)).collect(),
+            edges: states().flat_map(|(number, state)| edges(view, number, state)).collect(),
         }
     }
 
@@ -83,7 +83,7 @@ fn node(number: usize, state: &State) -> Node {
     Node { name: number.to_string(), accepts, start, is_lookahead: state.is_lookahead }
 }
 
-fn edges(from: usize, state: &State) -> impl Iterator<Item = Edge> {
+fn edges(view: &View, from: usize, state: &State) -> impl Iterator<Item = Edge> {
     let edge = move |to, label: &str, is_lookahead| Edge {
         from,
         to,
@@ -92,8 +92,8 @@ fn edges(from: usize, state: &State) -> impl Iterator<Item = Edge> {
     };
     let reads = state.edges.iter().map(move |read| {
         // A literal ε must not pass for an empty move.
-        let label = if read.label == "ε" { "[ε]" } else { &read.label };
-        edge(read.to, label, state.is_lookahead)
+        let label = view.label(&read.classes);
+        edge(read.to, if label == "ε" { "[ε]" } else { &label }, state.is_lookahead)
     });
     let epsilons = state.epsilons.iter().map(move |&to| edge(to, "ε", state.is_lookahead));
     reads.chain(epsilons).chain(state.lookahead.iter().map(move |&to| edge(to, "look ahead", true)))

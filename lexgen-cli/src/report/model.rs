@@ -58,8 +58,8 @@ fn classes(automaton: &Automaton, view: &View) -> Value {
     let class = |class| {
         let members = automaton.dfa.alphabet().members(class);
         let first = members.ranges().next().map(|range| *range.start());
-        let shown = view.classes.iter().find(|c| first.is_some_and(|f| c.members.contains(f)));
-        let name = shown.map_or_else(|| label(members, view.unit), |shown| shown.label.clone());
+        let shown = view.classes.iter().position(|c| first.is_some_and(|f| c.contains(f)));
+        let name = shown.map_or_else(|| label(members, view.unit), |shown| view.label(&[shown]));
         json!({ "name": name, "neighbor": automaton.neighbors.of(class) })
     };
     input_classes(&automaton.dfa).map(class).collect()

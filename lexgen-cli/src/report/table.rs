@@ -34,9 +34,9 @@ pub(super) fn write(f: &mut Formatter<'_>, page: &Page<'_>) -> fmt::Result {
     write!(f, r#"</p><div class="card pane{long}"><table class="states{grid}"><thead><tr>"#)?;
     write!(f, r#"<th>State</th><th class="accepts">Accepts</th>"#)?;
     if is_grid {
-        classes
-            .iter()
-            .try_for_each(|class| write!(f, "<th><div>{}</div></th>", Text(&class.label)))?;
+        for label in page.view.class_labels() {
+            write!(f, "<th><div>{}</div></th>", Text(&label))?;
+        }
     } else {
         write!(f, "<th>Transitions</th>")?;
     }
@@ -44,7 +44,11 @@ pub(super) fn write(f: &mut Formatter<'_>, page: &Page<'_>) -> fmt::Result {
     for (number, state) in states.iter().enumerate().take(MAX_ROWS) {
         write!(f, r#"<tr id="state-{number}">"#)?;
         heading_cells(f, page, number, state)?;
-        if is_grid { grid_cells(f, state, classes.len()) } else { list_cell(f, state) }?;
+        if is_grid {
+            grid_cells(f, state, classes.len())
+        } else {
+            list_cell(f, &page.view, state)
+        }?;
         writeln!(f, "</tr>")?;
     }
     writeln!(f, "</tbody></table></div></section>")
@@ -100,10 +104,11 @@ fn grid_cells(f: &mut Formatter<'_>, state: &State, classes: usize) -> fmt::Resu
     Ok(())
 }
 
-fn list_cell(f: &mut Formatter<'_>, state: &State) -> fmt::Result {
+fn list_cell(f: &mut Formatter<'_>, view: &View, state: &State) -> fmt::Result {
     write!(f, r#"<td class="moves">"#)?;
     for edge in &state.edges {
-        write!(f, "<span><code>{}</code> → {}</span>", Text(&edge.label), link(edge.to))?;
+        let label = view.label(&edge.classes);
+        write!(f, "<span><code>{}</code> → {}</span>", Text(&label), link(edge.to))?;
     }
     write!(f, "</td>")
 }

@@ -31,9 +31,9 @@ struct Rule<'a> {
 }
 
 #[derive(Serialize)]
-struct Class<'a> {
+struct Class {
     id: usize,
-    label: &'a str,
+    label: String,
     ranges: Vec<[u32; 2]>,
 }
 
@@ -65,7 +65,7 @@ struct Accept<'a> {
 struct Transition<'a> {
     to: usize,
     classes: &'a [usize],
-    label: &'a str,
+    label: String,
 }
 
 #[derive(Serialize)]
@@ -91,7 +91,7 @@ pub fn write(out: &mut dyn Write, facts: &Facts, loaded: &Loaded) -> io::Result<
         ("unit", json(&if view.unit == Unit::Char { "char" } else { "byte" })?),
         ("summary", json(&Summary { nfa_states, dfa_states, min_states, classes, table_bytes })?),
         ("rules", array(summary.shortcuts.iter().map(|facts| rule(&loaded.grammar, facts)))?),
-        ("classes", array(view.classes.iter().enumerate().map(class))?),
+        ("classes", array((0..view.classes.len()).map(|id| class(view, id)))?),
         ("states", array((0..view.states.len()).map(|id| state(view, id)))?),
     ];
     if let Some(languages) = &facts.languages {
@@ -136,9 +136,10 @@ fn rule<'a>(grammar: &'a Grammar, facts: &'a RuleShortcut) -> Rule<'a> {
     }
 }
 
-fn class((id, class): (usize, &view::Class)) -> Class<'_> {
-    let ranges = class.members.ranges().map(|range| [*range.start(), *range.end()].map(u32::from));
-    Class { id, label: &class.label, ranges: ranges.collect() }
+fn class(view: &View, id: usize) -> Class {
+    let ranges =
+        view.classes[id].ranges().map(|range| [*range.start(), *range.end()].map(u32::from));
+    Class { id, label: view.label(&[id]), ranges: ranges.collect() }
 }
 
 fn state(view: &View, id: usize) -> State<'_> {
@@ -150,8 +151,11 @@ fn state(view: &View, id: usize) -> State<'_> {
     };
     let accepts =
         state.accepts.iter().map(|a| Accept { rule: a.rule.0, name: &a.name, veto: a.veto });
-    let transitions =
-        state.edges.iter().map(|e| Transition { to: e.to, classes: &e.classes, label: &e.label });
+    let transitions = state.edges.iter().map(|e| Transition {
+        to: e.to,
+        classes: &e.classes,
+        label: view.label(&e.classes),
+    });
     State {
         id,
         kind,

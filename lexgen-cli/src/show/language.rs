@@ -47,7 +47,7 @@ impl Language {
             starts: min.states[start].starts.clone(),
             difference: (length > READABLE_CHARS).then(difference).flatten(),
             regex,
-            is_empty: won.is_some_and(|won| won.states().all(|state| won.label(state).is_none())),
+            is_empty: won.is_some_and(|won| won.is_empty()),
             needs_lookahead: asks_ahead(min, start),
         }
     }
@@ -59,7 +59,7 @@ fn starts(view: &View) -> impl Iterator<Item = usize> {
 
 /// The minimal DFA of the texts that lead from `starts` to a match, before some input or other.
 fn texts(view: &View, starts: impl IntoIterator<Item = usize>) -> Option<Dfa> {
-    let sets = view.classes.iter().map(|class| &class.members);
+    let sets = view.classes.iter();
     let alphabet = Alphabet::partition(&CharSet::all(), sets.clone());
     let classes: Vec<_> = sets.map(|set| alphabet.classes_in(set)[0]).collect();
     let mut nfa = Nfa::new(alphabet);

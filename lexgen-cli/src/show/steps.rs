@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use lexgen_automata::CharSet;
 use serde::Serialize;
 
 use super::{heading, stage_name, table};
@@ -73,9 +74,9 @@ fn merges(dfa: &View, min: &View) -> Vec<Vec<usize>> {
         });
         todo.extend(covering.map(|&(merged, _)| (number, merged)));
     }
-    let class_in_min = |class: &crate::view::Class| {
-        let example = class.members.example()?;
-        min.classes.iter().position(|other| other.members.contains(example))
+    let class_in_min = |class: &CharSet| {
+        let example = class.example()?;
+        min.classes.iter().position(|other| other.contains(example))
     };
     let classes: Vec<_> = dfa.classes.iter().map(class_in_min).collect();
     let (mut merges, mut seen) =

@@ -1,18 +1,15 @@
 //! A transition table: a grid where that fits, and otherwise each state with its transitions.
 
-use std::collections::HashMap;
 use std::io::{self, Write};
 
-use lexgen_automata::CharSet;
-
 use crate::terminal::{FAINT, HEADING, Look, STATE, TOKEN, chop, hang, pad, pad_left, width, wrap};
-use crate::view::{Stage, State, View, label};
+use crate::view::{Stage, State, View};
 
 /// A longer verdict than this gets a line to itself, so as not to narrow every row.
 const VERDICT_COLUMNS: usize = 20;
 
 pub fn write(out: &mut dyn Write, view: &View, look: Look) -> io::Result<()> {
-    let full: Vec<_> = view.classes.iter().map(|class| class.label.clone()).collect();
+    let full = view.class_labels();
     let (short, legend) = abbreviate(&full);
     if let Some(lines) = grid(view, &full, look) {
         writeln!(out, "{}", lines.join("\n"))?;
@@ -144,9 +141,8 @@ fn list(out: &mut dyn Write, view: &View, look: Look) -> io::Result<()> {
     writeln!(out, "{}", row(&heads[0], &verdicts[0], &look.paint(HEADING, "transitions")))?;
     let rule = [head_columns + 1, columns + 2, room + 1].map(|n| "─".repeat(n));
     writeln!(out, "{}", look.paint(FAINT, rule.join("┼")))?;
-    let mut labels = HashMap::new();
     for ((state, head), verdict) in view.states.iter().zip(&heads[1..]).zip(&verdicts[1..]) {
-        let mut lines = wrap(moves(view, state, &mut labels, room, look), "   ", room);
+        let mut lines = wrap(moves(view, state, room, look), "   ", room);
         let mut first = (head.as_str(), verdict.as_str());
         if width(verdict) > columns {
             let lead = format!("{head} {bar} ");
@@ -164,16 +160,10 @@ fn list(out: &mut dyn Write, view: &View, look: Look) -> io::Result<()> {
 }
 
 /// A state's transitions, in pieces that fit `room`.
-fn moves(
-    view: &View,
-    state: &State,
-    labels: &mut HashMap<Vec<usize>, String>,
-    room: usize,
-    look: Look,
-) -> Vec<String> {
+fn moves(view: &View, state: &State, room: usize, look: Look) -> Vec<String> {
     let mut moves: Vec<_> =
-        state.edges.iter().map(|e| (e.label.clone(), e.to.to_string())).collect();
-    if let Some((index, shorter)) = catch_all(view, state, labels) {
+        state.edges.iter().map(|e| (view.label(&e.classes), e.to.to_string())).collect();
+    if let Some((index, shorter)) = catch_all(view, state) {
         let (_, target) = moves.remove(index);
         moves.push((shorter, target));
     }
@@ -190,11 +180,7 @@ fn moves(
 }
 
 /// The edge that reads best as what the others leave: `other XID_Continue`, inside a keyword.
-fn catch_all(
-    view: &View,
-    state: &State,
-    labels: &mut HashMap<Vec<usize>, String>,
-) -> Option<(usize, String)> {
+fn catch_all(view: &View, state: &State) -> Option<(usize, String)> {
     if view.stage == Stage::Nfa || state.edges.len() < 2 {
         return None;
     }
@@ -210,15 +196,16 @@ fn catch_all(
             && is_subset(&edge.classes, &read)
     });
     let classes = wider_loop.map_or(read, |edge| edge.classes.clone());
-    let all = labels.entry(classes).or_insert_with_key(|classes| match view.members(classes) {
-        members if members == CharSet::all() => "other".to_owned(),
-        members => format!("other {}", label(&members, view.unit)),
-    });
-    let is_better = match wider_loop {
-        Some(edge) => width(&edge.label) <= width(&largest.label),
-        None => width(all) <= width(&largest.label) + 3 && largest.classes.len() > 2,
+    let all = match view.label(&classes) {
+        any if any == "any" => "other".to_owned(),
+        label => format!("other {label}"),
     };
-    (is_better && !all.contains('…')).then(|| (index, all.clone()))
+    let own = width(&view.label(&largest.classes));
+    let is_better = match wider_loop {
+        Some(edge) => width(&view.label(&edge.classes)) <= own,
+        None => width(&all) <= own + 3 && largest.classes.len() > 2,
+    };
+    (is_better && !all.contains('…')).then_some((index, all))
 }
 
 /// Explains the marks in use, and when each start state applies.

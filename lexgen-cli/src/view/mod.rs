@@ -5,8 +5,8 @@
 //! dead state, and its classes are the coarsest that its own transitions tell apart.
 
 mod graph;
-mod label;
 
+use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap};
 
 use lexgen_automata::thompson::Neighbor;
@@ -16,7 +16,9 @@ use lexgen_codegen::grammar::{Grammar, ModeId, RuleId, Unit};
 
 use crate::loaded::Loaded;
 use graph::Graph;
-pub use label::label;
+
+/// Leaves room for a state and a target on a line of 100 columns.
+const LONGEST_LABEL: usize = 56;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Stage {
@@ -42,17 +44,13 @@ pub struct Selection<'a> {
 pub struct View {
     pub stage: Stage,
     pub unit: Unit,
-    /// Disjoint. A character in none of them has no transition.
-    pub classes: Vec<Class>,
+    /// Disjoint. A character in none of them has no transition. In a byte lexer, a byte is the
+    /// character of the same number.
+    pub classes: Vec<CharSet>,
     /// A state's number is its index. Text states come before lookahead states.
     pub states: Vec<State>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Class {
-    /// In a byte lexer, a byte is the character of the same number.
-    pub members: CharSet,
-    pub label: String,
+    /// Naming a Unicode class takes a search, and many edges read the same classes.
+    labels: RefCell<HashMap<Vec<usize>, String>>,
 }
 
 #[derive(Clone, Debug)]
@@ -97,13 +95,10 @@ pub struct Edge {
     pub to: usize,
     /// Indices into [`View::classes`].
     pub classes: Vec<usize>,
-    /// All those classes as a person would write them. Not escaped for any format, but free of
-    /// control characters.
-    pub label: String,
 }
 
 impl Selection<'_> {
-    /// How many states its view has, without the work of naming their classes.
+    /// How many states its view has, without the work of building it.
     pub fn count_states(self, loaded: &Loaded) -> usize {
         Graph::new(loaded, self).shown().len()
     }
@@ -128,30 +123,28 @@ impl View {
         let graph = Graph::new(loaded, selection);
         let shown = graph.shown();
         let numbers: HashMap<_, _> = shown.iter().enumerate().map(|(n, &id)| (id, n)).collect();
-        let unit = loaded.grammar.unit;
-        let (classes, column_of) = merge_classes(&graph, &shown, unit);
-        let mut view = Self { stage: selection.stage, unit, classes, states: Vec::new() };
-        let mut labels = HashMap::new();
+        let (classes, column_of) = merge_classes(&graph, &shown);
+        let mut states = Vec::new();
         for &source in &shown {
             let node = graph.node(source);
             let numbered = |ids: &[StateId]| ids.iter().map(|id| numbers[id]).collect();
             let moves = node.edges.iter().map(|(class, to)| (column_of[class], numbers[to]));
-            let state = State {
+            states.push(State {
                 source,
                 starts: Vec::new(),
                 is_lookahead: node.past_marker,
                 is_final: node.settled,
                 accepts: node.verdicts.iter().map(|&v| accept(&loaded.grammar, v)).collect(),
                 lookahead: numbered(&node.ahead),
-                edges: view.merge_edges(moves, &mut labels),
+                edges: merge_edges(moves),
                 epsilons: numbered(&node.epsilons),
-            };
-            view.states.push(state);
+            });
         }
         for (id, start) in starts(loaded, &graph) {
-            view.states[numbers[&id]].starts.push(start);
+            states[numbers[&id]].starts.push(start);
         }
-        view
+        let (stage, unit) = (selection.stage, loaded.grammar.unit);
+        Self { stage, unit, classes, states, labels: RefCell::default() }
     }
 
     /// The number of the state that shows `source`, for each state of the stage's automaton.
@@ -161,35 +154,46 @@ impl View {
 
     /// The characters of some classes together.
     pub fn members(&self, classes: &[usize]) -> CharSet {
-        CharSet::from_ranges(classes.iter().flat_map(|&class| self.classes[class].members.ranges()))
+        CharSet::from_ranges(classes.iter().flat_map(|&class| self.classes[class].ranges()))
     }
 
-    fn merge_edges(
-        &self,
-        moves: impl Iterator<Item = (usize, usize)>,
-        labels: &mut HashMap<Vec<usize>, String>,
-    ) -> Vec<Edge> {
-        let mut by_target = BTreeMap::<usize, Vec<usize>>::new();
-        moves.for_each(|(class, to)| by_target.entry(to).or_default().push(class));
-        let mut edges = Vec::new();
-        for (to, mut classes) in by_target {
-            classes.sort_unstable();
-            classes.dedup();
-            let known = labels.entry(classes.clone());
-            let label = known.or_insert_with(|| label(&self.members(&classes), self.unit)).clone();
-            edges.push(Edge { to, classes, label });
-        }
-        edges.sort_by_key(|edge| edge.classes[0]);
-        edges
+    /// The [`label`] of some classes together.
+    pub fn label(&self, classes: &[usize]) -> String {
+        let mut labels = self.labels.borrow_mut();
+        let known = labels.entry(classes.to_vec());
+        known.or_insert_with(|| label(&self.members(classes), self.unit)).clone()
+    }
+
+    /// The label of each class.
+    pub fn class_labels(&self) -> Vec<String> {
+        (0..self.classes.len()).map(|class| self.label(&[class])).collect()
     }
 }
 
+/// `set` as a person would write it. Not escaped for any format, but free of control characters.
+pub fn label(set: &CharSet, unit: Unit) -> String {
+    match unit {
+        Unit::Char => set.describe(LONGEST_LABEL),
+        Unit::Byte => set.describe_bytes(LONGEST_LABEL),
+    }
+}
+
+/// One edge for each target of some moves, which are pairs of a class and a target.
+fn merge_edges(moves: impl Iterator<Item = (usize, usize)>) -> Vec<Edge> {
+    let mut by_target = BTreeMap::<usize, Vec<usize>>::new();
+    moves.for_each(|(class, to)| by_target.entry(to).or_default().push(class));
+    let mut edges: Vec<_> =
+        by_target.into_iter().map(|(to, classes)| Edge { to, classes }).collect();
+    for edge in &mut edges {
+        edge.classes.sort_unstable();
+        edge.classes.dedup();
+    }
+    edges.sort_by_key(|edge| edge.classes[0]);
+    edges
+}
+
 /// Joins the classes that every shown state treats alike, and drops those that none reads.
-fn merge_classes(
-    graph: &Graph,
-    shown: &[StateId],
-    unit: Unit,
-) -> (Vec<Class>, HashMap<ClassId, usize>) {
+fn merge_classes(graph: &Graph, shown: &[StateId]) -> (Vec<CharSet>, HashMap<ClassId, usize>) {
     let mut columns = BTreeMap::<ClassId, Vec<(StateId, StateId)>>::new();
     for &from in shown {
         for &(class, to) in &graph.node(from).edges {
@@ -205,8 +209,7 @@ fn merge_classes(
         ranges[index].extend(graph.alphabet.members(class).ranges());
         column_of.insert(class, index);
     }
-    let class = |members| Class { label: label(&members, unit), members };
-    (ranges.into_iter().map(CharSet::from_ranges).map(class).collect(), column_of)
+    (ranges.into_iter().map(CharSet::from_ranges).collect(), column_of)
 }
 
 fn accept(grammar: &Grammar, verdict: Verdict) -> Accept {
@@ -223,7 +226,7 @@ fn starts(loaded: &Loaded, graph: &Graph) -> Vec<(StateId, Start)> {
         contexts.entry((entry.mode, entry.state)).or_default().push(words);
     }
     let start = |((mode, state), after): ((ModeId, StateId), Vec<_>)| {
-        let mode = loaded.grammar.modes.get(usize::from(mode.0)).map(|mode| mode.name.clone());
+        let mode = loaded.mode_name(mode).map(str::to_owned);
         (state, Start { mode, after: if after.len() == kinds.len() { Vec::new() } else { after } })
     };
     contexts.into_iter().map(start).collect()

@@ -27,7 +27,7 @@ impl Dfa {
     }
 
     /// Like [`to_pattern`](Self::to_pattern), for an automaton whose characters
-    /// [stand for bytes](CharSet::to_byte_pattern). It starts with `(?-u)` if it needs to.
+    /// [stand for bytes](CharSet::describe_bytes). It starts with `(?-u)` if it needs to.
     ///
     /// ```
     /// # use lexgen_automata::{Dfa, Limits};

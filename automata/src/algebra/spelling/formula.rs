@@ -1,43 +1,14 @@
 //! Writes a set as named classes that are added, intersected and subtracted.
 //!
-//! The shortest formula is a set-cover problem, so the search is greedy. It looks only beyond
-//! ASCII; whatever a formula still gets wrong is corrected by a list of ranges.
+//! Whatever the names still get wrong is corrected by a list of ranges.
 
-use std::cell::RefCell;
-use std::collections::VecDeque;
+use std::cell::LazyCell;
 
 use super::names::{Named, parse_class};
-use super::{length, ranges};
+use super::search::{Approximation, Operator, one_name, several_names};
+use super::{FEW_RANGES, beyond_ascii, length, ranges};
 use crate::CharSet;
 use crate::thompson::Unit;
-
-/// A set with fewer ranges beyond ASCII is simply listed.
-const FEW_RANGES: usize = 3;
-/// About how many characters a range beyond ASCII takes to write.
-const RANGE_COST: usize = 8;
-const MOST_NAMES: usize = 8;
-const SEARCHES_KEPT: usize = 32;
-/// How many of the names nearest to a set are tried as the first of its formula.
-const NEAREST: usize = 4;
-/// Any other name is tried first if it leaves out no more ranges than this.
-const NEARLY_COVERS: usize = 16;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Operator {
-    Add,
-    Intersect,
-    Subtract,
-}
-
-impl Operator {
-    fn apply(self, left: &CharSet, right: &CharSet) -> CharSet {
-        match self {
-            Self::Add => left.union(right),
-            Self::Intersect => left.intersection(right),
-            Self::Subtract => left.difference(right),
-        }
-    }
-}
 
 #[derive(Clone)]
 enum Operand {
@@ -69,9 +40,9 @@ impl Formula {
             return None;
         }
         let complement = CharSet::all().difference(set);
-        let candidates = |search: fn(&CharSet) -> Vec<Vec<Step>>| -> Vec<Self> {
+        let candidates = |search: fn(&CharSet) -> Vec<Approximation>| -> Vec<Self> {
             let for_target = |(target, negated)| {
-                search(target).into_iter().map(move |steps| Self::corrected(steps, target, negated))
+                search(target).into_iter().map(move |names| Self::corrected(names, target, negated))
             };
             [(set, false), (&complement, true)].into_iter().flat_map(for_target).collect()
         };
@@ -80,16 +51,20 @@ impl Formula {
             formulas = candidates(several_names);
         }
         formulas.sort_by_cached_key(|formula| length(&formula.pattern()));
-        let listed = length(&ranges::class(set, unit, usize::MAX));
+        let listed = LazyCell::new(|| length(&ranges::class(set, unit, usize::MAX)));
+        // A range takes a character at least, so a long list need not be written to be measured.
+        let is_shorter = |length| length < set.ranges.len() || length < *listed;
         // Reading it back guards against regex-syntax, whose negation slips at the surrogates.
         formulas.into_iter().find(|formula| {
             let pattern = formula.pattern();
-            length(&pattern) < listed && parse_class(&pattern).as_ref() == Some(set)
+            is_shorter(length(&pattern)) && parse_class(&pattern).as_ref() == Some(set)
         })
     }
 
-    /// Adds the lists that make `steps` give exactly `target`.
-    fn corrected(mut steps: Vec<Step>, target: &CharSet, negated: bool) -> Self {
+    /// Adds the lists that make `names` give exactly `target`.
+    fn corrected(names: Approximation, target: &CharSet, negated: bool) -> Self {
+        let step = |(operator, named)| (operator, Operand::Name(named));
+        let mut steps: Vec<_> = names.into_iter().map(step).collect();
         let found = evaluate(&steps);
         let (lacking, surplus) = (target.difference(&found), found.difference(target));
         if !surplus.is_empty() {
@@ -160,91 +135,10 @@ impl Formula {
 }
 
 fn evaluate(steps: &[Step]) -> CharSet {
-    steps.iter().fold(CharSet::default(), |set, (operator, with)| operator.apply(&set, with.set()))
-}
-
-/// The ranges of `set` that end beyond ASCII.
-fn beyond_ascii(set: &CharSet) -> &[(char, char)] {
-    &set.ranges[set.ranges.partition_point(|range| range.1.is_ascii())..]
-}
-
-/// The usual case, which needs no search: a name that is right except in ASCII.
-fn one_name(target: &CharSet) -> Vec<Vec<Step>> {
-    let fits = |named: &&Named| beyond_ascii(&named.set) == beyond_ascii(target);
-    Named::all().iter().filter(fits).map(|n| vec![(Operator::Add, Operand::Name(n))]).collect()
-}
-
-/// The edges of one automaton mostly differ in ASCII alone, so recent searches are kept.
-fn several_names(target: &CharSet) -> Vec<Vec<Step>> {
-    thread_local! {
-        static RECENT: RefCell<VecDeque<(CharSet, Vec<Vec<Step>>)>> = RefCell::default();
-    }
-    let target = target.difference(&CharSet::from('\0'..='\x7F'));
-    RECENT.with_borrow_mut(|recent| {
-        let known = recent.iter().position(|(set, _)| *set == target);
-        let found = known
-            .and_then(|index| recent.remove(index))
-            .map_or_else(|| search(&target), |hit| hit.1);
-        recent.truncate(SEARCHES_KEPT - 1);
-        recent.push_front((target, found.clone()));
-        found
+    let Some(((_, first), rest)) = steps.split_first() else { return CharSet::default() };
+    rest.iter().fold(first.set().clone(), |set, (operator, with)| match operator {
+        Operator::Add => set.union(with.set()),
+        Operator::Intersect => set.intersection(with.set()),
+        Operator::Subtract => set.difference(with.set()),
     })
-}
-
-/// Greedy searches from the names nearest to the target, and from those that nearly cover it.
-fn search(target: &CharSet) -> Vec<Vec<Step>> {
-    let mut useful: Vec<_> = Named::all().iter().filter(|n| shares_edges(&n.set, target)).collect();
-    useful.sort_by_cached_key(|named| errors(&named.set, target));
-    let covers = |n: &&Named| beyond_ascii(&target.difference(&n.set)).len() <= NEARLY_COVERS;
-    let (nearest, others) = useful.split_at(useful.len().min(NEAREST));
-    let mut found = Vec::new();
-    for first in nearest.iter().copied().chain(others.iter().copied().filter(covers)) {
-        let steps = improve(vec![(Operator::Add, Operand::Name(first))], target, &useful);
-        // One name was not enough, so two that are exact will hardly be bettered.
-        if steps.len() <= 2 && errors(&evaluate(&steps), target) == 0 {
-            return vec![steps];
-        }
-        found.push(steps);
-    }
-    found
-}
-
-/// Whether ranges of `set` start or stop where those of `target` do. If not, it cannot help.
-fn shares_edges(set: &CharSet, target: &CharSet) -> bool {
-    let apart = beyond_ascii(set).len() + beyond_ascii(target).len();
-    errors(set, target) + FEW_RANGES <= apart + 1
-}
-
-/// The number of ranges beyond ASCII in which two sets differ.
-fn errors(set: &CharSet, target: &CharSet) -> usize {
-    beyond_ascii(&set.combine(target, |left, right| left != right)).len()
-}
-
-/// Appends steps for as long as one saves more than it costs to write.
-fn improve(mut steps: Vec<Step>, target: &CharSet, names: &[&'static Named]) -> Vec<Step> {
-    while steps.len() < MOST_NAMES
-        && let Some(step) = best_step(&evaluate(&steps), target, names)
-    {
-        steps.push(step);
-    }
-    steps
-}
-
-fn best_step(current: &CharSet, target: &CharSet, names: &[&'static Named]) -> Option<Step> {
-    let wrong = errors(current, target);
-    let (mut least, mut best) = (wrong * RANGE_COST, None);
-    for &named in names {
-        let cost = |errors| named.pattern().len() + errors * RANGE_COST;
-        // A name seldom mends more ranges than it has, which spares most of them a trial.
-        let at_best = cost(wrong.saturating_sub(2 * named.set.ranges.len()));
-        for operator in [Operator::Add, Operator::Subtract, Operator::Intersect] {
-            if at_best < least {
-                let cost = cost(errors(&operator.apply(current, &named.set), target));
-                if cost < least {
-                    (least, best) = (cost, Some((operator, Operand::Name(named))));
-                }
-            }
-        }
-    }
-    best
 }

@@ -1,14 +1,19 @@
 //! Writes a set of characters as a person would.
 
+mod bits;
 mod formula;
 mod names;
 mod ranges;
+mod search;
 
 use std::fmt;
 
 use crate::CharSet;
 use crate::thompson::Unit;
 use formula::Formula;
+
+/// A set with fewer ranges beyond ASCII is simply listed.
+const FEW_RANGES: usize = 3;
 
 /// A pattern that matches one character of the set, with Unicode names where they make it
 /// shorter. It is exact, so it is long for a set that has no short name; see
@@ -30,17 +35,6 @@ impl fmt::Display for CharSet {
 }
 
 impl CharSet {
-    /// A pattern that matches one byte of the set under the flag `(?-u)`. The characters up to
-    /// U+00FF stand for the bytes of the same number, and any others are left out.
-    ///
-    /// ```
-    /// # use lexgen_automata::CharSet;
-    /// assert_eq!(CharSet::from('\u{80}'..='\u{BF}').to_byte_pattern(), r"[\x80-\xBF]");
-    /// ```
-    pub fn to_byte_pattern(&self) -> String {
-        pattern(self, Unit::Byte)
-    }
-
     /// A label for people, of at most `width` characters. It is not always a pattern: it reads
     /// like `[0-9]`, `any`, `XID_Start + [_] - [fl]` or `not (\s + Emoji)`, and `…` marks a cut.
     ///
@@ -58,7 +52,8 @@ impl CharSet {
         describe(self, Unit::Char, width)
     }
 
-    /// Like [`describe`](Self::describe), for a set of [bytes](Self::to_byte_pattern).
+    /// Like [`describe`](Self::describe), for a set of bytes. The characters up to U+00FF stand
+    /// for the bytes of the same number, and any others are left out.
     ///
     /// ```
     /// # use lexgen_automata::CharSet;
@@ -92,6 +87,11 @@ fn describe(set: &CharSet, unit: Unit, width: usize) -> String {
     fitting.unwrap_or_else(|| {
         write(1).chars().take(width.saturating_sub(1)).chain(['…']).take(width).collect()
     })
+}
+
+/// The ranges of `set` that end beyond ASCII.
+fn beyond_ascii(set: &CharSet) -> &[(char, char)] {
+    &set.ranges[set.ranges.partition_point(|range| range.1.is_ascii())..]
 }
 
 fn length(text: &str) -> usize {
