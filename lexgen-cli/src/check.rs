@@ -37,6 +37,9 @@ fn write(
     for finding in findings {
         writeln!(out, "{}\n", findings::draw(finding, origin, look))?;
     }
-    let (Origin::File { name, .. } | Origin::Regex(name)) = origin;
-    writeln!(out, "{}: {}", escape(name), look.paint(HEADING, verdict))
+    let verdict = look.paint(HEADING, verdict);
+    match origin {
+        Origin::File { name, .. } => writeln!(out, "{}: {verdict}", escape(name)),
+        Origin::Regex(_) => writeln!(out, "{verdict}"),
+    }
 }

@@ -1,37 +1,10 @@
 //! Turns a file as people save it into clean UTF-8, a piece at a time.
 
-use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
 
 use encoding_rs::{Decoder, DecoderResult, Encoding, UTF_8};
 
 const CHUNK: usize = 64 * 1024;
-
-/// An open file, or standard input.
-pub struct Input {
-    pub name: String,
-    pub reader: Box<dyn Read>,
-    /// The size in bytes, if it is known beforehand.
-    pub size: Option<u64>,
-}
-
-impl Input {
-    /// `-` is standard input.
-    pub fn open(path: &Path) -> crate::error::Result<Self> {
-        if is_stdin(path) {
-            return Ok(Self { name: "<stdin>".into(), reader: Box::new(io::stdin()), size: None });
-        }
-        let name = path.display().to_string();
-        let file = File::open(path).map_err(|cause| crate::error::Error::file(&name, cause))?;
-        let size = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len());
-        Ok(Self { name, reader: Box::new(file), size })
-    }
-}
-
-pub fn is_stdin(path: &Path) -> bool {
-    path.as_os_str() == "-"
-}
 
 /// What to undo of the way a file was saved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

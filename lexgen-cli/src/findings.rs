@@ -7,16 +7,27 @@ use lexgen_codegen::finding::{Finding, Severity};
 use proc_macro2::Span;
 
 use crate::loaded::Origin;
-use crate::terminal::{Look, escape, escape_lines, is_hidden, words, wrap};
+use crate::terminal::{self, Look, escape, escape_lines, is_hidden};
 
 /// The finding, without a final line break.
 pub fn draw(finding: &Finding, origin: &Origin, look: Look) -> String {
+    render(fill(&finding.message, look.width - "warning: ".len()), finding, origin, look)
+}
+
+/// The title, on one line however long, and what is drawn under it.
+pub fn draw_apart(finding: &Finding, origin: &Origin, look: Look) -> (String, String) {
+    let drawn = render(escape(&finding.message), finding, origin, look);
+    let (title, body) = drawn.split_once('\n').unwrap_or((&drawn, ""));
+    (title.to_owned(), body.trim_end().to_owned())
+}
+
+fn render(title: String, finding: &Finding, origin: &Origin, look: Look) -> String {
     let level = match finding.severity {
         Severity::Error => Level::ERROR,
         Severity::Warning(_) => Level::WARNING,
         Severity::Information => Level::INFO,
     };
-    let mut group = Group::with_title(level.primary_title(escape_lines(&finding.message)));
+    let mut group = Group::with_title(level.primary_title(title));
     let source = match origin {
         Origin::File { name, text } => Some((escape(name), text, defuse(text))),
         Origin::Regex(_) => None,
@@ -45,7 +56,7 @@ pub fn draw(finding: &Finding, origin: &Origin, look: Look) -> String {
 /// Breaks prose into lines. A text that has lines already is laid out, as under a pattern.
 fn fill(text: &str, columns: usize) -> String {
     let text = escape_lines(text);
-    if text.contains('\n') { text } else { wrap(words(&text), " ", columns).join("\n") }
+    if text.contains('\n') { text } else { terminal::fill(&text, columns).join("\n") }
 }
 
 /// The renderer replaces the ASCII controls, but not the others. Offsets must stay as they are.

@@ -34,6 +34,7 @@ mod diff;
 mod error;
 mod expand;
 mod findings;
+mod input;
 mod load;
 mod loaded;
 mod markup;

@@ -1,5 +1,7 @@
 //! A grammar that was read and compiled.
 
+use std::collections::HashSet;
+
 use lexgen_codegen::finding::Finding;
 use lexgen_codegen::grammar::{Callback, Effect, Grammar, ModeId, RuleId};
 use lexgen_codegen::pipeline::Stages;
@@ -48,9 +50,12 @@ impl Loaded {
 
     /// Every name that has a rule, in the order of the rules.
     pub fn token_names(&self) -> Vec<&str> {
-        let mut seen = std::collections::HashSet::new();
-        let names = self.grammar.rule_ids().map(|rule| self.grammar.rule_name(rule));
-        names.filter(|&name| seen.insert(name)).collect()
+        self.names_of(self.grammar.rule_ids())
+    }
+
+    fn names_of(&self, rules: impl Iterator<Item = RuleId>) -> Vec<&str> {
+        let mut seen = HashSet::new();
+        rules.map(|rule| self.grammar.rule_name(rule)).filter(|&name| seen.insert(name)).collect()
     }
 
     /// What a match does as far as is known without running Rust: a callback that plainly only
@@ -68,9 +73,7 @@ impl Loaded {
         let is_opaque = |rule: &RuleId| {
             self.grammar.rule(*rule).callback.as_ref().is_some_and(|callback| !only_skips(callback))
         };
-        let mut names = self.token_names();
-        names.retain(|name| self.rules_named(name).iter().any(is_opaque));
-        names
+        self.names_of(self.grammar.rule_ids().filter(is_opaque))
     }
 }
 

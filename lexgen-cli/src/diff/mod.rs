@@ -14,8 +14,8 @@ use lexgen_codegen::grammar::Unit;
 use lexgen_codegen::{check, pipeline};
 
 use crate::args::Diff;
-use crate::decode::is_stdin;
 use crate::error::{Error, Result, unless_closed};
+use crate::input::is_stdin;
 use crate::load::{Definition, Draft};
 use crate::loaded::Loaded;
 use crate::terminal::{self, quote};

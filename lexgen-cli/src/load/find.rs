@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use lexgen_codegen::grammar::Dialect;
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Attribute;
 use syn::parse::Parser;
@@ -28,6 +28,13 @@ impl Candidate {
         ranges.reduce(|first, last| first.start..last.end).unwrap_or_default()
     }
 
+    /// A `$`, which shows that a macro fills in parts of it.
+    pub fn macro_variable(&self) -> Option<Span> {
+        descendants(self.tokens.clone())
+            .find(|token| is_punct(token, '$'))
+            .map(|token| token.span())
+    }
+
     /// Whether `name` is the end of its path, with or without `:LINE`.
     pub fn is_called(&self, name: &str) -> bool {
         let name = name.strip_suffix(&format!(":{}", self.line)).unwrap_or(name);
@@ -37,19 +44,33 @@ impl Candidate {
 
 /// The token enums, in the order of their lines.
 pub fn candidates(file: TokenStream) -> Vec<Candidate> {
+    let declared = enums(file.clone(), &|attributes, _| dialect(attributes));
+    if !declared.is_empty() {
+        return declared;
+    }
+    // The derive was renamed, or `cargo expand` has removed it. Other derives have a `#[token]`
+    // too, so this is only the second try.
+    let guess = if has_word(file.clone(), &["Logos"]) { Dialect::Logos } else { Dialect::Lex };
+    enums(file, &|_, body| has_rules(body).then_some(guess))
+}
+
+/// Tells the dialect of an enum from its attributes and its body, if it is a token enum.
+type Judge<'a> = &'a dyn Fn(&[Attribute], TokenStream) -> Option<Dialect>;
+
+fn enums(file: TokenStream, judge: Judge) -> Vec<Candidate> {
     let (mut found, mut todo) = (Vec::new(), vec![(String::new(), file)]);
     while let Some((path, stream)) = todo.pop() {
         let tokens: Vec<_> = stream.into_iter().collect();
         let mut scope = None;
         for (index, token) in tokens.iter().enumerate() {
             match (token, tokens.get(index + 1)) {
-                (TokenTree::Ident(word), Some(TokenTree::Ident(name))) => {
-                    if word == "enum" {
-                        let line = name.span().start().line;
-                        found.extend(candidate(&tokens, index, format!("{path}{name}"), line));
-                    } else if word == "mod" || word == "fn" {
-                        scope = Some(format!("{path}{name}::"));
-                    }
+                (TokenTree::Ident(word), _) if word == "enum" => {
+                    found.extend(candidate(&tokens, index, &path, judge));
+                }
+                (TokenTree::Ident(word), Some(TokenTree::Ident(name)))
+                    if word == "mod" || word == "fn" =>
+                {
+                    scope = Some(format!("{path}{name}::"));
                 }
                 (TokenTree::Group(group), _) => {
                     let named = if is_group(token, Delimiter::Brace) { scope.take() } else { None };
@@ -65,7 +86,14 @@ pub fn candidates(file: TokenStream) -> Vec<Candidate> {
 }
 
 /// The enum whose keyword is `tokens[keyword]`, if it is a token enum.
-fn candidate(tokens: &[TokenTree], keyword: usize, path: String, line: usize) -> Option<Candidate> {
+fn candidate(tokens: &[TokenTree], keyword: usize, scope: &str, judge: Judge) -> Option<Candidate> {
+    let (path, line) = match &tokens[keyword + 1..] {
+        [TokenTree::Ident(name), ..] => (format!("{scope}{name}"), name.span().start().line),
+        [dollar, name, ..] if is_punct(dollar, '$') => {
+            (format!("{scope}${name}"), name.span().start().line)
+        }
+        _ => return None,
+    };
     let is_pub = |token: &TokenTree| matches!(token, TokenTree::Ident(word) if word == "pub");
     let visibility = match &tokens[..keyword] {
         [rest @ .., word] if is_pub(word) => rest.len(),
@@ -83,9 +111,9 @@ fn candidate(tokens: &[TokenTree], keyword: usize, path: String, line: usize) ->
     let parse = |pair: &[TokenTree]| Attribute::parse_outer.parse2(pair.iter().cloned().collect());
     let attributes: Vec<_> =
         tokens[start..visibility].chunks(2).flat_map(parse).flatten().collect();
-    let dialect = dialect(&attributes)?;
     let body = tokens[keyword..].iter().position(|token| is_group(token, Delimiter::Brace));
     let end = body.map_or(tokens.len(), |body| keyword + body + 1);
+    let dialect = judge(&attributes, tokens[end - 1].clone().into())?;
     let tokens = tokens[start..end].iter().cloned().collect();
     Some(Candidate { path, line, dialect, attributes, tokens })
 }
@@ -107,17 +135,40 @@ pub fn dialect(attributes: &[Attribute]) -> Option<Dialect> {
 
 /// Whether one of `words` is an identifier anywhere in `attribute`.
 pub fn mentions(attribute: &Attribute, words: &[&str]) -> bool {
-    let mut todo = vec![attribute.meta.to_token_stream()];
-    while let Some(stream) = todo.pop() {
-        for token in stream {
-            match token {
-                TokenTree::Ident(word) if words.iter().any(|name| word == name) => return true,
-                TokenTree::Group(group) => todo.push(group.stream()),
-                _ => {}
-            }
+    has_word(attribute.meta.to_token_stream(), words)
+}
+
+fn has_word(stream: TokenStream, words: &[&str]) -> bool {
+    descendants(stream)
+        .any(|token| matches!(token, TokenTree::Ident(word) if words.iter().any(|w| word == w)))
+}
+
+/// Whether there is a `[token(…)]` or a `[regex(…)]`.
+fn has_rules(body: TokenStream) -> bool {
+    let is_rule = |list: syn::MetaList| list.path.is_ident("token") || list.path.is_ident("regex");
+    descendants(body).any(|token| match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket => {
+            syn::parse2(group.stream()).is_ok_and(is_rule)
         }
-    }
-    false
+        _ => false,
+    })
+}
+
+/// Every token at any depth, in the order of the source.
+fn descendants(stream: TokenStream) -> impl Iterator<Item = TokenTree> {
+    let mut open = vec![stream.into_iter()];
+    std::iter::from_fn(move || {
+        loop {
+            let Some(token) = open.last_mut()?.next() else {
+                open.pop();
+                continue;
+            };
+            if let TokenTree::Group(group) = &token {
+                open.push(group.stream().into_iter());
+            }
+            return Some(token);
+        }
+    })
 }
 
 fn is_punct(token: &TokenTree, c: char) -> bool {

@@ -1,26 +1,29 @@
 //! From the command line to a compiled grammar.
 
 mod cfg;
+mod choose;
 mod find;
 
 use std::io::{self, Read};
 use std::path::Path;
 
 use lexgen_codegen::finding::Finding;
-use lexgen_codegen::grammar::{Dialect, Grammar, ModeId, RuleId};
+use lexgen_codegen::grammar::{Dialect, Grammar};
 use lexgen_codegen::pipeline::{self, Stages};
 use lexgen_codegen::{check, parse};
 use proc_macro2::{Span, TokenStream};
 use syn::DeriveInput;
 
 use crate::args::{Choice, GrammarArgs, Reading};
-use crate::decode::{Cleaning, Decoded, Input};
+use crate::decode::{Cleaning, Decoded};
 use crate::error::{Error, Result};
 use crate::findings;
+use crate::input::Input;
 use crate::loaded::{Loaded, Origin};
-use crate::terminal::{self, Look, wrap};
+use crate::terminal::{self, Look};
 use cfg::Config;
-pub use find::Candidate;
+pub use choose::{mode, token};
+use find::Candidate;
 
 /// A larger file is an input that was named in the grammar's place, and could exhaust memory.
 const MAX_SOURCE_BYTES: u64 = 32 << 20;
@@ -84,7 +87,10 @@ impl SourceFile {
         let mut config = Config::new(reading);
         let configured = syn::parse2(candidate.tokens.clone())
             .and_then(|mut input| config.configure(&mut input).map(|()| input));
-        let input = configured.map_err(|error| self.not_rust(error.span(), &error.to_string()))?;
+        let input = configured.map_err(|error| match candidate.macro_variable() {
+            Some(span) => self.in_macro(span, &candidate.path),
+            None => self.not_rust(error.span(), &error.to_string()),
+        })?;
         if let Some(assumed) = config.assumptions() {
             terminal::note(&format!("`{}` was {assumed}", candidate.path));
         }
@@ -96,6 +102,12 @@ impl SourceFile {
         Origin::File { name: self.name.clone(), text: self.text.clone() }
     }
 
+    fn in_macro(&self, span: Span, name: &str) -> Error {
+        let message = format!("a macro fills in parts of `{name}`, and macros cannot run here");
+        let help = "give the command the expanded code, as in `cargo expand | lexgen show -`";
+        reject(&self.origin(), &[Finding::error(span, message).help(help)])
+    }
+
     fn not_rust(&self, span: Span, cause: &str) -> Error {
         let message = format!("{} is not valid Rust: {cause}", self.name);
         reject(&self.origin(), &[Finding::error(span, message)])
@@ -105,7 +117,7 @@ impl SourceFile {
 impl Definition {
     pub fn read(path: &Path, wanted: Option<&str>, reading: &Reading) -> Result<Self> {
         let file = SourceFile::read(path, reading)?;
-        file.define(choose(&file, wanted, reading)?, reading)
+        file.define(choose::token_enum(&file, wanted, reading)?, reading)
     }
 
     pub fn build(&self) -> Draft {
@@ -123,10 +135,13 @@ impl Draft {
             let stages = pipeline::compile(&grammar).map_err(|e| check::too_large(&grammar, e))?;
             Ok((grammar, stages))
         });
-        let findings = match &compiled {
+        let mut findings = match &compiled {
             Ok((grammar, stages)) => check::check_regex(grammar, stages),
             Err(finding) => vec![finding.clone()],
         };
+        for finding in &mut findings {
+            finding.help = finding.help.as_deref().and_then(advice_for_pattern);
+        }
         Self {
             origin: Origin::Regex(pattern.to_owned()),
             compiled: compiled.ok(),
@@ -145,6 +160,13 @@ impl Draft {
             _ => Err(reject(&origin, &findings)),
         }
     }
+}
+
+/// The derive's advice lists ways out, the pattern's own first. These are those that need no enum.
+fn advice_for_pattern(help: &str) -> Option<String> {
+    const NEEDS_ENUM: [&str; 5] = ["#[", " rule", " callback", " mode", " subpattern"];
+    let ways = help.split(", or ").take_while(|way| !NEEDS_ENUM.iter().any(|w| way.contains(w)));
+    Some(ways.collect::<Vec<_>>().join(", or ")).filter(|help| !help.is_empty())
 }
 
 /// Draws the errors among `findings` on standard error.
@@ -180,77 +202,4 @@ fn without_shebang(text: &str) -> String {
         }
         _ => text.to_owned(),
     }
-}
-
-fn choose<'a>(
-    file: &'a SourceFile,
-    wanted: Option<&str>,
-    reading: &Reading,
-) -> Result<&'a Candidate> {
-    let SourceFile { name: file, enums: all, .. } = file;
-    let names: Vec<_> = all.iter().map(|candidate| unique_name(candidate, all)).collect();
-    let mut chosen: Vec<_> = (0..all.len()).collect();
-    chosen.retain(|&index| wanted.is_none_or(|name| all[index].is_called(name)));
-    let is_exact = |index: usize| Some(all[index].path.as_str()) == wanted;
-    let is_on = |index: usize| {
-        Config::new(reading).apply(&mut all[index].attributes.clone()).unwrap_or(true)
-    };
-    prefer(&mut chosen, is_exact);
-    // Alternatives of one enum under `#[cfg]` are no choice.
-    if chosen.iter().all(|&index| all[index].path == all[chosen[0]].path) {
-        prefer(&mut chosen, is_on);
-    }
-    let problem = match (&chosen[..], wanted) {
-        (&[index], _) => return Ok(&all[index]),
-        ([], Some(name)) => format!("no token enum called `{name}`"),
-        (_, Some(name)) => format!("several token enums called `{name}`"),
-        (_, None) => "several token enums".to_owned(),
-    };
-    let columns = names.iter().map(|name| terminal::width(name)).max().unwrap_or(0);
-    let list = names.iter().zip(all).map(|(name, candidate)| {
-        format!("\n  --enum {}  (line {})", terminal::pad(name, columns), candidate.line)
-    });
-    Err(Error::Request(format!("{file} has {problem}; choose one of:{}", list.collect::<String>())))
-}
-
-/// Keeps the preferred choices, if there are any.
-fn prefer(chosen: &mut Vec<usize>, is_preferred: impl Fn(usize) -> bool) {
-    if chosen.iter().any(|&index| is_preferred(index)) {
-        chosen.retain(|&index| is_preferred(index));
-    }
-}
-
-fn unique_name(candidate: &Candidate, all: &[Candidate]) -> String {
-    match all.iter().filter(|other| other.path == candidate.path).count() {
-        1 => candidate.path.clone(),
-        _ => format!("{}:{}", candidate.path, candidate.line),
-    }
-}
-
-/// The rules that `--token NAME` means.
-pub fn token(loaded: &Loaded, name: &str) -> Result<Vec<RuleId>> {
-    let rules = loaded.rules_named(name);
-    if rules.is_empty() {
-        return Err(not_among(
-            loaded,
-            &format!("rule for a token `{name}`"),
-            &loaded.token_names(),
-        ));
-    }
-    Ok(rules)
-}
-
-/// The mode that `--mode NAME` means.
-pub fn mode(loaded: &Loaded, name: &str) -> Result<ModeId> {
-    let names: Vec<_> = loaded.grammar.modes.iter().map(|mode| mode.name.as_str()).collect();
-    let found = loaded.grammar.mode_ids().zip(&names).find(|(_, known)| **known == name);
-    found.map(|(mode, _)| mode).ok_or_else(|| not_among(loaded, &format!("mode `{name}`"), &names))
-}
-
-fn not_among(loaded: &Loaded, what: &str, names: &[&str]) -> Error {
-    let choices = match names {
-        [] => "it has none".to_owned(),
-        _ => format!("it has:\n  {}", wrap(names, ", ", Look::of_stderr().width - 2).join("\n  ")),
-    };
-    Error::Request(format!("`{}` has no {what}; {choices}", loaded.title()))
 }

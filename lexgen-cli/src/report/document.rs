@@ -114,15 +114,14 @@ impl Page<'_> {
         }
         for finding in &self.findings {
             let look = Look { colour: false, width: 140 };
-            let drawn = findings::draw(finding, &self.loaded.origin, look);
-            let (title, body) = drawn.split_once('\n').unwrap_or((&drawn, ""));
+            let (title, body) = findings::draw_apart(finding, &self.loaded.origin, look);
             // Most grammars have many notes, which would bury a warning.
             let attributes = match finding.severity {
                 Severity::Information => r#"class="card finding""#,
                 _ => r#"class="card finding warning" open"#,
             };
-            writeln!(f, "<details {attributes}><summary>{}</summary>", Verbatim(title))?;
-            writeln!(f, "<pre>{}</pre></details>", Verbatim(body.trim_end()))?;
+            writeln!(f, "<details {attributes}><summary>{}</summary>", Verbatim(&title))?;
+            writeln!(f, "<pre>{}</pre></details>", Verbatim(&body))?;
         }
         writeln!(f, "</section>")
     }

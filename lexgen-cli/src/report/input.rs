@@ -6,10 +6,9 @@ use std::path::Path;
 
 use encoding_rs::Encoding;
 
-use crate::decode::Input;
 use crate::error::{Error, Result};
+use crate::input::{Input, cleaned};
 use crate::loaded::Loaded;
-use crate::run;
 use crate::terminal::escape_lines;
 
 /// A browser is slow to edit a longer text.
@@ -27,7 +26,7 @@ impl BoxText {
     pub fn read(path: &Path, encoding: Option<&'static Encoding>, loaded: &Loaded) -> Result<Self> {
         let Input { name, reader, .. } = Input::open(path)?;
         let mut bytes = Vec::new();
-        let length = run::cleaned(reader, encoding, false, loaded)
+        let length = cleaned(reader, encoding, false, loaded)
             .and_then(|reader| reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
             .map_err(|cause| Error::file(&name, cause))?;
         if length > MAX_BYTES {

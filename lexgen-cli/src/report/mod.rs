@@ -16,8 +16,8 @@ use std::io::Write;
 use std::path::Path;
 
 use crate::args::Report;
-use crate::decode::is_stdin;
 use crate::error::{Error, Result};
+use crate::input::check_apart;
 use crate::load;
 use document::Page;
 use input::BoxText;
@@ -35,13 +35,10 @@ pub fn report(args: &Report, out: &mut dyn Write) -> Result<()> {
 }
 
 fn check_paths(args: &Report) -> Result<()> {
-    let sources = || args.grammar.file.iter().chain(&args.input);
-    if sources().filter(|path| is_stdin(path)).count() > 1 {
-        let message = "the grammar and the input cannot both be standard input";
-        return Err(Error::Request(message.into()));
-    }
+    check_apart(args.grammar.file.as_deref(), args.input.as_deref())?;
+    let mut sources = args.grammar.file.iter().chain(&args.input);
     let Some(Ok(output)) = args.output.as_ref().map(fs::canonicalize) else { return Ok(()) };
-    match sources().find(|path| fs::canonicalize(path).is_ok_and(|path| path == output)) {
+    match sources.find(|path| fs::canonicalize(path).is_ok_and(|path| path == output)) {
         Some(path) => Err(Error::Request(format!("the report would overwrite {}", path.display()))),
         None => Ok(()),
     }

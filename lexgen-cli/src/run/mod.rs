@@ -5,16 +5,14 @@ mod progress;
 mod text;
 mod trace;
 
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::Path;
 
-use encoding_rs::Encoding;
-use lexgen_automata::CharSet;
-use lexgen_codegen::grammar::{ModeId, Unit};
+use lexgen_codegen::grammar::ModeId;
 
 use crate::args::{Run, RunFormat};
-use crate::decode::{Cleaning, Decoded, Input, is_stdin, read_head};
 use crate::error::{Error, Result};
+use crate::input::{Input, check_apart, cleaned};
 use crate::load;
 use crate::loaded::Loaded;
 use crate::scanner::{Detail, Item, Outcome, Scanner, Start};
@@ -31,11 +29,7 @@ pub fn run(args: &Run, out: &mut dyn Write) -> Result<()> {
         (None, file) => (file, args.input.as_deref()),
     };
     let path = path.unwrap_or(Path::new("-"));
-    if file.is_some_and(is_stdin) && is_stdin(path) {
-        return Err(Error::Request(
-            "the grammar and the input cannot both be standard input".into(),
-        ));
-    }
+    check_apart(file, Some(path))?;
     let loaded = load::draft(file, &args.choice)?.accept()?;
     let mode = args.mode.as_deref().map_or(Ok(ModeId(0)), |name| load::mode(&loaded, name))?;
     let input = Input::open(path)?;
@@ -75,46 +69,6 @@ fn note_callbacks(loaded: &Loaded) {
             "callbacks cannot run here, so the enum's `pending` or `error` has no effect",
         );
     }
-}
-
-/// A byte lexer may be reading a binary format, so its input counts as text only if it says so.
-pub fn cleaned(
-    mut reader: Box<dyn Read>,
-    encoding: Option<&'static Encoding>,
-    is_raw: bool,
-    loaded: &Loaded,
-) -> io::Result<Box<dyn Read>> {
-    if loaded.grammar.unit == Unit::Byte && encoding.is_none() {
-        let head = read_head(&mut reader)?;
-        let marked = Encoding::for_bom(&head).filter(|_| !is_raw);
-        reader = Box::new(io::Cursor::new(head).chain(reader));
-        let Some((found, _)) = marked else { return Ok(reader) };
-        terminal::note(&format!(
-            "the input has a byte-order mark, and is read as {} text; `--raw` keeps its bytes",
-            found.name()
-        ));
-    }
-    let cleaning = match is_raw {
-        true => Cleaning::None,
-        false if requires_crlf(loaded) => Cleaning::KeepCrlf,
-        false => Cleaning::Full,
-    };
-    Ok(Box::new(Decoded::new(reader, encoding, cleaning)))
-}
-
-/// Whether the grammar spells out `\r\n` at a place where it would not take `\n`, as HTTP does.
-fn requires_crlf(loaded: &Loaded) -> bool {
-    let dfa = &loaded.stages.automaton.dfa;
-    let [Some(cr), Some(lf)] = ['\r', '\n'].map(|c| dfa.alphabet().class_of(c)) else {
-        return false;
-    };
-    *dfa.alphabet().members(cr) == CharSet::from('\r')
-        && dfa.states().any(|state| {
-            dfa.next(state, cr).is_some_and(|next| {
-                let is_spelt_out = dfa.edges(state).filter(|&(_, to)| to == next).count() == 1;
-                is_spelt_out && dfa.next(next, lf).is_some() && dfa.next(state, lf).is_none()
-            })
-        })
 }
 
 struct Printer<'a> {

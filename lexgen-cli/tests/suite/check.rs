@@ -1,6 +1,6 @@
 use insta::assert_snapshot;
 
-use crate::support::{lexgen, transcript};
+use crate::support::{lexgen, lexgen_on, transcript};
 
 #[test]
 fn errors() {
@@ -34,4 +34,28 @@ fn every_command_refuses_a_grammar_that_is_too_large() {
         assert_eq!(refused.stdout, "");
         assert!(refused.failure().contains(message), "{command:?}");
     }
+}
+
+#[test]
+fn long_titles_are_wrapped() {
+    let name = "Long".repeat(30);
+    let source =
+        format!("#[derive(Lex)] enum T {{\n#[token(\"a\")]\nA{name},\n#[regex(\"a\")]\nB }}");
+    let drawn = lexgen_on(&["check", "-"], source).stdout;
+    assert!(drawn.contains("tie"), "{drawn}");
+    assert_eq!(drawn.lines().find(|line| line.chars().count() > 100), None);
+}
+
+#[test]
+fn a_lone_pattern_gets_no_advice_that_needs_an_enum() {
+    let help = |pattern| {
+        let drawn = lexgen(&["check", "--regex", pattern]).stdout;
+        assert!(drawn.starts_with("error: ") || drawn.starts_with("warning: "), "{drawn}");
+        drawn.lines().find_map(|line| Some(line.split_once("help: ")?.1.to_owned()))
+    };
+    for pattern in ["a{1000}{1000}", "(?&x)", "a(?=b)", "(?<=a)b", r"(a)\1", r"[^\s\S]"] {
+        assert_eq!(help(pattern), None, "{pattern}");
+    }
+    assert_eq!(help("*").unwrap(), "to match this character itself, put a backslash before it");
+    assert_eq!(help("(").unwrap(), r"close it with `)`, or write `\(` to match a parenthesis");
 }

@@ -106,11 +106,26 @@ fn an_enum_is_found_however_it_is_derived() {
         "#[derive(Debug, ::logos::Logos)] pub(crate) enum T { #[token(\"a\")] A }",
         "#[cfg_attr(feature = \"x\", derive(Lex))] enum T { #[cfg_attr(all(), token(\"a\"))] A }",
         "#[derive(Renamed)] #[logos(skip \" \")] enum T { #[token(\"a\")] A }",
+        "use logos::Logos as Renamed; #[derive(Renamed)] enum T { #[token(\"a\")] A }",
+        "#[derive(Other)] enum U { #[token(b)] B } #[derive(Lex)] enum T { #[regex(\"a\")] A }",
         "wrap! { #[derive(Lex)] enum T { #[token(\"a\")] A } } not Rust + at all",
         "#[cfg(test)] #[derive(Lex)] enum T { #[token(\"a\")] B }
          #[cfg(not(test))] #[derive(Lex)] enum T { #[token(\"a\")] A }",
     ] {
         let shown = lexgen_on(&["show", "-", "--format=json"], source).json();
         assert!(shown["rules"].as_array().unwrap().iter().any(|rule| rule["name"] == "A"));
+    }
+}
+
+#[test]
+fn an_enum_that_a_macro_fills_in_is_not_called_invalid() {
+    for body in [
+        "#[derive(Logos)] enum T { $(#[token($text)] $name,)* }",
+        "#[derive(Logos)] $vis enum $name { #[token(\"a\")] A }",
+        "#[derive(Logos)] $(#[$meta])* pub enum T { $(#[regex($text)] $name,)* }",
+    ] {
+        let source = format!("macro_rules! tokens {{ () => {{ {body} }} }}");
+        let message = lexgen_on(&["show", "-"], source).failure();
+        assert!(message.starts_with("error: a macro fills in parts of `"), "{message}");
     }
 }
