@@ -16,7 +16,9 @@ const LIMITS: &str = "#[lex(limits(nfa_states = 400, dfa_states = 200))]";
 libfuzzer_sys::fuzz_target!(|source: &str| {
     let grammar = grammar(source);
     let limited = syn::parse_str(&format!("{LIMITS}{grammar}")).expect("an enum");
-    if grammar.rules.is_empty() || lexgen_codegen::build(&limited, Dialect::Lex).has_errors() {
+    if grammar.rules.is_empty()
+        || lexgen_codegen::__private::build(&limited, Dialect::Lex).has_errors()
+    {
         return;
     }
     let subject = Subject::of(&grammar).expect("it compiled within smaller limits");

@@ -3,8 +3,8 @@
 use std::io::Write;
 use std::process::ExitCode;
 
-use lexgen_codegen::analysis;
-use lexgen_codegen::finding::{Finding, Severity};
+use lexgen_codegen::__private::analysis;
+use lexgen_codegen::__private::finding::{Finding, Severity};
 
 use crate::args::Check;
 use crate::error::{Result, unless_closed};

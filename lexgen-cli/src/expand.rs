@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::Path;
 
-use lexgen_codegen::grammar::Dialect;
+use lexgen_codegen::__private::grammar::Dialect;
 use syn::{Attribute, Item, parse_quote};
 
 use crate::args::{Expand, Reading};
@@ -28,11 +28,12 @@ pub fn expand(args: &Expand, out: &mut dyn Write) -> Result<()> {
 /// The enum and its lexer, with `conditions` on each item.
 fn code(definition: Definition, conditions: &[&Attribute]) -> Result<String> {
     let Definition { origin, input, dialect } = definition;
-    let built = lexgen_codegen::build(&input, dialect);
+    let built = lexgen_codegen::__private::build(&input, dialect);
     if built.has_errors() {
         return Err(load::reject(&origin, &built.findings));
     }
-    let parsed = syn::parse2::<syn::File>(lexgen_codegen::expand_standalone(&input, &built));
+    let parsed =
+        syn::parse2::<syn::File>(lexgen_codegen::__private::expand_standalone(&input, &built));
     let mut file = parsed.map_err(|error| {
         Error::Request(format!("the code for `{}` is not valid Rust: {error}", input.ident))
     })?;

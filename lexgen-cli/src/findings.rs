@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use lexgen_codegen::finding::{Finding, Severity};
+use lexgen_codegen::__private::finding::{Finding, Severity};
 use proc_macro2::Span;
 
 use crate::loaded::Origin;

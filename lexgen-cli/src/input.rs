@@ -6,7 +6,7 @@ use std::path::Path;
 
 use encoding_rs::Encoding;
 use lexgen_automata::CharSet;
-use lexgen_codegen::grammar::Unit;
+use lexgen_codegen::__private::grammar::Unit;
 
 use crate::decode::{Cleaning, Decoded, read_head};
 use crate::error::{Error, Result};

@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use lexgen_codegen::finding::Finding;
-use lexgen_codegen::grammar::{Callback, Effect, Grammar, ModeId, RuleId};
-use lexgen_codegen::pipeline::Stages;
+use lexgen_codegen::__private::finding::Finding;
+use lexgen_codegen::__private::grammar::{Callback, Effect, Grammar, ModeId, RuleId};
+use lexgen_codegen::__private::pipeline::Stages;
 
 /// Where a grammar came from.
 #[derive(Clone, Debug)]

@@ -3,8 +3,8 @@
 use std::io::{self, Read};
 use std::ops::Range;
 
-use lexgen_codegen::grammar::{Effect, ModeId, RuleId, VariantId};
-use lexgen_codegen::table::{self, Table};
+use lexgen_codegen::__private::grammar::{Effect, ModeId, RuleId, VariantId};
+use lexgen_codegen::__private::table::{self, Table};
 use lexgen_runtime::__private::{self as runtime, Buffer, Cursor, Ending, Engine, Event, Native};
 use lexgen_runtime::{Location, Locator, ModeError, StreamError, StreamErrorKind};
 

@@ -123,8 +123,7 @@ pub enum Then {
 
 impl Dialect {
     /// The name of the attribute that holds options.
-    #[doc(hidden)]
-    pub fn attribute(self) -> &'static str {
+    pub(crate) fn attribute(self) -> &'static str {
         match self {
             Self::Lex => "lex",
             Self::Logos => "logos",
@@ -132,8 +131,7 @@ impl Dialect {
     }
 
     /// The name of the derive, and of its trait.
-    #[doc(hidden)]
-    pub fn derive(self) -> &'static str {
+    pub(crate) fn derive(self) -> &'static str {
         match self {
             Self::Lex => "Lex",
             Self::Logos => "Logos",

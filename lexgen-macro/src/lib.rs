@@ -66,10 +66,10 @@ pub fn derive_logos(input: TokenStream) -> TokenStream {
 }
 
 fn expand(input: TokenStream, dialect: Dialect) -> TokenStream {
+    #[cfg(feature = "debug")]
+    use lexgen_codegen::__private::expand_and_export as expand;
     #[cfg(not(feature = "debug"))]
     use lexgen_codegen::expand;
-    #[cfg(feature = "debug")]
-    use lexgen_codegen::expand_and_export as expand;
 
     expand(input.into(), dialect).into()
 }

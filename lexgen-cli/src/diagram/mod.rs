@@ -6,7 +6,7 @@ mod mermaid;
 mod parts;
 mod svg;
 
-use lexgen_codegen::grammar::RuleId;
+use lexgen_codegen::__private::grammar::RuleId;
 
 use crate::markup::shorten;
 use crate::view::{Accept, State, View};

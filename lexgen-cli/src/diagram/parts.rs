@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use lexgen_codegen::grammar::RuleId;
+use lexgen_codegen::__private::grammar::RuleId;
 
 use super::{Diagram, Edge};
 

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
-use lexgen_codegen::grammar::{Effect, Grammar, ModeId, RuleId, Then, VariantId};
+use lexgen_codegen::__private::grammar::{Effect, Grammar, ModeId, RuleId, Then, VariantId};
 
 use super::search::{Both, Extent, Product, TooLarge, Verdicts, Witness};
 use crate::loaded::Loaded;

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use lexgen_codegen::grammar::{ModeId, Then};
+use lexgen_codegen::__private::grammar::{ModeId, Then};
 
 use super::compare::Difference;
 use super::search::{Both, Witness};
@@ -31,7 +31,7 @@ pub fn patterns(
 fn matches_whole(side: &Loaded, text: &[char]) -> bool {
     let dfa = &side.stages.automaton.dfa;
     let classes = text.iter().map(|&c| dfa.alphabet().class_of(c));
-    let mut classes = classes.chain([Some(lexgen_codegen::automaton::marker(dfa))]);
+    let mut classes = classes.chain([Some(lexgen_codegen::__private::automaton::marker(dfa))]);
     let end = classes.try_fold(dfa.start(), |state, class| dfa.next(state, class?));
     end.is_some_and(|state| dfa.label(state).is_some())
 }

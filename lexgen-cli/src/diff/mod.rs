@@ -10,8 +10,8 @@ use std::collections::BTreeSet;
 use std::io::Write;
 use std::process::ExitCode;
 
-use lexgen_codegen::grammar::Unit;
-use lexgen_codegen::{check, pipeline};
+use lexgen_codegen::__private::grammar::Unit;
+use lexgen_codegen::__private::{check, pipeline};
 
 use crate::args::Diff;
 use crate::error::{Error, Result, unless_closed};

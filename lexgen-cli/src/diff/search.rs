@@ -8,8 +8,8 @@
 use std::collections::HashSet;
 
 use lexgen_automata::{Alphabet, CharSet, ClassId, StateId};
-use lexgen_codegen::automaton::{Automaton, Role, input_classes, marker};
-use lexgen_codegen::grammar::{ModeId, RuleId};
+use lexgen_codegen::__private::automaton::{Automaton, Role, input_classes, marker};
+use lexgen_codegen::__private::grammar::{ModeId, RuleId};
 
 /// Something of the old grammar, and its counterpart in the new.
 pub type Both<T> = [T; 2];

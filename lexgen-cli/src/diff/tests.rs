@@ -1,7 +1,7 @@
 //! Random grammars and small changes to them, with each answer put to the reference lexer.
 
 use fastrand::Rng;
-use lexgen_codegen::grammar::Dialect;
+use lexgen_codegen::__private::grammar::Dialect;
 use lexgen_oracle::random::{Inputs, tangled_grammar};
 use lexgen_oracle::{Effect, Grammar, Kind, Oracle, Rule, Then};
 

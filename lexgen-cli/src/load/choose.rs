@@ -1,6 +1,6 @@
 //! Resolves the names that `--enum`, `--token` and `--mode` give, or lists those that there are.
 
-use lexgen_codegen::grammar::{ModeId, RuleId};
+use lexgen_codegen::__private::grammar::{ModeId, RuleId};
 
 use super::cfg::Config;
 use super::{Candidate, SourceFile};

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use lexgen_codegen::grammar::Dialect;
+use lexgen_codegen::__private::grammar::Dialect;
 use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 use quote::ToTokens;
 use syn::Attribute;

@@ -7,10 +7,10 @@ mod find;
 use std::io::{self, Read};
 use std::path::Path;
 
-use lexgen_codegen::finding::Finding;
-use lexgen_codegen::grammar::{Dialect, Grammar};
-use lexgen_codegen::pipeline::{self, Stages};
-use lexgen_codegen::{check, parse};
+use lexgen_codegen::__private::finding::Finding;
+use lexgen_codegen::__private::grammar::{Dialect, Grammar};
+use lexgen_codegen::__private::pipeline::{self, Stages};
+use lexgen_codegen::__private::{check, parse};
 use proc_macro2::{Span, TokenStream};
 use syn::DeriveInput;
 
@@ -121,7 +121,7 @@ impl Definition {
     }
 
     pub fn build(&self) -> Draft {
-        let built = lexgen_codegen::build(&self.input, self.dialect);
+        let built = lexgen_codegen::__private::build(&self.input, self.dialect);
         let has_enum_callback =
             built.interface.pending.is_some() || built.interface.error_callback.is_some();
         let compiled = built.stages.map(|stages| (built.grammar, stages));

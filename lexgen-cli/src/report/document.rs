@@ -2,10 +2,10 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use lexgen_codegen::analysis;
-use lexgen_codegen::finding::{Finding, Severity};
-use lexgen_codegen::grammar::Unit;
-use lexgen_codegen::table::Table;
+use lexgen_codegen::__private::analysis;
+use lexgen_codegen::__private::finding::{Finding, Severity};
+use lexgen_codegen::__private::grammar::Unit;
+use lexgen_codegen::__private::table::Table;
 
 use super::figures::{self, Figures};
 use super::input::BoxText;

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use lexgen_codegen::grammar::RuleId;
+use lexgen_codegen::__private::grammar::RuleId;
 
 use crate::view::View;
 

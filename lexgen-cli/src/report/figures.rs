@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::fmt::{self, Formatter};
 
-use lexgen_codegen::grammar::{Grammar, RuleId};
-use lexgen_codegen::pipeline;
+use lexgen_codegen::__private::grammar::{Grammar, RuleId};
+use lexgen_codegen::__private::pipeline;
 use serde_json::Value;
 
 use super::rules::chip;

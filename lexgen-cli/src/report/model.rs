@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::io;
 
 use lexgen_automata::StateId;
-use lexgen_codegen::automaton::{Automaton, input_classes};
-use lexgen_codegen::grammar::{Effect, RuleId, Then, Unit, VariantId};
+use lexgen_codegen::__private::automaton::{Automaton, input_classes};
+use lexgen_codegen::__private::grammar::{Effect, RuleId, Then, Unit, VariantId};
 use serde_json::{Map, Value, json};
 
 use super::Page;

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::fmt::{self, Display, Formatter};
 
-use lexgen_codegen::grammar::{Effect, Rule, RuleId, Unit};
-use lexgen_codegen::table::Table;
+use lexgen_codegen::__private::grammar::{Effect, Rule, RuleId, Unit};
+use lexgen_codegen::__private::table::Table;
 
 use super::source::Written;
 use super::{Page, examples};

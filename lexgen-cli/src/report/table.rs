@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 use std::fmt::{self, Formatter};
 
-use lexgen_codegen::grammar::RuleId;
+use lexgen_codegen::__private::grammar::RuleId;
 
 use super::Page;
 use super::rules::chip;

@@ -8,7 +8,7 @@ mod trace;
 use std::io::{self, Write};
 use std::path::Path;
 
-use lexgen_codegen::grammar::ModeId;
+use lexgen_codegen::__private::grammar::ModeId;
 
 use crate::args::{Run, RunFormat};
 use crate::error::{Error, Result};

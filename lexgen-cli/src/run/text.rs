@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use lexgen_codegen::grammar::{ModeId, RuleId};
+use lexgen_codegen::__private::grammar::{ModeId, RuleId};
 
 use super::trace::{Loss, Rival, Stop, Trace};
 use crate::loaded::Loaded;

@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
 use lexgen_automata::StateId;
-use lexgen_codegen::automaton::{Accept, Verdict, marker};
-use lexgen_codegen::grammar::{ModeId, RuleId, Unit};
+use lexgen_codegen::__private::automaton::{Accept, Verdict, marker};
+use lexgen_codegen::__private::grammar::{ModeId, RuleId, Unit};
 use serde::Serialize;
 
 use crate::loaded::Loaded;

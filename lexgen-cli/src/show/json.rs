@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use lexgen_codegen::grammar::{Effect, Grammar, Unit};
+use lexgen_codegen::__private::grammar::{Effect, Grammar, Unit};
 use serde::Serialize;
 
 use super::Facts;

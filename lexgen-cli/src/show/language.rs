@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::io::{self, Write};
 
 use lexgen_automata::{Alphabet, CharSet, Dfa, Label, Limits, Nfa, StateId};
-use lexgen_codegen::grammar::Unit;
+use lexgen_codegen::__private::grammar::Unit;
 
 use crate::terminal::{HEADING, Look, chop, escape, hang};
 use crate::view::{Start, View};

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use lexgen_codegen::grammar::RuleId;
-use lexgen_codegen::table::Table;
+use lexgen_codegen::__private::grammar::RuleId;
+use lexgen_codegen::__private::table::Table;
 
 use crate::loaded::Loaded;
 use crate::terminal::{HEADING, Look, count, hang, pad, width, wrap};

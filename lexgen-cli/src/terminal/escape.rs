@@ -3,7 +3,7 @@
 use std::fmt::Write as _;
 use std::io;
 
-use lexgen_codegen::grammar::Unit;
+use lexgen_codegen::__private::grammar::Unit;
 
 /// Whether a terminal would act on `c`, or hide it, and not show it.
 pub fn is_hidden(c: char) -> bool {

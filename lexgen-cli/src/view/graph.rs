@@ -1,9 +1,9 @@
 //! Brings the three stages to one shape, and takes out the marker and all that is dead.
 
 use lexgen_automata::{Alphabet, ClassId, Dfa, Label, StateId};
-use lexgen_codegen::automaton::{RuleNfa, Verdict};
-use lexgen_codegen::grammar::{ModeId, RuleId};
-use lexgen_codegen::pipeline::Stages;
+use lexgen_codegen::__private::automaton::{RuleNfa, Verdict};
+use lexgen_codegen::__private::grammar::{ModeId, RuleId};
+use lexgen_codegen::__private::pipeline::Stages;
 
 use super::{Selection, Stage};
 use crate::loaded::Loaded;

@@ -11,8 +11,8 @@ use std::collections::{BTreeMap, HashMap};
 
 use lexgen_automata::thompson::Neighbor;
 use lexgen_automata::{CharSet, ClassId, StateId};
-use lexgen_codegen::automaton::Verdict;
-use lexgen_codegen::grammar::{Grammar, ModeId, RuleId, Unit};
+use lexgen_codegen::__private::automaton::Verdict;
+use lexgen_codegen::__private::grammar::{Grammar, ModeId, RuleId, Unit};
 
 use crate::loaded::Loaded;
 use graph::Graph;

@@ -4,8 +4,6 @@
 //! end inside `rest`. Without lookahead this never matters, as `rest` can be empty. With it,
 //! `a` followed by `b` always loses to `ab`. An [`Attempt`] therefore carries, past the marker,
 //! every longer match that is still open.
-//!
-//! To compare two grammars, search pairs of attempts for one whose winners differ.
 
 use lexgen_automata::sort::sort;
 use lexgen_automata::{ClassId, StateId};

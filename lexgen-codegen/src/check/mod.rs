@@ -4,11 +4,11 @@
 //! construction, which clears a sound grammar without lookahead, and searches for inputs only if
 //! something is left to prove or to show.
 
-pub mod attempt;
+pub(crate) mod attempt;
 pub(crate) mod budget;
-pub mod example;
+pub(crate) mod example;
 mod nullable;
-pub mod search;
+pub(crate) mod search;
 mod size;
 mod ties;
 mod useless;

@@ -14,7 +14,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 use syn::DeriveInput;
 
-use crate::Built;
+use crate::build::Built;
 use crate::grammar::{Dialect, Grammar, Unit};
 use crate::interface::{Fields, Header, Interface};
 use crate::table::{self, Style, Table};

@@ -1,7 +1,7 @@
 //! Lets the scanner run a table that `lexgen-codegen` has just built.
 
 /// `borrow_table!(let table = &owned);` declares a `Table` that borrows from a
-/// `lexgen_codegen::table::Table`.
+/// `lexgen_codegen::__private::table::Table`.
 ///
 /// It is a macro because neither crate can name the other: this one depends on that one through
 /// the derive, and must build without it.
@@ -46,14 +46,14 @@ macro_rules! __borrow_table {
             .map(|action| {
                 use $crate::__private::v1::{Action, Effect, Then};
                 let effect = match action.effect {
-                    ::lexgen_codegen::grammar::Effect::Token(_) => Effect::Token,
-                    ::lexgen_codegen::grammar::Effect::Skip => Effect::Skip,
-                    ::lexgen_codegen::grammar::Effect::More => Effect::More,
+                    ::lexgen_codegen::__private::grammar::Effect::Token(_) => Effect::Token,
+                    ::lexgen_codegen::__private::grammar::Effect::Skip => Effect::Skip,
+                    ::lexgen_codegen::__private::grammar::Effect::More => Effect::More,
                 };
                 let then = action.then.map_or(Then::Stay, |then| match then {
-                    ::lexgen_codegen::grammar::Then::Push(mode) => Then::Push(mode.0),
-                    ::lexgen_codegen::grammar::Then::Pop => Then::Pop,
-                    ::lexgen_codegen::grammar::Then::Switch(mode) => Then::Switch(mode.0),
+                    ::lexgen_codegen::__private::grammar::Then::Push(mode) => Then::Push(mode.0),
+                    ::lexgen_codegen::__private::grammar::Then::Pop => Then::Pop,
+                    ::lexgen_codegen::__private::grammar::Then::Switch(mode) => Then::Switch(mode.0),
                 });
                 Action { effect, then, callback: action.callback }
             })

@@ -4,9 +4,9 @@ use std::cell::Cell;
 use std::io::Read;
 use std::marker::PhantomData;
 
-use lexgen_codegen::finding::Finding;
-use lexgen_codegen::grammar::{Dialect, Grammar, RuleId};
-use lexgen_codegen::table::{self, Table};
+use lexgen_codegen::__private::finding::Finding;
+use lexgen_codegen::__private::grammar::{Dialect, Grammar, RuleId};
+use lexgen_codegen::__private::table::{self, Table};
 use lexgen_oracle::{Item, Kind};
 use lexgen_runtime::__private::{
     self as runtime, Buffer, Cursor, Ending, Engine, Event, Native, Portable, Vector,
@@ -66,7 +66,7 @@ enum Feed<'a> {
 impl Subject {
     /// Compiles an enum, or returns its errors. Items number the rules as the grammar does.
     pub fn new(input: &syn::DeriveInput, dialect: Dialect) -> Result<Self, Vec<Finding>> {
-        let built = lexgen_codegen::build(input, dialect);
+        let built = lexgen_codegen::__private::build(input, dialect);
         let (false, Some(stages)) = (built.has_errors(), &built.stages) else {
             return Err(built.findings.into_iter().filter(Finding::is_error).collect());
         };

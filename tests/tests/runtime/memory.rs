@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::{ptr, slice};
 
 use fastrand::Rng;
-use lexgen_codegen::table::Table;
+use lexgen_codegen::__private::table::Table;
 use lexgen_differential::{Path, Subject};
 use lexgen_oracle::random::{Inputs, realistic_grammar};
 use lexgen_runtime::__private::{Cursor, Ending};

@@ -1,7 +1,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use lexgen_codegen::{Dialect, expand, expand_and_export};
+use lexgen_codegen::__private::expand_and_export;
+use lexgen_codegen::{Dialect, expand};
 
 fn empty_folder(name: &str) -> PathBuf {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("export").join(name);

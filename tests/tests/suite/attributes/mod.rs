@@ -8,8 +8,8 @@ mod logos;
 mod names;
 mod patterns;
 
+use lexgen_codegen::__private::parse::{Parsed, parse};
 use lexgen_codegen::Dialect;
-use lexgen_codegen::parse::{Parsed, parse};
 use lexgen_runtime::Lex;
 
 fn parsed(source: &str, dialect: Dialect) -> Parsed {

@@ -1,6 +1,6 @@
+use lexgen_codegen::__private::grammar::{Preference, Unit};
+use lexgen_codegen::__private::parse::parse_regex;
 use lexgen_codegen::Dialect;
-use lexgen_codegen::grammar::{Preference, Unit};
-use lexgen_codegen::parse::parse_regex;
 use lexgen_runtime::Lex;
 
 use super::{lex, messages, parsed};

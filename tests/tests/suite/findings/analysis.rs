@@ -1,8 +1,8 @@
 //! Information: what nothing matches, and how far the scanner reads.
 
-use lexgen_codegen::analysis::{self, Distance};
-use lexgen_codegen::finding::Severity;
-use lexgen_codegen::grammar::ModeId;
+use lexgen_codegen::__private::analysis::{self, Distance};
+use lexgen_codegen::__private::finding::Severity;
+use lexgen_codegen::__private::grammar::ModeId;
 
 use super::{compile, text};
 

@@ -1,8 +1,8 @@
 //! Errors and warnings, with their examples.
 
-use lexgen_codegen::check::{check, check_regex};
-use lexgen_codegen::finding::{Finding, Lint, Severity};
-use lexgen_codegen::grammar::Dialect;
+use lexgen_codegen::__private::check::{check, check_regex};
+use lexgen_codegen::__private::finding::{Finding, Lint, Severity};
+use lexgen_codegen::__private::grammar::Dialect;
 
 use super::{compile, text};
 
@@ -119,7 +119,7 @@ fn an_empty_match_is_one_error() {
 #[test]
 fn advice_is_written_in_the_dialect_of_the_enum() {
     let input = syn::parse_str(r#"enum Token { #[regex("$")] End }"#).unwrap();
-    let built = lexgen_codegen::build(&input, lexgen_codegen::Dialect::Logos);
+    let built = lexgen_codegen::__private::build(&input, lexgen_codegen::Dialect::Logos);
     assert!(text(&built.findings[0]).contains("`#[logos(eof)]`"));
 }
 
@@ -216,7 +216,7 @@ fn a_tie_is_reported_unless_a_faulty_rule_may_outrank_it() {
     ] {
         let tied = r#"#[regex("[a-c]")] A, #[regex("[c-e]")] B"#;
         let input = syn::parse_str(&format!("enum T {{ #[regex({faulty})] F, {tied} }}")).unwrap();
-        let findings = lexgen_codegen::build(&input, Dialect::Lex).findings;
+        let findings = lexgen_codegen::__private::build(&input, Dialect::Lex).findings;
         let ties = findings.iter().filter(|finding| finding.message.contains(" tie: ")).count();
         assert_eq!((findings.len() - ties, ties), (1, usize::from(is_reported)), "{faulty}");
     }

@@ -1,13 +1,13 @@
 //! Patterns that would exhaust the compiler are refused at the guilty rule.
 
-use lexgen_codegen::finding::Finding;
-use lexgen_codegen::grammar::Dialect;
+use lexgen_codegen::__private::finding::Finding;
+use lexgen_codegen::__private::grammar::Dialect;
 
 use super::text;
 
 fn findings(options: &str, variants: &str) -> Vec<Finding> {
     let input = syn::parse_str(&format!("{options} enum Token {{ {variants} }}")).unwrap();
-    lexgen_codegen::build(&input, Dialect::Lex).findings
+    lexgen_codegen::__private::build(&input, Dialect::Lex).findings
 }
 
 /// Keywords that share few prefixes.

@@ -5,10 +5,10 @@ mod checks;
 mod limits;
 mod random;
 
-use lexgen_codegen::finding::Finding;
-use lexgen_codegen::grammar::{Dialect, Grammar};
-use lexgen_codegen::parse::parse;
-use lexgen_codegen::pipeline::{self, Stages};
+use lexgen_codegen::__private::finding::Finding;
+use lexgen_codegen::__private::grammar::{Dialect, Grammar};
+use lexgen_codegen::__private::parse::parse;
+use lexgen_codegen::__private::pipeline::{self, Stages};
 
 /// Parses an enum whose attributes are each well formed.
 #[track_caller]

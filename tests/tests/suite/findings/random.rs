@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use lexgen_codegen::analysis::{self, Distance, Example};
-use lexgen_codegen::check::check;
-use lexgen_codegen::grammar::ModeId;
+use lexgen_codegen::__private::analysis::{self, Distance, Example};
+use lexgen_codegen::__private::check::check;
+use lexgen_codegen::__private::grammar::ModeId;
 use lexgen_oracle::{Grammar, Kind, Oracle, Rule};
 
 use super::compile;

@@ -1,0 +1,49 @@
+//! From an enum to its code.
+
+use proc_macro2::TokenStream;
+
+use crate::build::{Built, build};
+use crate::grammar::Dialect;
+use crate::table::Style;
+use crate::{emit, parse};
+
+/// What the derive adds to the enum `input`: its impls, and code that reports each error and
+/// warning. It neither panics nor writes a file.
+///
+/// The code does not repeat the enum. It needs the same version of `lexgen-runtime`, or for
+/// [`Dialect::Logos`] of `lexgen-logos`, unless the enum gives another path with `crate = …`.
+pub fn expand(input: TokenStream, dialect: Dialect) -> TokenStream {
+    expand_with(input, dialect, |_| {})
+}
+
+/// Like [`expand`], and writes the files that `export_dir` asks for.
+#[cfg(feature = "export")]
+pub fn expand_and_export(input: TokenStream, dialect: Dialect) -> TokenStream {
+    expand_with(input, dialect, |built| {
+        if let (Some(target), Some(stages)) = (&built.interface.export_dir, &built.stages) {
+            built
+                .findings
+                .extend(crate::export::write(target, &built.grammar, &stages.automaton).err());
+        }
+    })
+}
+
+fn expand_with(input: TokenStream, dialect: Dialect, then: fn(&mut Built)) -> TokenStream {
+    let input = match parse::parse_item(input) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    let mut built = build(&input, dialect);
+    then(&mut built);
+    let reports = built.findings.iter().map(|finding| emit::diagnostics::report(finding, dialect));
+    reports.chain([emit::items(&input, &built, Style::Compact)]).collect()
+}
+
+/// The enum without its derive, and then its lexer: code that builds with no macro.
+/// `built` must come from `input`, and should have no errors.
+#[cfg(feature = "command")]
+pub fn expand_standalone(input: &syn::DeriveInput, built: &Built) -> TokenStream {
+    let bare = emit::standalone::without_derive(input, built.grammar.dialect);
+    let items = emit::items(input, built, Style::Readable);
+    quote::quote!(#bare #items)
+}
