@@ -30,10 +30,11 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    /// The enum's name, or the pattern.
+    /// The enum's name, or the pattern. An empty one is written so that it can be seen.
     pub fn title(&self) -> &str {
         match &self.origin {
             Origin::File { .. } => &self.grammar.name,
+            Origin::Regex(pattern) if pattern.is_empty() => "()",
             Origin::Regex(pattern) => pattern,
         }
     }
@@ -66,6 +67,11 @@ impl Loaded {
             (Effect::Token(_), Some(callback)) if only_skips(callback) => Effect::Skip,
             (effect, _) => effect,
         }
+    }
+
+    /// Whether there is any callback that the command cannot follow.
+    pub fn has_callbacks(&self) -> bool {
+        self.has_enum_callback || !self.names_with_callbacks().is_empty()
     }
 
     /// The names of the rules with a callback that the command cannot follow.

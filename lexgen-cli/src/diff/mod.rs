@@ -47,7 +47,7 @@ pub fn diff(args: &Diff, out: &mut dyn Write) -> Result<ExitCode> {
             "as rules of a lexer, their assertions still differ within {text}"
         ));
     }
-    if sides.iter().any(|side| side.has_enum_callback || !side.names_with_callbacks().is_empty()) {
+    if sides.iter().any(|side| side.has_callbacks()) {
         let changed = changed_callbacks(sides);
         let mut text = "callbacks cannot run here, so what they do was not compared".to_owned();
         if !changed.is_empty() {

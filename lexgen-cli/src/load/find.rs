@@ -42,16 +42,25 @@ impl Candidate {
     }
 }
 
-/// The token enums, in the order of their lines.
+/// The token enums, in the order of their lines. Those that a macro fills in count only if there
+/// are no others, since `cargo expand` prints the macro beside its result.
 pub fn candidates(file: TokenStream) -> Vec<Candidate> {
-    let declared = enums(file.clone(), &|attributes, _| dialect(attributes));
-    if !declared.is_empty() {
-        return declared;
-    }
-    // The derive was renamed, or `cargo expand` has removed it. Other derives have a `#[token]`
-    // too, so this is only the second try.
     let guess = if has_word(file.clone(), &["Logos"]) { Dialect::Logos } else { Dialect::Lex };
-    enums(file, &|_, body| has_rules(body).then_some(guess))
+    let by_rules = |body| has_rules(body).then_some(guess);
+    let is_written_out = |candidate: &Candidate| candidate.macro_variable().is_none();
+    // `cargo expand` removes every derive.
+    let mut found = enums(file.clone(), &|attributes, body| {
+        let derives = attributes.iter().any(|attribute| mentions(attribute, &["derive"]));
+        dialect(attributes).or_else(|| by_rules(body).filter(|_| !derives))
+    });
+    // The derive may be renamed. Others have a `#[token]` too, so this is only the second try.
+    if found.is_empty() {
+        found = enums(file, &|_, body| by_rules(body));
+    }
+    if found.iter().any(is_written_out) {
+        found.retain(is_written_out);
+    }
+    found
 }
 
 /// Tells the dialect of an enum from its attributes and its body, if it is a token enum.

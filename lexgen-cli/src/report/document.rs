@@ -99,7 +99,7 @@ impl Page<'_> {
         let warnings = self.loaded.findings.len();
         let class = if warnings == 0 { "" } else { r#" class="warning""# };
         writeln!(f, "<li{class}>Warnings <b>{warnings}</b></li></ul>")?;
-        if self.loaded.has_enum_callback || !self.loaded.names_with_callbacks().is_empty() {
+        if self.loaded.has_callbacks() {
             let caveat = "Callbacks do not run here. In a program they may reject, skip or \
                 extend a match, or change the mode.";
             writeln!(f, r#"<p class="faint">{caveat}</p>"#)?;

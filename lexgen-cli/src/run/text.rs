@@ -8,7 +8,7 @@ use lexgen_codegen::__private::grammar::{ModeId, RuleId};
 use super::trace::{Loss, Rival, Stop, Trace};
 use crate::loaded::Loaded;
 use crate::scanner::{Item, Outcome};
-use crate::terminal::{ERROR, FAINT, Look, STATE, TOKEN, escape, hang, quote, width, wrap};
+use crate::terminal::{ERROR, FAINT, Look, STATE, TOKEN, escape, hang, pad, quote, width, wrap};
 
 /// Longer texts are cut in a trace. The token's own line has all of it.
 const EXCERPT_BYTES: usize = 24;
@@ -36,7 +36,7 @@ impl<'a> Text<'a> {
         let Item { location, span: Range { start, end }, .. } = item;
         let place = format!("{:<8} {:<12}", location.to_string(), format!("{start}..{end}"));
         let (style, shown) = name.as_ref().map_or((ERROR, "error"), |&name| (TOKEN, name));
-        let shown = self.look.paint(style, format_args!("{shown:<0$}", self.name_columns));
+        let shown = self.look.paint(style, pad(shown, self.name_columns));
         write!(out, "{} {shown}  {}", self.look.paint(FAINT, place), quote(item.text()))?;
         match name {
             Ok(_) => writeln!(out)?,

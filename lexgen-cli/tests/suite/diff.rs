@@ -1,6 +1,6 @@
 use insta::assert_snapshot;
 
-use crate::support::transcript;
+use crate::support::{lexgen, transcript};
 
 const CALC: &str = include_str!("../grammars/calc.rs");
 const TEMPLATE: &str = include_str!("../grammars/template.rs");
@@ -53,4 +53,10 @@ fn callbacks() {
     let changes = [("logos::skip", "|_| logos::Skip"), ("parse()", "trim().parse()")];
     let line = "diff several.rs - --enum Callbacks --features signs";
     assert_snapshot!(changed(line, source, &changes));
+}
+
+#[test]
+fn an_empty_pattern_can_be_seen() {
+    let told = lexgen(&["diff", "--regex", "", "--regex", "a?"]).stdout;
+    assert!(told.contains("\n  ()  does not match it\n"), "{told}");
 }

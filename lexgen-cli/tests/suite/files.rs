@@ -108,6 +108,8 @@ fn an_enum_is_found_however_it_is_derived() {
         "#[derive(Renamed)] #[logos(skip \" \")] enum T { #[token(\"a\")] A }",
         "use logos::Logos as Renamed; #[derive(Renamed)] enum T { #[token(\"a\")] A }",
         "#[derive(Other)] enum U { #[token(b)] B } #[derive(Lex)] enum T { #[regex(\"a\")] A }",
+        "macro_rules! m { ($a:ident) => { #[derive(Lex)] enum T { #[token(\"a\")] $a } } }
+         enum T { #[token(\"a\")] A }",
         "wrap! { #[derive(Lex)] enum T { #[token(\"a\")] A } } not Rust + at all",
         "#[cfg(test)] #[derive(Lex)] enum T { #[token(\"a\")] B }
          #[cfg(not(test))] #[derive(Lex)] enum T { #[token(\"a\")] A }",

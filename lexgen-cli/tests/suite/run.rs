@@ -87,3 +87,10 @@ fn a_trace_does_not_follow_a_doomed_scan_for_ever() {
     let trace = lexgen_on(&["run", "faulty.rs", "--enum=Notes", "--trace"], input).success();
     assert!(trace.lines().nth(1).unwrap().ends_with("(and so on, in vain)"), "{trace}");
 }
+
+#[test]
+fn wide_names_keep_the_texts_in_one_column() {
+    let source = "#[derive(Lex)] enum T { #[token(\"a\")] 日本, #[token(\"b\")] B }";
+    let listed = lexgen_on(&["run", &crate::support::scratch("wide.rs", source)], "ab").success();
+    assert!(listed.contains(" 日本   \"a\"") && listed.contains(" B      \"b\""), "{listed}");
+}
