@@ -149,3 +149,22 @@ fn a_callback_that_was_passed_on_runs() {
     doubled!([1 2 3 4 5 6 7] + 1);
     assert_eq!(lex("aA"), [Ok(Token::Sum(130))]);
 }
+
+#[test]
+fn an_enum_whose_discriminants_were_left_out_lexes() {
+    macro_rules! doubled {
+        ([] $($terms:tt)*) => {
+            #[derive(Lex, Debug, PartialEq)]
+            #[repr(u8)]
+            enum Token {
+                #[token("a", |_| [0; 128])]
+                Array([u8; 0 $($terms)*]) = 0 $($terms)*,
+                #[token("b")]
+                Unit = 1 << 1,
+            }
+        };
+        ([$_:tt $($times:tt)*] $($terms:tt)*) => { doubled!([$($times)*] $($terms)* $($terms)*); };
+    }
+    doubled!([1 2 3 4 5 6 7] + 1);
+    assert_eq!(lex("ab"), [Ok(Token::Array([0; 128])), Ok(Token::Unit)]);
+}
