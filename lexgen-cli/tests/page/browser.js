@@ -13,16 +13,10 @@ import { chromium } from "playwright-core";
 
 /** Enough for a busy machine. */
 const PATIENCE_MS = 180_000;
-/** How many of the last characters of a text are typed key by key. */
-const KEYS = 8;
 
 const [binary, executablePath] = process.argv.slice(2);
 const folder = mkdtempSync(join(tmpdir(), "lexgen-report-"));
-const browser = await chromium.launch({
-  executablePath,
-  args: ["--disable-gpu", "--disable-quic"],
-  timeout: PATIENCE_MS,
-});
+const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
 after(async () => {
   await browser.close();
   rmSync(folder, { recursive: true });
@@ -123,10 +117,8 @@ for (const [name, grammar, typed, ...pasted] of CASES) {
       assert.notEqual(sample, "");
       assert.match(await page.innerText("#count"), / 0 errors$/);
       await assertSameTokens(page, grammar, sample);
-      // Each key makes the browser paint, which is most of the work of these tests.
-      const characters = [...typed];
-      await page.fill("#input", characters.slice(0, -KEYS).join(""));
-      await page.locator("#input").pressSequentially(characters.slice(-KEYS).join(""));
+      await page.fill("#input", "");
+      await page.locator("#input").pressSequentially(typed);
       await assertSameTokens(page, grammar, typed);
       for (const text of [...pasted, ...[1, 2, 3, 4, 5].map((seed) => shuffled(typed, seed))]) {
         await page.fill("#input", text);
