@@ -6,7 +6,7 @@
 #define ERROR UINT32_MAX
 
 typedef struct {
-    uint32_t kind, start, end;
+    uint32_t start, kind, end;
 } Lexeme;
 
 /* Writes the lexemes of `text` to `out` and returns their number. Two NULs follow the text,

@@ -7,7 +7,7 @@
 
 #define YY_DECL static Lexeme *yylex(const char *base, Lexeme *next)
 #define SKIP break
-#define EMIT(kind) *next++ = (Lexeme){kind, yytext - base, yytext - base + yyleng}
+#define EMIT(kind) *next++ = (Lexeme){yytext - base, kind, yytext - base + yyleng}
 %}
 
 %%

@@ -3,7 +3,7 @@
 #include "lexeme.h"
 
 #define SKIP continue
-#define EMIT(kind) *next++ = (Lexeme){kind, start - base, YYCURSOR - base}; continue
+#define EMIT(kind) *next++ = (Lexeme){start - base, kind, YYCURSOR - base}; continue
 
 size_t lex(char *text, size_t length, Lexeme *out) {
     const unsigned char *base = (unsigned char *)text, *YYCURSOR = base;

@@ -30,13 +30,16 @@ pub type Inputs = &'static [&'static str];
 pub const ERROR: u32 = u32::MAX;
 
 /// A token or a parser's node, with its span. The lexers in C write these too.
+//
+// With `start` beside `end`, both are fetched from logos's lexer by one wide load, which stalls on
+// the two stores before it. That would flatter us.
 #[derive(Debug, PartialEq)]
 #[repr(C)]
 pub struct Lexeme<K> {
-    /// What was found.
-    pub kind: K,
     /// The offset of its first byte.
     pub start: u32,
+    /// What was found.
+    pub kind: K,
     /// The offset after its last byte.
     pub end: u32,
 }
