@@ -166,7 +166,8 @@ pub(crate) fn next_from<'source, Token: Derived<'source>>(
         let action = if lexer.cursor.is_routine(Token::__TABLE, lexer.source.as_input(), scan) {
             scan.0
         } else {
-            match settle(lexer, scan, &mut modes_at_token_start) {
+            let modes = Token::__TABLE.has_more.then_some(&mut modes_at_token_start);
+            match settle(lexer, scan, modes) {
                 None => continue,
                 Some(Event::Token(action) | Event::Callback(action)) => action,
                 Some(Event::Unmatched) => return unmatched(lexer),
@@ -227,22 +228,24 @@ fn pending<'source, Token: Derived<'source>>(
 fn settle<'source, Token: Derived<'source>>(
     lexer: &mut Lexer<'source, Token>,
     scan: Scan,
-    modes_at_token_start: &mut Option<ModeStack>,
+    modes_at_token_start: Option<&mut Option<ModeStack>>,
 ) -> Option<Event> {
     let (table, cursor, input) = (Token::__TABLE, &mut lexer.cursor, lexer.source.as_input());
     // A partial lexer gives back `more` text that it cannot finish, so also its changes of mode.
-    let may_give_back = table.has_more && cursor.ending == Ending::Partial;
-    if may_give_back && !cursor.is_inside_token() {
-        *modes_at_token_start = Some(cursor.modes.clone());
+    let mut saved =
+        modes_at_token_start.filter(|_| table.has_more && cursor.ending == Ending::Partial);
+    if let Some(saved) = &mut saved
+        && !cursor.is_inside_token()
+    {
+        **saved = Some(cursor.modes.clone());
     }
     // Any such scan may end in an error, whose callback can read on like any other.
     if Token::__HAS_ERROR_CALLBACK && cursor.waits_for_reserve(input) {
         return Some(Event::Starved);
     }
     let event = cursor.settle(table, input, scan);
-    if may_give_back
-        && event == Some(Event::Starved)
-        && let Some(modes) = modes_at_token_start.take()
+    if event == Some(Event::Starved)
+        && let Some(modes) = saved.and_then(Option::take)
     {
         *cursor.modes_mut() = modes;
     }

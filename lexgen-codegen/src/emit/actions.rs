@@ -47,11 +47,10 @@ impl<'a> Actions<'a> {
                 reads_slice |= self.holds_value(variant);
             }
         }
-        // With `_` for its last arm, the match compiles to a lookup.
-        let last = tokens.pop();
-        let body = match &last {
+        // With a token in its `_` arm too, the match compiles to a lookup.
+        let body = match tokens.last() {
             None => quote!(::core::option::Option::None),
-            Some(only) if tokens.is_empty() => quote!(::core::option::Option::Some(#only)),
+            Some(only) if tokens.len() == 1 => quote!(::core::option::Option::Some(#only)),
             Some(last) => quote! {
                 ::core::option::Option::Some(match lexgen_action {
                     #(#actions => #tokens,)*
@@ -59,7 +58,7 @@ impl<'a> Actions<'a> {
                 })
             },
         };
-        let action = if tokens.is_empty() { quote!(_) } else { quote!(lexgen_action) };
+        let action = if tokens.len() < 2 { quote!(_) } else { quote!(lexgen_action) };
         let slice = self.slice_parameter(reads_slice);
         quote! {
             const __PLAIN_SLICES: ::core::primitive::bool = #reads_slice;

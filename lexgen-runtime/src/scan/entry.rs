@@ -5,26 +5,54 @@ use core::hint::select_unpredictable;
 use super::vector::BLOCK;
 use crate::table::v1::{Keywords, LONG_KEY, REWALK_BLANKS, Shapes};
 
-/// The action of the guess `start..end`, if the guess is the longest match.
-#[inline(always)]
-pub(super) fn confirm(shapes: &Shapes, input: &[u8], start: usize, end: usize) -> Option<u32> {
-    let entry = if shapes.keywords.slots.is_empty() {
-        shapes.first[usize::from(*input.get(start)?)]
-    } else {
-        let key = Key::read(&shapes.keywords, input, start, end.wrapping_sub(start));
-        look_up(&shapes.keywords, key, shapes.first[usize::from(*input.get(start)?)])?
-    };
-    let hazards = (entry >> 32) as u32;
-    // Without words, tokens come in a regular order, and a branch is cheaper than a lookup.
-    let stands = shapes.sets.is_empty() && hazards == 0
-        || hazards & shapes.follow[usize::from(*input.get(end)?)] == 0;
-    if stands { Some(entry as u32) } else { None }
+/// An action, and the next bytes that would overturn it.
+#[derive(Clone, Copy)]
+pub(super) struct Entry(u64);
+
+impl Entry {
+    #[inline(always)]
+    pub(super) fn of_byte(shapes: &Shapes, byte: u8) -> Self {
+        Self(shapes.first[usize::from(byte)])
+    }
+
+    #[inline(always)]
+    pub(super) fn action(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+
+    #[inline(always)]
+    pub(super) fn stands_before(self, shapes: &Shapes, next: u8) -> bool {
+        self.0 as u32 & shapes.follow[usize::from(next)] == 0
+    }
+
+    /// Whether it stands before anything, the end of the input included.
+    #[inline(always)]
+    pub(super) fn is_certain(self) -> bool {
+        self.0 as u32 == 0
+    }
+
+    /// Whether it never stands, and leaves the blanks before it skipped.
+    #[inline(always)]
+    pub(super) fn only_walks(self) -> bool {
+        self.0 == u64::from(u32::MAX)
+    }
+
+    #[inline(always)]
+    pub(super) fn rewalks_blanks(self) -> bool {
+        self.0 & REWALK_BLANKS != 0
+    }
 }
 
-/// Whether a walk for the guess at `start` has to begin before the blanks.
+/// The entry of the guess `start..end`.
 #[inline(always)]
-pub(super) fn rewalks_blanks(shapes: &Shapes, input: &[u8], start: usize) -> bool {
-    input.get(start).is_none_or(|&byte| shapes.first[usize::from(byte)] & REWALK_BLANKS != 0)
+pub(super) fn of_word(shapes: &Shapes, input: &[u8], start: usize, end: usize) -> Option<Entry> {
+    if shapes.keywords.slots.is_empty() {
+        return Some(Entry::of_byte(shapes, *input.get(start)?));
+    }
+    let rest = input.get(start..)?;
+    let head = eight_bytes(input, rest);
+    let key = Key::new(&shapes.keywords, head, input, rest, end.wrapping_sub(start));
+    look_up(&shapes.keywords, key, Entry::of_byte(shapes, head as u8).0).map(Entry)
 }
 
 #[inline(always)]
@@ -47,30 +75,35 @@ struct Key {
 }
 
 impl Key {
+    /// The key of the word of `len` bytes at the start of `rest`, whose first eight are `head`.
     #[inline(always)]
-    fn read(keywords: &Keywords, input: &[u8], start: usize, len: usize) -> Self {
+    fn new(keywords: &Keywords, head: u64, input: &[u8], rest: &[u8], len: usize) -> Self {
         let ones = u64::from_le_bytes([keywords.fold; 8]) | LONG_KEY;
-        let half = |at, masks: &[u64; BLOCK]| (eight_bytes(input, at) | ones) & masks[len % BLOCK];
-        let tail = if keywords.tails.is_empty() { 0 } else { half(start + 8, TAIL_MASKS) };
-        Self { head: half(start, HEAD_MASKS), tail }
+        let half = |bytes, masks: &[u64; BLOCK]| (bytes | ones) & masks[len % BLOCK];
+        let tail = match keywords.tails {
+            [] => 0,
+            _ => half(eight_bytes(input, rest.get(8..).unwrap_or_default()), TAIL_MASKS),
+        };
+        Self { head: half(head, HEAD_MASKS), tail }
     }
 }
 
-/// Padded with zeros past the end of the input.
+/// The start of `rest`, which is an end of `input`, padded with zeros.
 #[inline(always)]
-fn eight_bytes(input: &[u8], at: usize) -> u64 {
+fn eight_bytes(input: &[u8], rest: &[u8]) -> u64 {
     #[cold]
-    fn near_the_end(input: &[u8], at: usize) -> u64 {
-        let rest = input.get(at..).unwrap_or_default();
-        match input.last_chunk() {
-            Some(&last) => u64::from_le_bytes(last).unbounded_shr(64 - 8 * rest.len() as u32),
-            None => rest.iter().rev().fold(0, |bytes, &byte| bytes << 8 | u64::from(byte)),
-        }
+    fn last_bytes(input: &[u8], count: usize) -> u64 {
+        let last = input.last_chunk().copied().unwrap_or_else(|| {
+            let mut last = [0; 8];
+            last[8 - input.len()..].copy_from_slice(input);
+            last
+        });
+        u64::from_le_bytes(last).unbounded_shr(64 - 8 * count as u32)
     }
 
-    match input.get(at..at + 8).and_then(<[u8]>::first_chunk) {
+    match rest.first_chunk() {
         Some(&bytes) => u64::from_le_bytes(bytes),
-        None => near_the_end(input, at),
+        None => last_bytes(input, rest.len()),
     }
 }
 

@@ -1,9 +1,19 @@
 //! Finds the next match by the fastest way that can prove it.
 
 use super::block::Guess;
+use super::entry::Entry;
 use super::trace::{self, Progress};
 use super::{Cursor, Ending, Engine, Scan, blanks, entry, quick, walk};
 use crate::table::v1::Shapes;
+
+/// What a guess has shown.
+enum Guessed {
+    /// The match, which has been taken.
+    Right(Scan),
+    /// Where the match starts: only skipped blanks lie before.
+    Start(usize),
+    Nothing,
+}
 
 impl Cursor {
     /// Moves the range to the next match, possibly past some skipped blanks.
@@ -25,25 +35,27 @@ impl Cursor {
             return self.trace(engine, input, self.end);
         };
         match self.guess(engine, shapes, input, Self::load_first_mode) {
-            Ok(scan) => scan,
+            Guessed::Right(scan) => scan,
             // Without words, strings and numbers are the usual tokens.
-            Err(start) if shapes.sets.is_empty() => self.after_guess(engine, input, start),
-            Err(start) => self.after_guess_out_of_line(engine, input, start),
+            Guessed::Start(start) if shapes.sets.is_empty() => self.trace(engine, input, start),
+            Guessed::Start(start) => self.trace_out_of_line(engine, input, start),
+            Guessed::Nothing => self.rewalk(engine, input),
         }
     }
 
     #[inline(never)]
     fn scan_in_other_mode<E: Engine>(&mut self, engine: E, input: &[u8]) -> Scan {
-        let Some(Some(shapes)) = engine.table().shapes.get(usize::from(self.mode())) else {
-            return self.walk(engine, input, self.end);
+        let guessed = match engine.table().shapes.get(usize::from(self.mode())) {
+            Some(Some(shapes)) => self.guess(engine, shapes, input, |cursor, engine, input| {
+                cursor.block.load(engine, shapes, input, cursor.end);
+            }),
+            _ => Guessed::Nothing,
         };
-        let guessed = self.guess(engine, shapes, input, |cursor, engine, input| {
-            cursor.block.load(engine, shapes, input, cursor.end);
-        });
-        guessed.unwrap_or_else(|start| {
-            let rewalks = entry::rewalks_blanks(shapes, input, start);
-            self.walk(engine, input, if rewalks { self.end } else { start })
-        })
+        match guessed {
+            Guessed::Right(scan) => scan,
+            Guessed::Start(start) => self.walk(engine, input, start),
+            Guessed::Nothing => self.walk(engine, input, self.end),
+        }
     }
 
     #[inline(never)]
@@ -53,7 +65,7 @@ impl Cursor {
         }
     }
 
-    /// Takes the next token if a guess at it stands, or else says where the blanks end.
+    /// Takes the next token if a guess at it stands.
     #[inline(always)]
     fn guess<E: Engine>(
         &mut self,
@@ -61,42 +73,69 @@ impl Cursor {
         shapes: &Shapes,
         input: &[u8],
         load: impl FnOnce(&mut Self, E, &[u8]),
-    ) -> Result<Scan, usize> {
-        let at = self.end;
+    ) -> Guessed {
         engine.count_steps(1);
-        let Guess { start, end } = if shapes.sets.is_empty() {
-            let start = blanks::pass(shapes, input, at);
-            Guess { start, end: start + 1 }
-        } else if let Some(guess) = self.block.guess(at) {
-            guess
-        } else {
-            load(self, engine, input);
-            self.block.guess(at).ok_or(at)?
+        let at = self.end;
+        if shapes.sets.is_empty() {
+            return self.guess_by_first_byte(shapes, input);
+        }
+        let guess = self.block.guess(at).or_else(
+            #[inline(always)]
+            || {
+                load(self, engine, input);
+                self.block.guess(at)
+            },
+        );
+        let Some(Guess { start, end }) = guess else { return Guessed::Start(at) };
+        match entry::of_word(shapes, input, start, end) {
+            Some(entry) => self.confirm(shapes, input, entry, start, end),
+            None => Guessed::Nothing,
+        }
+    }
+
+    /// Without words, tokens come in a regular order, so branches are cheaper than lookups.
+    #[inline(always)]
+    fn guess_by_first_byte(&mut self, shapes: &Shapes, input: &[u8]) -> Guessed {
+        let Some((start, byte)) = blanks::pass(shapes, input, self.end) else {
+            return Guessed::Nothing;
         };
-        let action = entry::confirm(shapes, input, start, end).ok_or(start)?;
+        let entry = Entry::of_byte(shapes, byte);
+        if entry.is_certain() {
+            Guessed::Right(self.take(entry.action(), start, start + 1))
+        } else if entry.only_walks() {
+            Guessed::Start(start)
+        } else {
+            self.confirm(shapes, input, entry, start, start + 1)
+        }
+    }
+
+    #[inline(always)]
+    fn confirm(
+        &mut self,
+        shapes: &Shapes,
+        input: &[u8],
+        entry: Entry,
+        start: usize,
+        end: usize,
+    ) -> Guessed {
+        if input.get(end).is_some_and(|&next| entry.stands_before(shapes, next)) {
+            Guessed::Right(self.take(entry.action(), start, end))
+        } else if entry.rewalks_blanks() {
+            Guessed::Nothing
+        } else {
+            Guessed::Start(start)
+        }
+    }
+
+    #[inline(always)]
+    fn take(&mut self, action: u32, start: usize, end: usize) -> Scan {
         (self.start, self.end) = (start, end);
-        Ok(Scan(action))
+        Scan(action)
     }
 
     #[inline(never)]
-    fn after_guess_out_of_line<E: Engine>(
-        &mut self,
-        engine: E,
-        input: &[u8],
-        start: usize,
-    ) -> Scan {
-        self.after_guess(engine, input, start)
-    }
-
-    /// Goes on from a guess at `start` that failed in the first mode.
-    #[inline(always)]
-    fn after_guess<E: Engine>(&mut self, engine: E, input: &[u8], start: usize) -> Scan {
-        match engine.table().shapes.first() {
-            Some(Some(shapes)) if !entry::rewalks_blanks(shapes, input, start) => {
-                self.trace(engine, input, start)
-            }
-            _ => self.rewalk(engine, input),
-        }
+    fn trace_out_of_line<E: Engine>(&mut self, engine: E, input: &[u8], start: usize) -> Scan {
+        self.trace(engine, input, start)
     }
 
     /// Being cold, it is reached by a branch. A conditional move would make every trace wait.
@@ -112,10 +151,7 @@ impl Cursor {
         let progress =
             if self.is_wary(engine) { None } else { trace::follow(engine, input, start) };
         match progress {
-            Some(Progress::Match(action, end)) => {
-                (self.start, self.end) = (start, end);
-                Scan(action)
-            }
+            Some(Progress::Match(action, end)) => self.take(action, start, end),
             Some(Progress::State(state, at)) => self.walk_on(engine, input, start, state, at),
             None => self.walk(engine, input, start),
         }
@@ -141,8 +177,7 @@ impl Cursor {
             && let Some((action, end)) = quick::longest_match(engine, input, state, at, self.ending)
             && end > start
         {
-            (self.start, self.end) = (start, end);
-            return Scan(action);
+            return self.take(action, start, end);
         }
         // If the match has to wait, the blanks may belong to it.
         let start = if self.ending == Ending::Final { start } else { self.end };

@@ -142,13 +142,13 @@ pub struct Step<'a> {
 ///
 /// After any blanks, the guess is the longest run of bytes from one of the word sets, or
 /// else a single byte. Its *entry* is in `keywords`, or else in `first`. An entry is
-/// `hazards << 32 | action`. The guess stands unless `hazards` shares a bit with `follow` of
+/// `action << 32 | hazards`. The guess stands unless `hazards` shares a bit with `follow` of
 /// the byte after it. So an entry with every hazard bit set always walks the table.
 #[derive(Clone, Copy, Debug)]
 pub struct Shapes<'a> {
     /// The blanks, which are skipped between tokens, and then up to four disjoint word sets. Empty if there are no words.
     pub sets: &'a [AsciiSet],
-    /// The entry for each first byte. [`REWALK_BLANKS`] may be set in it.
+    /// The entry for each first byte.
     pub first: &'a [u64; 256],
     /// For each byte: [`BLANK`]; bit `n`, from 1 to 4, if it is in `sets[n]`; and above those,
     /// its hazard bits, of which one is always set.
@@ -163,8 +163,8 @@ pub const BLANK: u32 = 1;
 /// In either half of a key of [`Keywords`]: the word goes on after that half.
 pub const LONG_KEY: u64 = 1 << 63;
 
-/// In an entry of [`Shapes::first`]: a match could span this byte and the blanks before it.
-pub const REWALK_BLANKS: u64 = 1 << 31;
+/// In an entry that never stands: a match could span the first byte and the blanks before it.
+pub const REWALK_BLANKS: u64 = 1 << 63;
 
 /// A perfect hash table.
 ///

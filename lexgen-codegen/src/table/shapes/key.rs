@@ -54,6 +54,11 @@ impl Form {
         Self { fold: if ignores_case(view, starts) { CASE_BIT } else { 0 }, has_tail: false }
     }
 
+    /// The bytes that a byte of key stands for; they may be the same.
+    pub(super) fn spellings(self, key_byte: u8) -> [u8; 2] {
+        [key_byte, key_byte & !self.fold]
+    }
+
     /// The most bytes in a key.
     pub(super) fn len(self) -> usize {
         if self.has_tail { 2 * HALF } else { HALF }

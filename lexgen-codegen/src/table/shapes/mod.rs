@@ -11,13 +11,14 @@ use super::byte_set::{AsciiSet, ByteSet};
 use super::byte_view::ByteView;
 use crate::grammar::ModeId;
 use blanks::Blanks;
+use key::Key;
 use outcome::Outcome;
 pub use perfect_hash::Keywords;
 use words::Words;
 
 /// The entry that always walks the table.
-const WALK: u64 = 0xFFFF_FFFF << 32;
-const REWALK_BLANKS: u64 = 1 << 31;
+const WALK: u64 = 0xFFFF_FFFF;
+const REWALK_BLANKS: u64 = 1 << 63;
 /// The hazard bit that every byte has, so that `WALK` never stands. The bits below it are for the
 /// blanks and the word sets.
 const ALWAYS: u32 = 2 << word_sets::MAX_SETS;
@@ -70,16 +71,22 @@ impl Shapes {
         }
         let mut entry = |outcome: Option<Outcome>| {
             outcome.map_or(WALK, |o| {
-                u64::from(hazards.bit(o.hazards)) << 32 | u64::from(actions[o.rule.0])
+                u64::from(actions[o.rule.0]) << 32 | u64::from(hazards.bit(o.hazards))
             })
         };
-        let rewalked = plan.blanks.hazards | plan.blanks.bytes;
-        let first = std::array::from_fn(|byte| match rewalked.contains(byte as u8) {
+        let first = std::array::from_fn(|byte| match plan.blanks.hazards.contains(byte as u8) {
             true => WALK | REWALK_BLANKS,
             false => entry(plan.words.first[byte]),
         });
+        // A folded key may stand for a first byte that is rewalked.
+        let rewalk = |key: Key| match plan.words.form.spellings(key.head as u8) {
+            bytes if bytes.iter().any(|&byte| plan.blanks.hazards.contains(byte)) => {
+                WALK | REWALK_BLANKS
+            }
+            _ => 0,
+        };
         let keywords: Vec<_> =
-            plan.words.keywords.iter().map(|k| (k.key, entry(k.outcome))).collect();
+            plan.words.keywords.iter().map(|k| (k.key, entry(k.outcome) | rewalk(k.key))).collect();
         Some(Self {
             sets: sets.iter().filter(|_| sets.len() > 1).map(|set| set.ascii_set()).collect(),
             first,

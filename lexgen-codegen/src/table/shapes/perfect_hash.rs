@@ -1,13 +1,13 @@
 //! Finds a hash under which no two keywords collide.
 
-use super::WALK;
 use super::key::{Form, Key};
+use super::{REWALK_BLANKS, WALK};
 
 /// Up to this size a table is sparse enough to need no displacements, which cost a load.
 const MAX_SPARSE_SLOTS: usize = 1024;
 const MAX_SLOTS: usize = 1 << 16;
 /// A lone zero byte has this key, and so is walked.
-const EMPTY_SLOT: Pair = (Key::EMPTY, WALK);
+const EMPTY_SLOT: Pair = (Key::EMPTY, WALK | REWALK_BLANKS);
 
 /// A key and its entry.
 type Pair = (Key, u64);

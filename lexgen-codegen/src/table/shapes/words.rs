@@ -202,7 +202,7 @@ impl Search<'_> {
     fn extend(&self, spellings: &[Spelling], key_byte: u8) -> Vec<Spelling> {
         let mut longer = Vec::new();
         for &Spelling { first, state } in spellings {
-            for byte in [key_byte, key_byte & !self.form.fold] {
+            for byte in self.form.spellings(key_byte) {
                 let next =
                     Spelling { first, state: state.and_then(|state| self.view.step(state, byte)) };
                 if self.sets[usize::from(first)].contains(byte) && !longer.contains(&next) {
