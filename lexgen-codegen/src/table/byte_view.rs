@@ -4,7 +4,7 @@ use lexgen_automata::{CharSet, ClassId, StateId};
 
 use super::byte_set::ByteSet;
 use crate::automaton::{Accept, Automaton, input_classes};
-use crate::grammar::{Grammar, Unit};
+use crate::grammar::{Effect, Grammar, Rule, Unit};
 
 pub(super) struct ByteView<'a> {
     pub(super) grammar: &'a Grammar,
@@ -18,6 +18,8 @@ pub(super) struct ByteView<'a> {
     onward: Vec<ByteSet>,
     /// For each text state, the same for the transitions that lead back to it.
     looping: Vec<ByteSet>,
+    /// For each rule, whether a match has no effect at all.
+    skips: Vec<bool>,
 }
 
 impl<'a> ByteView<'a> {
@@ -44,7 +46,8 @@ impl<'a> ByteView<'a> {
             (onward[state.index()], looping[state.index()]) = (any, back);
         }
         let class_of_byte = (0..=255).map(class_of).collect();
-        Self { grammar, automaton, whole, class_of_byte, first_bytes, onward, looping }
+        let skips = grammar.rules.iter().map(only_skips).collect();
+        Self { grammar, automaton, whole, class_of_byte, first_bytes, onward, looping, skips }
     }
 
     /// Where `state` goes on `byte`, if that is a whole symbol.
@@ -87,7 +90,7 @@ impl<'a> ByteView<'a> {
 
     /// Whether `state` accepts a rule that does nothing, whatever follows.
     pub(super) fn skips(&self, state: StateId) -> bool {
-        matches!(self.automaton.accept(state), Accept::Rule(rule) if self.grammar.rule(rule).is_plain_skip())
+        matches!(self.automaton.accept(state), Accept::Rule(rule) if self.skips[rule.0])
     }
 
     /// The text states that `from` can reach, itself included.
@@ -105,6 +108,17 @@ impl<'a> ByteView<'a> {
         }
         states
     }
+}
+
+/// Older logos grammars skip blanks by a callback. Only its full path is proof of what it does.
+fn only_skips(rule: &Rule) -> bool {
+    let Some(callback) = &rule.callback else { return rule.is_plain_skip() };
+    let code = callback.code.to_string().replace(' ', "");
+    let is_skip = matches!(
+        code.trim_start_matches("::"),
+        "logos::skip" | "|_|logos::Skip" | "lexgen_runtime::skip" | "|_|lexgen_runtime::Skip"
+    );
+    is_skip && rule.then.is_none() && rule.effect != Effect::More
 }
 
 fn first_bytes(members: &CharSet, unit: Unit) -> ByteSet {

@@ -6,6 +6,9 @@ use crate::automaton::Accept;
 use crate::table::byte_set::ByteSet;
 use crate::table::byte_view::ByteView;
 
+/// Less than the letters weigh.
+const MAX_HAZARD_WEIGHT: usize = 25;
+
 pub(in crate::table) struct Blanks {
     /// Any run of these is a row of plain skips, unless a hazard follows it.
     pub(in crate::table) bytes: ByteSet,
@@ -19,7 +22,15 @@ impl Blanks {
     pub(super) fn new(view: &ByteView, starts: &[StateId]) -> Self {
         let starts_a_skip =
             |&byte: &u8| starts.iter().all(|&s| view.step(s, byte).is_some_and(|s| view.skips(s)));
-        let mut bytes: ByteSet = ByteSet::ASCII.iter().filter(starts_a_skip).collect();
+        let skipped: ByteSet = ByteSet::ASCII.iter().filter(starts_a_skip).collect();
+        // The `#` of a comment is skipped too, but as a blank it would make every byte a hazard.
+        let is_blank = |&byte: &u8| {
+            let mut states = starts.iter().filter_map(|&start| view.step(start, byte));
+            states.all(|state| {
+                ((view.onward(state) & ByteSet::ASCII) - skipped).weight() <= MAX_HAZARD_WEIGHT
+            })
+        };
+        let mut bytes: ByteSet = skipped.iter().filter(is_blank).collect();
         loop {
             let entered = starts
                 .iter()

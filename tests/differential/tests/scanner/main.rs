@@ -1,5 +1,6 @@
 //! The scanner, on tables that are built at run time.
 
+mod cliffs;
 mod linear;
 mod random;
 mod transitions;
