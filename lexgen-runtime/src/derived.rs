@@ -8,7 +8,7 @@ use crate::modes::ModeStack;
 use crate::scan::vector::Native;
 use crate::scan::{Ending, Engine, Event, Scan, Stall};
 use crate::table::Table;
-use crate::{Lex, Lexer, Span};
+use crate::{ErrorCause, Lex, Lexer, Span};
 
 /// A type of token whose [`Lex`] is derived, and so has a table. Only the derive implements it.
 //
@@ -171,9 +171,8 @@ pub(crate) fn next_from<'source, Token: Derived<'source>>(
                 None => continue,
                 Some(Event::Token(action) | Event::Callback(action)) => action,
                 Some(Event::Unmatched) => return unmatched(lexer),
-                Some(Event::BadMode(_) | Event::Unfinished) => {
-                    return fail(lexer, Token::__default_error);
-                }
+                Some(Event::BadMode(error)) => return fail(lexer, ErrorCause::Mode(error), None),
+                Some(Event::Unfinished) => return fail(lexer, ErrorCause::Unfinished, None),
                 Some(Event::End) => return at_end(lexer),
                 Some(Event::Starved) => return None,
             }
@@ -183,8 +182,8 @@ pub(crate) fn next_from<'source, Token: Derived<'source>>(
         }
         match Token::__act(lexer, action) {
             Outcome::Token(token) => return Some(Ok(token)),
-            Outcome::Error(error) => return fail(lexer, |_| error),
-            Outcome::DefaultError => return fail(lexer, Token::__default_error),
+            Outcome::Error(error) => return fail(lexer, ErrorCause::Rejected, Some(error)),
+            Outcome::DefaultError => return fail(lexer, ErrorCause::Rejected, None),
             // A callback that took all that it could see may have wanted more. The stream judges.
             Outcome::Skip if lexer.cursor.has_used_up_chunk(lexer.source.as_input()) => {
                 return None;
@@ -258,17 +257,20 @@ fn unmatched<'source, Token: Derived<'source>>(
 ) -> Item<'source, Token> {
     match Token::__unknown(lexer.source.part(lexer.cursor.range())) {
         Some(token) => Some(Ok(token)),
-        None => fail(lexer, Token::__default_error),
+        None => fail(lexer, ErrorCause::Unmatched, None),
     }
 }
 
+/// Yields `error`, or else the default error.
 #[inline(always)]
 fn fail<'source, Token: Derived<'source>>(
     lexer: &mut Lexer<'source, Token>,
-    error: impl FnOnce(&mut Lexer<'source, Token>) -> Token::Error,
+    cause: ErrorCause,
+    error: Option<Token::Error>,
 ) -> Item<'source, Token> {
     lexer.cursor.end_token();
-    Some(Err(error(lexer)))
+    lexer.cursor.error_cause = Some(cause);
+    Some(Err(error.unwrap_or_else(|| Token::__default_error(lexer))))
 }
 
 #[inline(always)]

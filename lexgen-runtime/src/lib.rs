@@ -31,7 +31,7 @@
 //! | The attributes | The derive `Lex` |
 //! | Spans, slices, peeking, going back and modes | [`Lexer`] |
 //! | Skipping or rejecting a match in a callback | [`Skip`], [`Filter`], [`FilterResult`] |
-//! | Lines, columns and names, for messages | [`Locator`], [`TokenName`] |
+//! | Lines, columns, names and causes, for messages | [`Locator`], [`TokenName`], [`ErrorCause`] |
 //! | A reader of any size | `Stream` |
 //! | The states and transitions | [`inspect`] |
 //!
@@ -51,6 +51,7 @@ extern crate std;
 
 mod callback;
 mod callback_result;
+mod cause;
 mod derived;
 pub mod inspect;
 mod lex;
@@ -66,6 +67,7 @@ mod stream;
 mod table;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
+pub use cause::ErrorCause;
 pub use derived::Derived;
 pub use lex::{Lex, TokenName};
 pub use lexer::{Lexer, Span};

@@ -6,7 +6,7 @@ use super::{Engine, Scan};
 use crate::modes::ModeStack;
 use crate::table::Table;
 use crate::table::v1::{Action, Effect, Then};
-use crate::{ModeError, Span};
+use crate::{ErrorCause, ModeError, Span};
 
 /// What the end of the given input means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,6 +70,7 @@ pub struct Cursor {
     pub(crate) modes: ModeStack,
     eof_taken: bool,
     pub(crate) stall: Option<Stall>,
+    pub(crate) error_cause: Option<ErrorCause>,
     /// What the end of the given input means.
     pub ending: Ending,
 }
@@ -88,6 +89,7 @@ impl Cursor {
             modes: ModeStack::EMPTY,
             eof_taken: false,
             stall: None,
+            error_cause: None,
             ending,
             reserve: 0,
         }
@@ -187,6 +189,7 @@ impl Cursor {
     }
 
     /// The action of a scan that needs no [`settle`](Self::settle).
+    #[cfg(feature = "std")]
     #[inline(always)]
     pub(crate) fn plain_action(&self, table: &Table, scan: Scan) -> Option<u32> {
         let is_plain = scan.0 < table.plain_actions && !(table.has_more && self.is_inside_token());

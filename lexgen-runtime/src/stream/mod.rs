@@ -19,7 +19,7 @@ pub use owned::{LexOwned, SpannedStream};
 
 use crate::derived::Text;
 use crate::scan::{Cursor, Ending, Stall};
-use crate::{Derived, Location, Modal, ModeError, Span};
+use crate::{Derived, ErrorCause, Location, Modal, ModeError, Span};
 
 const LEAKED: &str = "a chunk of this stream was leaked";
 
@@ -204,6 +204,11 @@ impl<Token: Derived<'static>, R: Read> Stream<Token, R> {
     /// The line and column just after the current token.
     pub fn end_location(&mut self) -> Location {
         self.buffer.locate(self.state.cursor.end)
+    }
+
+    /// The cause of the latest lexing error, or `None` before the first.
+    pub fn error_cause(&self) -> Option<ErrorCause> {
+        self.state.cursor.error_cause
     }
 
     /// The state that callbacks share.

@@ -1,5 +1,6 @@
 //! The runtime as users meet it, through derived lexers.
 
+mod causes;
 mod inspect;
 mod language;
 mod location;

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::io::{self, Read};
 
 use lexgen_differential::{Pieces, Repeated};
-use lexgen_runtime::{Lex, LexOwned, Location, Locator, Span, SpannedStream, Stream};
+use lexgen_runtime::{ErrorCause, Lex, LexOwned, Location, Locator, Span, SpannedStream, Stream};
 
 use crate::language::{Binary, Layout, SAMPLE, Token, TokenMode};
 
@@ -12,6 +12,7 @@ use crate::language::{Binary, Layout, SAMPLE, Token, TokenMode};
 #[derive(Debug, PartialEq)]
 struct Seen {
     item: Result<Token, ()>,
+    cause: Option<ErrorCause>,
     span: Span,
     slice: String,
     locations: [Location; 2],
@@ -24,6 +25,7 @@ fn in_memory(text: &str) -> Vec<Seen> {
     let next = || {
         Some(Seen {
             item: lexer.next()?,
+            cause: lexer.error_cause(),
             span: lexer.span(),
             slice: lexer.slice().to_owned(),
             locations: [lexer.span().start, lexer.span().end].map(|at| locator.locate(at)),
@@ -38,6 +40,7 @@ fn streamed(mut stream: Stream<Token, Pieces>) -> Vec<Seen> {
     let next = || {
         Some(Seen {
             item: stream.next()?.unwrap(),
+            cause: stream.error_cause(),
             span: stream.span(),
             slice: stream.slice().to_owned(),
             locations: [stream.location(), stream.end_location()],

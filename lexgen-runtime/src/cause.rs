@@ -1,0 +1,54 @@
+//! Why a lexer yielded an error.
+
+use core::fmt;
+
+use crate::{Lex, Lexer, ModeError};
+
+/// Why an item was an `Err`. See [`Lexer::error_cause`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorCause {
+    /// No rule matches the text.
+    Unmatched,
+    /// A rule matched, but its callback returned `None`, `false` or an error.
+    Rejected,
+    /// A rule matched, but its `then` was impossible.
+    Mode(ModeError),
+    /// The input ended after text from a `more` rule.
+    Unfinished,
+}
+
+impl fmt::Display for ErrorCause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Unmatched => f.write_str("unexpected text"),
+            Self::Rejected => f.write_str("invalid token"),
+            Self::Mode(error) => error.fmt(f),
+            Self::Unfinished => f.write_str("the input ends inside a token"),
+        }
+    }
+}
+
+impl core::error::Error for ErrorCause {}
+
+impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
+    /// The cause of the latest error, or `None` before the first. In an error callback, it is that
+    /// of the error being made.
+    ///
+    /// ```
+    /// use lexgen_runtime::{ErrorCause, Lex};
+    ///
+    /// #[derive(Lex, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+    ///     Byte(u8),
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("256?");
+    /// assert_eq!((lexer.next(), lexer.error_cause()), (Some(Err(())), Some(ErrorCause::Rejected)));
+    /// assert_eq!((lexer.next(), lexer.error_cause()), (Some(Err(())), Some(ErrorCause::Unmatched)));
+    /// ```
+    pub fn error_cause(&self) -> Option<ErrorCause> {
+        self.cursor.error_cause
+    }
+}
