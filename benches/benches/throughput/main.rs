@@ -60,9 +60,17 @@ fn is_available(program: &str, purpose: &str) -> bool {
 /// Checks that the contenders agree, and then times them unless that is all that was asked.
 fn run(case: Case, peers: &[Peer], options: &Options) -> Result<Option<Row>> {
     let peers = if case.group.is_large() { peers } else { &[] };
-    let fields = case.inputs()?.into_iter().map(|inputs| Field::checked(case.task, inputs, peers));
-    let mut fields = fields.collect::<Result<Vec<_>>>()?;
     let name = case.full_name();
+    let inputs = match case.inputs() {
+        // Offline, the texts that the checkout already has are still worth timing.
+        Err(error) if case.program().is_some() && !options.check => {
+            eprintln!("skipping {name}: {error:#}");
+            return Ok(None);
+        }
+        inputs => inputs?,
+    };
+    let fields = inputs.into_iter().map(|inputs| Field::checked(case.task, inputs, peers));
+    let mut fields = fields.collect::<Result<Vec<_>>>()?;
     if fields.is_empty() {
         eprintln!("skipping {name}: too few lines of 20 to 100 bytes");
         return Ok(None);
