@@ -149,7 +149,10 @@ pub fn next<'source, Token: Derived<'source>>(
 }
 
 /// The next item, starting with a scan that is already `made`.
-#[inline(always)]
+///
+/// This thin loop is in every caller, so that a plain token is built in registers and not returned
+/// through memory. The optimizer adds `scan` and `finish` where there is only one caller.
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn next_from<'source, Token: Derived<'source>>(
     lexer: &mut Lexer<'source, Token>,
     mut made: Option<Scan>,
@@ -163,39 +166,55 @@ pub(crate) fn next_from<'source, Token: Derived<'source>>(
                 Continue(()) => scan(lexer),
             },
         };
-        let action = if lexer.cursor.is_routine(Token::__TABLE, lexer.source.as_input(), scan) {
-            scan.0
-        } else {
-            let modes = Token::__TABLE.has_more.then_some(&mut modes_at_token_start);
-            match settle(lexer, scan, modes) {
-                None => continue,
-                Some(Event::Token(action) | Event::Callback(action)) => action,
-                Some(Event::Unmatched) => return unmatched(lexer),
-                Some(Event::BadMode(error)) => return fail(lexer, ErrorCause::Mode(error), None),
-                Some(Event::Unfinished) => return fail(lexer, ErrorCause::Unfinished, None),
-                Some(Event::End) => return at_end(lexer),
-                Some(Event::Starved) => return None,
-            }
-        };
-        if action < Token::__TABLE.plain_actions {
+        if let Some(action) = lexer.cursor.plain_action(Token::__TABLE, scan) {
             return plain(lexer, action);
         }
-        match Token::__act(lexer, action) {
-            Outcome::Token(token) => return Some(Ok(token)),
-            Outcome::Error(error) => return fail(lexer, ErrorCause::Rejected, Some(error)),
-            Outcome::DefaultError => return fail(lexer, ErrorCause::Rejected, None),
-            // A callback that took all that it could see may have wanted more. The stream judges.
-            Outcome::Skip if lexer.cursor.has_used_up_chunk(lexer.source.as_input()) => {
-                return None;
-            }
-            Outcome::Skip => {}
+        let modes = Token::__TABLE.has_more.then_some(&mut modes_at_token_start);
+        if let Break(item) = finish(lexer, scan, modes) {
+            return item;
         }
     }
 }
 
-#[inline(always)]
+#[inline]
 fn scan<'source, Token: Derived<'source>>(lexer: &mut Lexer<'source, Token>) -> Scan {
     lexer.cursor.scan(TableOf::<Token>::ENGINE, lexer.source.as_input())
+}
+
+/// Deals with a scan that is not a plain token. It continues after a skip.
+#[inline]
+fn finish<'source, Token: Derived<'source>>(
+    lexer: &mut Lexer<'source, Token>,
+    scan: Scan,
+    modes_at_token_start: Option<&mut Option<ModeStack>>,
+) -> ControlFlow<Item<'source, Token>> {
+    let action = if lexer.cursor.is_routine(Token::__TABLE, lexer.source.as_input(), scan) {
+        scan.0
+    } else {
+        match settle(lexer, scan, modes_at_token_start) {
+            None => return Continue(()),
+            Some(Event::Token(action) | Event::Callback(action)) => action,
+            Some(Event::Unmatched) => return Break(unmatched(lexer)),
+            Some(Event::BadMode(error)) => {
+                return Break(fail(lexer, ErrorCause::Mode(error), None));
+            }
+            Some(Event::Unfinished) => return Break(fail(lexer, ErrorCause::Unfinished, None)),
+            Some(Event::End) => return Break(at_end(lexer)),
+            Some(Event::Starved) => return Break(None),
+        }
+    };
+    // A plain token gets here if it ends `more` text.
+    if Token::__TABLE.has_more && action < Token::__TABLE.plain_actions {
+        return Break(plain(lexer, action));
+    }
+    Break(match Token::__act(lexer, action) {
+        Outcome::Token(token) => Some(Ok(token)),
+        Outcome::Error(error) => fail(lexer, ErrorCause::Rejected, Some(error)),
+        Outcome::DefaultError => fail(lexer, ErrorCause::Rejected, None),
+        // A callback that took all that it could see may have wanted more. The stream judges.
+        Outcome::Skip if lexer.cursor.has_used_up_chunk(lexer.source.as_input()) => None,
+        Outcome::Skip => return Continue(()),
+    })
 }
 
 #[inline(always)]

@@ -155,7 +155,7 @@ fn invalid_bump(from: usize, n: usize) -> ! {
 impl<'source, Token: Lex<'source>> Iterator for Lexer<'source, Token> {
     type Item = Result<Token, Token::Error>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         if !Token::__SETS_START {
             self.cursor.start = self.cursor.end;

@@ -19,7 +19,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
 impl<'source, Token: Lex<'source>> Iterator for SpannedIter<'source, Token> {
     type Item = (Result<Token, Token::Error>, Span);
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.0.next()?;
         Some((item, self.0.span()))

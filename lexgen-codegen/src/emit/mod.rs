@@ -74,7 +74,7 @@ fn lex_impl(grammar: &Grammar, interface: &Interface) -> TokenStream {
             type Error = #error;
             #modes
             const __SETS_START: ::core::primitive::bool = true;
-            #[inline]
+            #[inline(always)]
             fn lex(
                 lexgen_lexer: &mut __lexgen::Lexer<#source, Self>,
             ) -> __lexgen::Item<#source, Self> {

@@ -189,7 +189,6 @@ impl Cursor {
     }
 
     /// The action of a scan that needs no [`settle`](Self::settle).
-    #[cfg(feature = "std")]
     #[inline(always)]
     pub(crate) fn plain_action(&self, table: &Table, scan: Scan) -> Option<u32> {
         let is_plain = scan.0 < table.plain_actions && !(table.has_more && self.is_inside_token());
@@ -199,10 +198,9 @@ impl Cursor {
     /// Whether [`settle`](Self::settle) would only hand on the action, or skip it.
     #[inline(always)]
     pub(crate) fn is_routine(&self, table: &Table, input: &[u8], scan: Scan) -> bool {
-        !(table.has_more && self.is_inside_token())
-            && (scan.0 < table.plain_actions
-                || scan.0 < table.routine_actions && self.ending != Ending::Chunk
-                || scan.0 < table.routine_actions && input.len() - self.start >= self.reserve)
+        scan.0 < table.routine_actions
+            && !(table.has_more && self.is_inside_token())
+            && (self.ending != Ending::Chunk || input.len() - self.start >= self.reserve)
     }
 
     /// Carries out what the table says of a scan. `None` means to scan again.
