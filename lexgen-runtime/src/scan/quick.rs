@@ -23,21 +23,24 @@ pub(super) fn longest_match<E: Engine>(
             if ending == Ending::Final { break } else { return None }
         };
         engine.count_steps(1);
-        let (class, after, run_states) = if byte < 0x80 || !table.utf8 {
-            (table.byte_class(byte), at + 1, table.run_states)
-        } else {
-            let (class, after) = table.read_wide(input, at)?;
-            (class, after, table.wide_run_states)
-        };
+        let is_wide = byte >= 0x80 && table.utf8;
+        let (class, after) =
+            if is_wide { table.read_wide(input, at)? } else { (table.byte_class(byte), at + 1) };
         let next = table.next(state, class);
-        if next > run_states {
-            at = after;
-        } else if next != DEAD {
-            at = cross_run(engine, next, input, after).unwrap_or(after);
-        } else {
+        if next == DEAD {
             break;
         }
         state = next;
+        at = if next <= if is_wide { table.wide_run_states } else { table.run_states } {
+            cross_run(engine, state, input, after).unwrap_or(after)
+        } else if is_wide {
+            cross_letters(engine, state, input, after)
+        } else {
+            after
+        };
+    }
+    if let Some(action) = table.certain_action(state) {
+        return Some((action, at));
     }
     match verdict(engine, state, input, at, ending) {
         Verdict::Match(action) => Some((action, at)),
@@ -66,4 +69,27 @@ fn cross_run<E: Engine>(engine: E, state: u32, input: &[u8], at: usize) -> Optio
             !inside.mask()
         },
     )
+}
+
+/// Passes characters of two bytes, and then of three, on which `state` loops. The letters of a word
+/// are mostly of one length, and a loop for one length is half as long.
+#[inline(always)]
+fn cross_letters<E: Engine>(engine: E, state: u32, input: &[u8], mut at: usize) -> usize {
+    let table = engine.table();
+    let loops_on = |page, leaf: u8, last: u8| {
+        engine.count_steps(1);
+        let class = table.mapped_class(page, usize::from(leaf & 0x3F), usize::from(last & 0x3F));
+        table.next(state, class) == state
+    };
+    while let Some(&[a @ 0xC0..0xE0, b]) = input.get(at..at + 2)
+        && loops_on(0, a, b)
+    {
+        at += 2;
+    }
+    while let Some(&[a @ 0xE0..0xF0, b, c]) = input.get(at..at + 3)
+        && loops_on(usize::from(a & 0x0F), b, c)
+    {
+        at += 3;
+    }
+    at
 }

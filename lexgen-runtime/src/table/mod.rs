@@ -82,7 +82,7 @@ impl<'a> Table<'a> {
     }
 
     #[inline(always)]
-    fn mapped_class(&self, page: usize, leaf: usize, last: usize) -> u32 {
+    pub(crate) fn mapped_class(&self, page: usize, leaf: usize, last: usize) -> u32 {
         let leaf = self.leaves.get(self.pages.get(page) as usize * 64 + leaf);
         self.char_classes.get(leaf as usize * 64 + last)
     }
@@ -108,6 +108,13 @@ impl<'a> Table<'a> {
             2 => Accept::Ahead(cell >> 2),
             _ => Accept::Settled(cell >> 2),
         }
+    }
+
+    /// [`accept`](Self::accept), if it is an action. One test is cheaper than a jump on the tag.
+    #[inline(always)]
+    pub(crate) fn certain_action(&self, state: u32) -> Option<u32> {
+        let cell = self.accepts.get(state as usize);
+        if cell & 3 == 1 { Some(cell >> 2) } else { None }
     }
 
     /// The state in which a token at `at` starts.
