@@ -62,7 +62,7 @@ impl<'s, Token: Derived<'s>> StreamChunk<'s, Token> {
 impl<'s, Token: Derived<'s>> Iterator for StreamChunk<'s, Token> {
     type Item = Result<Token, Token::Error>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let item = Token::lex(self);
         self.admit(item)

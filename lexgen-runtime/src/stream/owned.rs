@@ -2,6 +2,7 @@
 
 use core::fmt;
 use core::ops::{Deref, DerefMut};
+use std::boxed::Box;
 use std::io::Read;
 
 use super::{Stream, StreamChunk, StreamError};
@@ -40,7 +41,7 @@ where
         const SKIP: Action = Action { effect: Effect::Skip, then: Then::Stay, callback: false };
 
         if <Token as Derived<'static>>::__HAS_PENDING {
-            return next_by_lexer(stream, None);
+            return unbox(next_by_lexer(stream, None));
         }
         let table = <Token as Derived<'static>>::__TABLE;
         let (cursor, source) = (&mut stream.state.cursor, stream.buffer.window.source::<Source>());
@@ -53,10 +54,17 @@ where
                     return Token::__plain(action, slice).map(|token| Ok(Ok(token)));
                 }
                 None if table.action(scan.0) == SKIP && !cursor.is_inside_token() => {}
-                _ => return next_by_lexer(stream, Some(scan)),
+                _ => return unbox(next_by_lexer(stream, Some(scan))),
             }
         }
     }
+}
+
+/// Were a whole item returned from out of line, every token would be built in that memory, and
+/// reading it back would stall.
+#[inline(always)]
+fn unbox<T>(item: Result<Option<T>, Box<StreamError>>) -> Option<Result<T, StreamError>> {
+    item.map_err(|error| *error).transpose()
 }
 
 /// Goes on from `scan`, if one was made.
@@ -64,7 +72,7 @@ where
 fn next_by_lexer<Token, R: Read, Extras, Error>(
     stream: &mut Stream<Token, R>,
     mut scan: Option<Scan>,
-) -> Option<Result<Result<Token, Error>, StreamError>>
+) -> Result<Option<Result<Token, Error>>, Box<StreamError>>
 where
     Token: for<'s> Derived<'s, Extras = Extras, Error = Error>,
 {
@@ -72,13 +80,11 @@ where
         let mut chunk = StreamChunk::<Token>::new(&mut stream.buffer, &mut stream.state);
         let item = next_from(&mut chunk, scan.take());
         if let Some(item) = chunk.admit(item) {
-            return Some(Ok(item));
+            return Ok(Some(item));
         }
         drop(chunk);
-        match stream.resume() {
-            Ok(true) => {}
-            Ok(false) => return None,
-            Err(error) => return Some(Err(error)),
+        if !stream.resume()? {
+            return Ok(None);
         }
     }
 }
@@ -106,7 +112,7 @@ impl<Token: LexOwned, R: Read> Stream<Token, R> {
 impl<Token: LexOwned, R: Read> Iterator for SpannedStream<Token, R> {
     type Item = Result<(Lexed<Token>, Span), StreamError>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         Some(self.0.next()?.map(|item| (item, self.0.span())))
     }
