@@ -105,7 +105,7 @@ fn accepts(view: &ByteView, state: StateId) -> bool {
     matches!(view.automaton.accept(state), Accept::Rule(_))
 }
 
-/// Comments and strings before numbers, and a short way in before a long one.
+/// Rare sigils last; comments and strings before numbers; a short path before a long one.
 fn likelihood(view: &ByteView, path: &[Edge]) -> (bool, bool, Reverse<usize>) {
     let has_text = path.iter().any(|edge| runs::bytes(view, edge.to).contains(b' '));
     (!path[0].on.is_subset(b"@`\\$".iter().copied().collect()), has_text, Reverse(path.len()))

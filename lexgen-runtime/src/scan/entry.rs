@@ -78,8 +78,10 @@ impl Key {
     /// The key of the word of `len` bytes at the start of `rest`, whose first eight are `head`.
     #[inline(always)]
     fn new(keywords: &Keywords, head: u64, input: &[u8], rest: &[u8], len: usize) -> Self {
-        let ones = u64::from_le_bytes([keywords.fold; 8]) | LONG_KEY;
-        let half = |bytes, masks: &[u64; BLOCK]| (bytes | ones) & masks[len % BLOCK];
+        let fold = u64::from_le_bytes([keywords.fold; 8]);
+        let half = |bytes: u64, masks: &[u64; BLOCK]| {
+            (bytes | bytes >> 1 & fold | LONG_KEY) & masks[len % BLOCK]
+        };
         let tail = match keywords.tails {
             [] => 0,
             _ => half(eight_bytes(input, rest.get(8..).unwrap_or_default()), TAIL_MASKS),

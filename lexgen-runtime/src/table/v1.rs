@@ -168,10 +168,11 @@ pub const REWALK_BLANKS: u64 = 1 << 63;
 
 /// A perfect hash table.
 ///
-/// A key's *head* is the word's first eight bytes, least significant first, each ORed with `fold`,
-/// and padded with zeros; see also [`LONG_KEY`]. Its *tail* is the next eight in the same form, or
-/// 0 if there are no `tails`. With `h = (head + tail * multiplier) * multiplier`, its slot is
-/// `h >> shift`, XORed with `displacements[(h >> 32) % displacements.len()]` if there are any.
+/// A key's *head* is the word's first eight bytes, least significant first, each `b` folded to
+/// `b | b >> 1 & fold`, and padded with zeros; see also [`LONG_KEY`]. Its *tail* is the next eight
+/// in the same form, or 0 if there are no `tails`. With `h = (head + tail * multiplier) *
+/// multiplier`, its slot is `h >> shift`, XORed with
+/// `displacements[(h >> 32) % displacements.len()]` if there are any.
 #[derive(Clone, Copy, Debug)]
 pub struct Keywords<'a> {
     /// `0x20` to ignore ASCII case, or else 0.

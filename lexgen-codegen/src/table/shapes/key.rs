@@ -41,7 +41,7 @@ impl Key {
 /// How one mode makes its keys.
 #[derive(Clone, Copy)]
 pub(super) struct Form {
-    /// ORed into each byte.
+    /// ORed into each byte from `@` up.
     pub(super) fold: u8,
     pub(super) has_tail: bool,
 }
@@ -54,9 +54,14 @@ impl Form {
         Self { fold: if ignores_case(view, starts) { CASE_BIT } else { 0 }, has_tail: false }
     }
 
+    /// The byte of key for `byte`.
+    pub(super) fn key_byte(self, byte: u8) -> u8 {
+        byte | byte >> 1 & self.fold
+    }
+
     /// The bytes that a byte of key stands for; they may be the same.
     pub(super) fn spellings(self, key_byte: u8) -> [u8; 2] {
-        [key_byte, key_byte & !self.fold]
+        [key_byte, key_byte & !(key_byte >> 1 & self.fold)]
     }
 
     /// The most bytes in a key.

@@ -88,14 +88,18 @@ impl Words {
             if !states.contains(&None) {
                 search.assume_usual(starts, first);
             }
-            groups[usize::from(first | form.fold)]
+            groups[usize::from(form.key_byte(first))]
                 .extend(states.into_iter().map(|state| Spelling { first, state }));
         }
         let mut keywords = Vec::new();
         for (key, group) in (0..=255).zip(groups).filter(|(_, group)| !group.is_empty()) {
             keywords.extend(search.keywords_or_walk(key, &group));
         }
-        let is_worth_a_hash = keywords.len() >= MIN_OPTIONAL_KEYWORDS && has_words;
+        let is_operator = |keyword: &Keyword| {
+            keyword.outcome.is_some() && (keyword.key.head as u8).is_ascii_punctuation()
+        };
+        let is_worth_a_hash = has_words
+            && (keywords.len() >= MIN_OPTIONAL_KEYWORDS || keywords.iter().any(is_operator));
         if !is_worth_a_hash && !keywords.iter().any(|keyword| keyword.needed) {
             keywords.clear();
         }
@@ -189,7 +193,7 @@ impl Search<'_> {
                     (None, None) => ByteSet::EMPTY,
                 };
         }
-        open.iter().map(|byte| byte | self.form.fold).collect()
+        open.iter().map(|byte| self.form.key_byte(byte)).collect()
     }
 
     /// Keywords that only save a walk are not sought in or behind a loop, as among numbers.

@@ -66,3 +66,12 @@ fn with_long_keywords_in_any_case() {
     let line = "Constraint REFERENCES transaction transactions materialized current_time\n";
     assert_fast(r#"skip r"\s+""#, &[NAME, &keywords.join(",")], line);
 }
+
+#[test]
+fn with_operators_beside_few_keywords_or_caseless_ones() {
+    let line = "position = remaining <= describe < boundary == position = boundary\n";
+    assert_fast(r#"skip r"\s+""#, &[NAME], line);
+    let keyword = |(n, word)| format!("#[token({word:?}, ignore(case))] K{n}");
+    let keywords: Vec<_> = ["select", "from", "group"].iter().enumerate().map(keyword).collect();
+    assert_fast(r#"skip r"\s+""#, &[NAME, &keywords.join(",")], line);
+}

@@ -127,8 +127,10 @@ fn some<'a, I: Iterator<Item = &'a str>>(
 
 fn keywords(rng: &mut Rng) -> Vec<Rule> {
     let mut words: Vec<_> = some(rng, KEYWORDS.split(' '), 20).map(str::to_owned).collect();
+    // Keys hold 8 or 16 bytes.
+    let longest = pick(rng, &[10, 10, 20]);
     for _ in 0..pick(rng, &[0, 0, 3, 3, 30]) {
-        words.push((0..rng.usize(1..=10)).map(|_| rng.lowercase()).collect());
+        words.push((0..rng.usize(1..=longest)).map(|_| rng.lowercase()).collect());
     }
     // Out of four keywords, how many ignore case.
     let caseless = pick(rng, &[0, 0, 0, 1, 4, 4]);
