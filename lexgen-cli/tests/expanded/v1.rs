@@ -45,7 +45,7 @@ const _: () = {
         type Error = Fault;
         const __MODES: ::core::primitive::u32 = 2244884996u32;
         const __SETS_START: ::core::primitive::bool = true;
-        #[inline]
+        #[inline(always)]
         fn lex(
             lexgen_lexer: &mut __lexgen::Lexer<'s, Self>,
         ) -> __lexgen::Item<'s, Self> {
@@ -607,7 +607,7 @@ const _: () = {
         type Source = [::core::primitive::u8];
         type Error = ();
         const __SETS_START: ::core::primitive::bool = true;
-        #[inline]
+        #[inline(always)]
         fn lex(
             lexgen_lexer: &mut __lexgen::Lexer<'s, Self>,
         ) -> __lexgen::Item<'s, Self> {
