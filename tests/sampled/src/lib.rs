@@ -2,6 +2,7 @@
 //! what a table built at run time cannot: the emitted literals, and the step from match to token.
 
 #![cfg(test)]
+#![allow(clippy::duplicated_attributes, reason = "it takes two skips with a priority for one")]
 
 mod sample;
 
