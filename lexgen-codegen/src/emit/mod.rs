@@ -17,6 +17,7 @@ use syn::DeriveInput;
 use crate::build::Built;
 use crate::grammar::{Dialect, Grammar, Unit};
 use crate::interface::{Fields, Header, Interface};
+use crate::parse::restore;
 use crate::table::{self, Style, Table};
 use actions::Actions;
 
@@ -107,6 +108,7 @@ fn derived_impl(built: &Built, style: Style) -> TokenStream {
 
 fn name_impl(input: &DeriveInput, interface: &Interface) -> TokenStream {
     let (parameters, arguments, where_clause) = input.generics.split_for_impl();
+    let (parameters, where_clause) = (restore(&parameters), restore(&where_clause));
     let arms = interface.variants.iter().map(|variant| {
         let (ident, name) = (generated(&variant.ident), &variant.name);
         match variant.fields {

@@ -6,6 +6,7 @@ use syn::DeriveInput;
 
 use super::generated;
 use crate::grammar::Grammar;
+use crate::parse::restore;
 
 /// The enum `TokenMode` and the impl of `Modal`, or nothing if no mode is declared.
 pub(super) fn items(input: &DeriveInput, modes: &[Ident]) -> (TokenStream, TokenStream) {
@@ -32,6 +33,7 @@ pub(super) fn items(input: &DeriveInput, modes: &[Ident]) -> (TokenStream, Token
         }
     };
     let (parameters, arguments, where_clause) = input.generics.split_for_impl();
+    let (parameters, where_clause) = (restore(&parameters), restore(&where_clause));
     let modal_impl = quote! {
         #[automatically_derived]
         impl #parameters __lexgen::Modal for #token #arguments #where_clause {

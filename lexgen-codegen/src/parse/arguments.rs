@@ -1,12 +1,13 @@
 //! Comma-separated lists of named arguments, read on past any mistake.
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseBuffer, ParseStream};
-use syn::{Attribute, LitInt, Meta, Token, parenthesized, token};
+use syn::{Attribute, LitInt, Meta, Token, Type, parenthesized, token};
 
-use super::{options, rule, spelling, tokens, variant};
+use super::{constants, options, rule, spelling, tokens, variant};
 use crate::finding::{Finding, Lint};
 
 /// An argument that a list may have.
@@ -54,10 +55,10 @@ impl<K: Copy> List<K> {
         &mut self,
         input: ParseStream,
         findings: &mut Vec<Finding>,
-        mut read: impl FnMut(Argument<K>) -> Result<(), Finding>,
+        read: &mut dyn FnMut(Argument<K>) -> Result<(), Finding>,
     ) {
         while !input.is_empty() {
-            attempt(input, findings, |input, findings| self.read_one(input, findings, &mut read));
+            attempt(input, findings, |input, findings| self.read_one(input, findings, read));
         }
     }
 
@@ -65,7 +66,7 @@ impl<K: Copy> List<K> {
         &mut self,
         input: ParseStream,
         findings: &mut Vec<Finding>,
-        read: &mut impl FnMut(Argument<K>) -> Result<(), Finding>,
+        read: &mut dyn FnMut(Argument<K>) -> Result<(), Finding>,
     ) -> Result<(), Finding> {
         let names = || self.keys.iter().map(|key| key.name).collect::<Vec<_>>();
         let span = input.span();
@@ -207,19 +208,25 @@ pub(super) fn value<T: Parse>(input: ParseStream) -> syn::Result<T> {
     input.parse()
 }
 
-/// A type or a path.
-pub(super) fn code<T: Parse>(input: ParseStream) -> Result<T, Finding> {
-    if tokens::is_too_deep(tokens::argument(&input.fork())) {
+/// A type or a path, which is checked to be a `T`.
+pub(super) fn code<T: Parse + ToTokens>(input: ParseStream) -> Result<TokenStream, Finding> {
+    let code = tokens::argument(&input.fork());
+    if tokens::is_too_deep(code.clone()) {
         let error = Finding::error(input.span(), "this is too long or too deeply nested");
         return Err(error.help("give it a short name with `type` or `use`, and write that here"));
     }
-    Ok(input.parse()?)
+    // Only `input` can place an error at its end, so it is what a mistake is reported from.
+    let disguised = constants::disguise(code);
+    if syn::parse2::<T>(disguised).is_err() {
+        return Ok(input.parse::<T>()?.into_token_stream());
+    }
+    Ok(tokens::argument(input))
 }
 
-/// `= TYPE` or `= PATH`
-pub(super) fn code_value<T: Parse>(input: ParseStream) -> Result<T, Finding> {
+/// `= TYPE`
+pub(super) fn type_value(input: ParseStream) -> Result<TokenStream, Finding> {
     input.parse::<Token![=]>()?;
-    code(input)
+    code::<Type>(input)
 }
 
 /// `= NUMBER`

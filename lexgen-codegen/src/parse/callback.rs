@@ -1,13 +1,14 @@
-//! Callbacks: paths and closures, parsed as Rust.
+//! Callbacks: paths, closures and other expressions.
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote_spanned};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
-use syn::{Block, Expr, ExprClosure, Lit, ReturnType, Stmt, Token, token};
+use syn::{Lit, Token, token};
 
-use super::{arguments, tokens};
+use super::arguments;
+use super::expression::{self, Closure, enclosed};
+use super::tokens::{self, is, is_word};
 use crate::finding::Finding;
 use crate::grammar::{Callback, CallbackForm};
 
@@ -44,77 +45,89 @@ pub(super) fn value(input: ParseStream) -> Result<Callback, Finding> {
 }
 
 fn parse(input: ParseStream) -> Result<Callback, Finding> {
-    if tokens::is_too_deep(input.cursor().token_stream()) {
-        return Ok(unparsed(input));
-    }
-    let mut expr: Expr = input.parse().map_err(|error| Finding::from(error).help(USAGE))?;
-    while let Expr::Group(syn::ExprGroup { expr: inner, .. })
-    | Expr::Paren(syn::ExprParen { expr: inner, .. }) = expr
+    let mut code = take_expression(input).map_err(|error| Finding::from(error).help(USAGE))?;
+    while let Some(inner) =
+        enclosed(&code, Delimiter::None).or(enclosed(&code, Delimiter::Parenthesis))
     {
-        expr = *inner;
+        code = inner;
     }
-    if let Expr::Closure(closure) = &mut expr {
-        if input.peek(Token![;]) {
-            read_statements(closure, input)?;
-        } else if let Expr::Paren(body) = &*closure.body {
+    if let Some(closure) = Closure::new(&code) {
+        let body = code.split_off(code.len() - closure.body.len());
+        code.append(&mut if input.peek(Token![;]) {
+            with_statements(body, input)?
+        } else {
             // logos drops these, so a tuple is written `((a, b))` there. rustc would warn of it.
-            closure.body = body.expr.clone();
-        }
+            enclosed(&body, Delimiter::Parenthesis).unwrap_or(body)
+        });
     }
-    let form = match &expr {
-        Expr::Path(_) => CallbackForm::Path,
-        Expr::Closure(closure) => closure_form(closure)?,
-        Expr::Lit(literal) => {
-            let help = match literal.lit {
-                Lit::Str(_) | Lit::ByteStr(_) => "give each pattern an attribute of its own",
-                Lit::Int(_) => "a priority is written `priority = 3`",
-                _ => USAGE,
-            };
-            let message = "expected a callback or a named argument, found a literal";
-            return Err(Finding::error(literal.lit.span(), message).help(help));
-        }
-        _ => CallbackForm::Expression,
-    };
-    let code = expr.into_token_stream();
+    let form = form(&code)?;
+    let code = tokens::join(code);
     Ok(Callback { span: code.span(), code, form })
 }
 
-/// Leaves a callback that is too deep for syn to rustc, which grows its stack as needed.
-fn unparsed(input: ParseStream) -> Callback {
-    let is_closure = input.peek(Token![|]) || input.peek(Token![move]);
-    let form = if is_closure { CallbackForm::Closure } else { CallbackForm::Expression };
-    let code = tokens::argument(input);
-    Callback { span: code.span(), code, form }
+fn take_expression(input: ParseStream) -> syn::Result<Vec<TokenTree>> {
+    let mut code = tokens::split(input.cursor().token_stream());
+    let length = expression::length(&code);
+    let (Ok(end) | Err(end)) = length;
+    code.truncate(end);
+    for _ in 0..end {
+        input.parse::<TokenTree>()?;
+    }
+    match (length, code.last()) {
+        (Ok(_), _) => Ok(code),
+        (_, Some(last)) if is(last, '.') => Err(input.error("expected identifier or integer")),
+        _ => Err(input.error("expected an expression")),
+    }
 }
 
 /// logos takes a closure's body as the inside of a block, so `|lex| first; second` is in use.
-fn read_statements(closure: &mut ExprClosure, input: ParseStream) -> syn::Result<()> {
-    let mut rest = TokenStream::new();
+fn with_statements(mut body: Vec<TokenTree>, input: ParseStream) -> syn::Result<Vec<TokenTree>> {
     while !input.is_empty() && !input.peek(Token![,]) {
-        rest.extend([input.parse::<TokenTree>()?]);
+        body.push(input.parse()?);
     }
-    let body = &closure.body;
-    let is_stray = matches!(**body, Expr::Block(_)) && rest.clone().into_iter().count() == 1;
-    if !is_stray {
-        *closure.body = syn::parse2(quote_spanned!(body.span()=> { #body #rest }))?;
+    if let [before @ .., TokenTree::Group(block), _semicolon] = &body[..]
+        && block.delimiter() == Delimiter::Brace
+        && (before.is_empty() || expression::operator(before) == "->")
+    {
+        body.pop();
+        return Ok(body);
     }
-    Ok(())
+    let span = body.first().map_or(input.span(), TokenTree::span);
+    let mut block = Group::new(Delimiter::Brace, tokens::join(body));
+    block.set_span(span);
+    Ok(vec![block.into()])
 }
 
-fn closure_form(closure: &ExprClosure) -> Result<CallbackForm, Finding> {
-    if let Some(keyword) = closure.asyncness {
-        return Err(Finding::error(keyword.span, "a callback cannot be `async`").help(USAGE));
+fn form(code: &[TokenTree]) -> Result<CallbackForm, Finding> {
+    if let Some(closure) = Closure::new(code) {
+        return closure_form(&closure);
     }
-    if closure.inputs.len() != 1 {
-        let error = Finding::error(closure.inputs_begin.span, "a callback takes one parameter");
+    let help = match code {
+        [TokenTree::Literal(literal)] => match Lit::new(literal.clone()) {
+            Lit::Str(_) | Lit::ByteStr(_) => "give each pattern an attribute of its own",
+            Lit::Int(_) => "a priority is written `priority = 3`",
+            _ => USAGE,
+        },
+        [word] if is_word(word, "true") || is_word(word, "false") => USAGE,
+        _ if expression::is_path(code) => return Ok(CallbackForm::Path),
+        _ => return Ok(CallbackForm::Expression),
+    };
+    let message = "expected a callback or a named argument, found a literal";
+    Err(Finding::error(code[0].span(), message).help(help))
+}
+
+fn closure_form(closure: &Closure) -> Result<CallbackForm, Finding> {
+    if let Some(keyword) = closure.modifiers.iter().find(|word| is_word(word, "async")) {
+        return Err(Finding::error(keyword.span(), "a callback cannot be `async`").help(USAGE));
+    }
+    if !closure.has_one_parameter() {
+        let error = Finding::error(closure.parameters[0].span(), "a callback takes one parameter");
         return Err(error.help("write `|lex| …` to use the lexer, or `|_| …` to ignore it"));
     }
-    let always = |variant| {
-        matches!(closure.output, ReturnType::Default)
-            && ends_in(variant, &closure.body)
-            && returns_only(variant, closure.body.to_token_stream())
-    };
-    Ok(if always("Ok") && has_try(closure.body.to_token_stream()) {
+    let all = tokens::flatten(closure.body);
+    let always =
+        |variant| expression::ends_in(variant, closure.body) && returns_only(variant, &all);
+    Ok(if always("Ok") && all.iter().any(|token| is(token, '?')) {
         CallbackForm::TryClosure
     } else if always("Err") {
         CallbackForm::ErrClosure
@@ -123,29 +136,12 @@ fn closure_form(closure: &ExprClosure) -> Result<CallbackForm, Finding> {
     })
 }
 
-/// Whether every branch has the value `variant(…)`.
-fn ends_in(variant: &str, expr: &Expr) -> bool {
-    let ends = |expr: &Expr| ends_in(variant, expr);
-    let block = |b: &Block| matches!(b.stmts.last(), Some(Stmt::Expr(last, None)) if ends(last));
-    match expr {
-        Expr::Call(call) => matches!(&*call.func, Expr::Path(f) if f.path.is_ident(variant)),
-        Expr::Block(expr) => block(&expr.block),
-        Expr::If(expr) => {
-            block(&expr.then_branch) && expr.else_branch.iter().all(|(_, other)| ends(other))
-        }
-        Expr::Match(expr) => expr.arms.iter().all(|arm| ends(&arm.body)),
-        Expr::Group(expr) => ends(&expr.expr),
-        _ => false,
-    }
-}
-
 /// Whether each `return` is that of a `variant(…)`.
-fn returns_only(variant: &str, code: TokenStream) -> bool {
-    let is_word = |token: &_, word| matches!(token, TokenTree::Ident(ident) if ident == word);
-    let tokens = tokens::flatten(code);
-    (1..tokens.len()).all(|i| !is_word(&tokens[i - 1], "return") || is_word(&tokens[i], variant))
-}
-
-fn has_try(code: TokenStream) -> bool {
-    tokens::flatten(code).iter().any(|token| tokens::is(token, '?'))
+fn returns_only(variant: &str, code: &[TokenTree]) -> bool {
+    for at in 1..code.len() {
+        if is_word(&code[at - 1], "return") && !is_word(&code[at], variant) {
+            return false;
+        }
+    }
+    true
 }

@@ -2,10 +2,11 @@
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{DeriveInput, GenericParam, Generics, Lifetime, Type};
+use syn::{DeriveInput, GenericParam, Generics, Lifetime};
 
+use super::constants::restore;
 use super::options::{Options, SourceLifetime};
-use super::tokens::{Angles, is, refill};
+use super::tokens::{Angles, is, refill, split};
 use crate::finding::Finding;
 use crate::grammar::Dialect;
 use crate::interface::Header;
@@ -54,7 +55,7 @@ pub(super) fn header(
 
 /// The type of the extras or the errors, as the impl must spell it.
 pub(super) fn in_impl(
-    ty: &Type,
+    ty: &TokenStream,
     generics: &Generics,
     options: &Options,
     header: &Header,
@@ -64,32 +65,26 @@ pub(super) fn in_impl(
         true => is_renamed,
         false => name == "s" || name == "_",
     };
-    rename(ty.to_token_stream(), &header.source, &means_source)
+    rename(ty.clone(), &header.source, &means_source)
 }
 
 /// The header that covers every instance, for the impls that follow a mistake.
 fn general_header(input: &DeriveInput) -> Header {
-    let mut generics = input.generics.clone();
-    let declared = lifetimes(&generics).next().cloned();
-    let source = declared.unwrap_or_else(|| {
-        let fresh = fresh_lifetime(&generics);
-        generics.params.insert(0, GenericParam::Lifetime(syn::LifetimeParam::new(fresh.clone())));
+    let DeriveInput { ident, generics, .. } = input;
+    let (parameters, arguments, where_clause) = generics.split_for_impl();
+    let parameters = split(restore(&parameters));
+    let parameters = if let [_open, inner @ .., _close] = &parameters[..] { inner } else { &[] };
+    let mut parameters = quote!(#(#parameters)*);
+    let source = lifetimes(generics).next().cloned().unwrap_or_else(|| {
+        let fresh = fresh_lifetime(generics);
+        parameters = quote!(#fresh, #parameters);
         fresh
     });
-    let parameters = generics.params.into_iter().map(|mut parameter| {
-        match &mut parameter {
-            GenericParam::Type(parameter) => parameter.default = None,
-            GenericParam::Const(parameter) => parameter.default = None,
-            GenericParam::Lifetime(_) => {}
-        }
-        parameter
-    });
-    let (ident, (_, arguments, where_clause)) = (&input.ident, input.generics.split_for_impl());
     Header {
-        parameters: quote!(#(#parameters),*),
+        parameters,
         source,
         self_type: quote!(#ident #arguments),
-        where_clause: where_clause.to_token_stream(),
+        where_clause: restore(&where_clause),
         is_exact: false,
     }
 }
@@ -179,7 +174,7 @@ struct Renaming<'a> {
 impl Renaming<'_> {
     /// Within a function's signature, an omitted lifetime is the function's own and stays omitted.
     fn apply(&self, ty: TokenStream, in_signature: bool) -> TokenStream {
-        let tokens: Vec<_> = ty.into_iter().collect();
+        let tokens = split(ty);
         let (mut renamed, mut angles) = (TokenStream::new(), Angles::default());
         // How many angle brackets were open where the current signature began.
         let mut signature = None;

@@ -7,7 +7,9 @@ mod arguments;
 mod budget;
 mod callback;
 mod compile;
+mod constants;
 mod cost;
+mod expression;
 mod generics;
 mod hir;
 mod item;
@@ -22,13 +24,14 @@ mod tokens;
 mod variant;
 
 use proc_macro2::{Ident, Span};
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput};
 
 use crate::finding::Finding;
 use crate::grammar::{Dialect, Effect, Grammar, Mode, Rule, Unit, VariantId};
 use crate::interface::{Fields, Interface};
+pub(crate) use constants::restore;
 pub(crate) use item::parse_item;
 use options::Options;
 use pattern::Pattern;
@@ -68,7 +71,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect) -> Parsed {
     }
     let Faulty { orphans, stand_ins } = rules.finish(&mut grammar, &mut findings);
     let runtime = match (&options.runtime, dialect) {
-        (Some(path), _) => path.to_token_stream(),
+        (Some(path), _) => path.clone(),
         (None, Dialect::Lex) => quote!(::lexgen_runtime),
         (None, Dialect::Logos) => quote!(::logos),
     };

@@ -1,14 +1,13 @@
 //! The `#[lex(…)]` attributes of the enum itself.
 
 use lexgen_automata::Limits;
-use proc_macro2::{Ident, Span};
-use quote::ToTokens;
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{Attribute, Lifetime, LitBool, LitStr, Path, Token, Type, token};
 
-use super::arguments::{self, Argument, Key, List, code_value, value};
+use super::arguments::{self, Argument, Key, List, type_value, value};
 use super::callback;
 use super::pattern::Pattern;
 use super::rule::RuleSyntax;
@@ -22,17 +21,17 @@ const MAX_MODES: usize = 256;
 pub(super) struct Options {
     /// The `skip` and `more` rules.
     pub(super) rules: Vec<(RuleSyntax, Effect)>,
-    pub(super) extras: Option<Type>,
-    pub(super) error: Option<Type>,
+    pub(super) extras: Option<TokenStream>,
+    pub(super) error: Option<TokenStream>,
     pub(super) error_callback: Option<Callback>,
     pub(super) pending: Option<Callback>,
     /// `None` if the rules are to decide.
     pub(super) unit: Option<Unit>,
     /// A pattern is `None` if it could not be read.
     pub(super) subpatterns: Vec<(Ident, Option<Pattern>)>,
-    pub(super) runtime: Option<Path>,
+    pub(super) runtime: Option<TokenStream>,
     /// A type is `None` if it could not be read.
-    pub(super) types: Vec<(Ident, Option<Type>)>,
+    pub(super) types: Vec<(Ident, Option<TokenStream>)>,
     pub(super) lifetime: SourceLifetime,
     pub(super) export_dir: Option<ExportDir>,
     /// Empty if they are declared but could not be read.
@@ -116,7 +115,7 @@ impl Options {
             let Some(name) = attribute.path().get_ident() else { continue };
             if name == dialect.attribute() {
                 arguments::in_attribute(attribute, r#"skip " +""#, findings, |input, findings| {
-                    list.read(input, findings, |argument| options.read(argument));
+                    list.read(input, findings, &mut |argument| options.read(argument));
                 });
             } else if dialect == Dialect::Lex && (name == "token" || name == "regex") {
                 let error = Finding::error(name.span(), format!("`{name}` belongs on a variant"));
@@ -140,21 +139,24 @@ impl Options {
         let Argument { key, span, input, findings } = argument;
         match key {
             Name::Rule(effect) => self.rules.push((tokenless_rule(input, findings)?, effect)),
-            Name::Extras => self.extras = Some(code_value(input)?),
+            Name::Extras => self.extras = Some(type_value(input)?),
             Name::Error => self.read_error(input, findings)?,
             Name::Utf8 => {
                 let is_utf8 = value::<LitBool>(input)?.value;
                 self.set_unit(if is_utf8 { Unit::Char } else { Unit::Byte }, span)?;
             }
-            Name::Source => self.set_unit(source_unit(&code_value(input)?)?, span)?,
+            Name::Source => self.set_unit(source_unit(&type_value(input)?)?, span)?,
             Name::Subpattern => definition(input, &mut self.subpatterns, Pattern::value)?,
-            Name::Crate => self.runtime = Some(code_value(input)?),
+            Name::Crate => {
+                input.parse::<Token![=]>()?;
+                self.runtime = Some(arguments::code::<Path>(input)?);
+            }
             Name::Type => {
                 let name = Ident::parse_any(&input.fork())?;
                 if self.types.iter().any(|(other, _)| other.unraw() == name.unraw()) {
                     return Err(defined_twice(&name));
                 }
-                definition(input, &mut self.types, code_value)?;
+                definition(input, &mut self.types, type_value)?;
             }
             Name::Lifetime => self.read_lifetime(input)?,
             Name::ExportDir => self.export_dir = Some(value::<LitStr>(input)?.into()),
@@ -179,15 +181,16 @@ impl Options {
         findings: &mut Vec<Finding>,
     ) -> Result<(), Finding> {
         if !input.peek(token::Paren) {
-            self.error = Some(code_value(input)?);
+            self.error = Some(type_value(input)?);
             return Ok(());
         }
         let content = arguments::in_parentheses(input)?;
-        self.error = arguments::recover(&content, findings, |input, _| arguments::code(input));
+        self.error =
+            arguments::recover(&content, findings, |input, _| arguments::code::<Type>(input));
         self.has_unknown_type |= self.error.is_none();
         let slot = &mut self.error_callback;
         *slot = callback::positional(&content, findings);
-        List::new(ERROR_KEYS).read(&content, findings, |argument| {
+        List::new(ERROR_KEYS).read(&content, findings, &mut |argument| {
             callback::named(argument.input, argument.span, slot)
         });
         Ok(())
@@ -225,7 +228,7 @@ impl Options {
 
     fn read_limits(&mut self, input: ParseStream, findings: &mut Vec<Finding>) -> syn::Result<()> {
         let content = arguments::in_parentheses(input)?;
-        List::new(LIMITS).read(&content, findings, |argument| {
+        List::new(LIMITS).read(&content, findings, &mut |argument| {
             *(argument.key)(&mut self.limits) = arguments::number(argument.input)?;
             Ok(())
         });
@@ -262,8 +265,8 @@ pub(super) fn defined_twice(name: &Ident) -> Finding {
         .help("remove or rename one of them")
 }
 
-fn source_unit(source: &Type) -> Result<Unit, Finding> {
-    match source.to_token_stream().to_string().replace(' ', "").as_str() {
+fn source_unit(source: &TokenStream) -> Result<Unit, Finding> {
+    match source.to_string().replace(' ', "").as_str() {
         "str" => Ok(Unit::Char),
         "[u8]" => Ok(Unit::Byte),
         _ => Err(Finding::error(source.span(), "the source must be `str` or `[u8]`")

@@ -70,7 +70,7 @@ impl RuleSyntax {
         let pattern = arguments::recover(input, findings, |input, _| Pattern::parse(input));
         let callback = callback::positional(input, findings);
         let mut rule = Self { pattern, verbatim, callback, ..Self::default() };
-        List::new(KEYS).read(input, findings, |argument| rule.read(argument));
+        List::new(KEYS).read(input, findings, &mut |argument| rule.read(argument));
         rule.is_faulty = findings.len() > earlier;
         rule
     }

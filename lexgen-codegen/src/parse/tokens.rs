@@ -12,6 +12,10 @@ pub(super) fn is(token: &TokenTree, symbol: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
 }
 
+pub(super) fn is_word(token: &TokenTree, word: &str) -> bool {
+    matches!(token, TokenTree::Ident(ident) if ident == word)
+}
+
 /// The same brackets in the same place, around other tokens.
 pub(super) fn refill(group: &Group, content: TokenStream) -> Group {
     let mut refilled = Group::new(group.delimiter(), content);
@@ -19,12 +23,28 @@ pub(super) fn refill(group: &Group, content: TokenStream) -> Group {
     refilled
 }
 
+pub(super) fn split(code: TokenStream) -> Vec<TokenTree> {
+    code.into_iter().collect()
+}
+
+pub(super) fn join(tokens: Vec<TokenTree>) -> TokenStream {
+    tokens.into_iter().collect()
+}
+
+/// The content of `token`, if it is a group in `delimiter`.
+pub(super) fn inside(token: &TokenTree, delimiter: Delimiter) -> Option<Vec<TokenTree>> {
+    match token {
+        TokenTree::Group(group) if group.delimiter() == delimiter => Some(split(group.stream())),
+        _ => None,
+    }
+}
+
 /// The tokens of `code`, and then those inside each of its groups.
-pub(super) fn flatten(code: TokenStream) -> Vec<TokenTree> {
-    let (mut tokens, mut next): (Vec<_>, _) = (code.into_iter().collect(), 0);
+pub(super) fn flatten(code: &[TokenTree]) -> Vec<TokenTree> {
+    let (mut tokens, mut next) = (code.to_vec(), 0);
     while let Some(token) = tokens.get(next) {
         if let TokenTree::Group(group) = token {
-            tokens.extend(group.stream());
+            tokens.append(&mut split(group.stream()));
         }
         next += 1;
     }

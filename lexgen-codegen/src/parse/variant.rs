@@ -82,7 +82,7 @@ impl VariantSyntax {
             // logos passes over its options here, so existing enums may have them.
             if dialect == Dialect::Lex || !has_enum_option(attribute) {
                 arguments::in_attribute(attribute, "eof", findings, |input, findings| {
-                    markers.read(input, findings, |argument| self.read_marker(argument));
+                    markers.read(input, findings, &mut |argument| self.read_marker(argument));
                 });
             }
         } else if dialect == Dialect::Logos

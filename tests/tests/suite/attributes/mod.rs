@@ -3,6 +3,7 @@
 mod callbacks;
 mod depth;
 mod export;
+mod expressions;
 mod generics;
 mod logos;
 mod names;
