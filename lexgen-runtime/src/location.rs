@@ -22,6 +22,7 @@ impl Location {
     pub(crate) const START: Self = Self { line: 1, column: 1, byte_column: 1, utf16_column: 1 };
 
     /// The location after `text`, which starts here.
+    #[inline]
     fn after(mut self, mut text: &[u8]) -> Self {
         let breaks = count(text, is_line_break);
         if breaks > 0 {
@@ -36,6 +37,7 @@ impl Location {
     }
 
     /// The location before `text`, which ends here and has no line break.
+    #[inline]
     fn before(mut self, text: &[u8]) -> Self {
         let (characters, utf16_units) = widths(text);
         self.column -= characters;
@@ -46,6 +48,7 @@ impl Location {
 }
 
 impl fmt::Display for Location {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.line, self.column)
     }
@@ -75,6 +78,7 @@ impl<'s> Locator<'s> {
     }
 
     /// The location of the byte at `offset`. An offset past the end stands for the end.
+    #[inline]
     pub fn locate(&mut self, offset: usize) -> Location {
         self.counter.locate(self.source, offset.min(self.source.len()))
     }
@@ -98,12 +102,14 @@ struct Mark {
 }
 
 impl LineCounter {
+    #[inline]
     pub(crate) fn new(origin: Location) -> Self {
         let start = Mark { offset: 0, location: origin };
         Self { origin, last: start, landing: start }
     }
 
     /// `text` may have grown since the last call, but not changed otherwise.
+    #[inline]
     pub(crate) fn locate(&mut self, text: &[u8], offset: usize) -> Location {
         let Mark { offset: last, location: known } = self.last;
         let location = if offset >= last {
@@ -119,6 +125,7 @@ impl LineCounter {
         location
     }
 
+    #[inline]
     fn on_earlier_line(&self, text: &[u8], offset: usize) -> Location {
         if offset <= self.last.offset - offset {
             return self.origin.after(&text[..offset]);
@@ -138,15 +145,18 @@ impl LineCounter {
     }
 }
 
+#[inline]
 fn is_line_break(byte: u8) -> bool {
     byte == b'\n'
 }
 
+#[inline]
 fn last_line_start(text: &[u8]) -> usize {
     text.iter().rposition(|&byte| is_line_break(byte)).map_or(0, |at| at + 1)
 }
 
 /// The length of `text` in characters and in UTF-16 units.
+#[inline]
 fn widths(text: &[u8]) -> (usize, usize) {
     if text.is_ascii() {
         return (text.len(), text.len());

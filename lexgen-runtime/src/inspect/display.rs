@@ -8,6 +8,7 @@ use super::{Acceptance, Class, State, TableView};
 const RANGES_SHOWN: usize = 6;
 
 impl Display for TableView {
+    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         writeln!(f, "{} classes, {} states", self.classes().len(), self.states().len())?;
         for class in self.classes() {
@@ -21,6 +22,7 @@ impl Display for TableView {
     }
 }
 
+#[inline]
 fn write_heading(f: &mut Formatter<'_>, state: State) -> fmt::Result {
     let view = state.view;
     write!(f, "s{}", state.index())?;
@@ -42,6 +44,7 @@ fn write_heading(f: &mut Formatter<'_>, state: State) -> fmt::Result {
 }
 
 /// A line for each target, with consecutive classes joined.
+#[inline]
 fn write_transitions(f: &mut Formatter<'_>, state: State) -> fmt::Result {
     for (first, target) in state.transitions() {
         let edges = state.transitions().filter(|(_, next)| next.id == target.id);
@@ -66,6 +69,7 @@ fn write_transitions(f: &mut Formatter<'_>, state: State) -> fmt::Result {
 }
 
 impl Display for Class {
+    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let utf8 = self.view.table.utf8;
         let mut ranges = self.ranges();
@@ -81,6 +85,7 @@ impl Display for Class {
     }
 }
 
+#[inline]
 fn write_symbol(f: &mut Formatter<'_>, symbol: u32, utf8: bool) -> fmt::Result {
     match char::from_u32(symbol).filter(|c| utf8 || c.is_ascii()) {
         Some(c @ ('[' | ']' | '\\' | '^' | '-')) => write!(f, "\\{c}"),
@@ -92,6 +97,7 @@ fn write_symbol(f: &mut Formatter<'_>, symbol: u32, utf8: bool) -> fmt::Result {
 }
 
 impl Debug for TableView {
+    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.debug_struct("TableView")
             .field("classes", &self.classes().len())
@@ -101,12 +107,14 @@ impl Debug for TableView {
 }
 
 impl Debug for State {
+    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.debug_tuple("State").field(&self.index()).finish()
     }
 }
 
 impl Debug for Class {
+    #[inline]
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Class").field(&self.index()).finish()
     }

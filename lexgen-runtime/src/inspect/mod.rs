@@ -70,21 +70,25 @@ impl TableView {
     }
 
     /// Every state but the dead one.
+    #[inline]
     pub fn states(self) -> impl ExactSizeIterator<Item = State> + Clone {
         (DEAD + 1..self.table.states).map(move |id| State { view: self, id })
     }
 
     /// Every class.
+    #[inline]
     pub fn classes(self) -> impl ExactSizeIterator<Item = Class> + Clone {
         (0..self.table.classes).map(move |id| Class { view: self, id })
     }
 
     /// The class of a character. In a `[u8]` lexer only ASCII characters have one.
+    #[inline]
     pub fn class_of(self, c: char) -> Option<Class> {
         (self.table.utf8 || c.is_ascii()).then(|| Class { view: self, id: self.class_id(c.into()) })
     }
 
     /// The class of a byte. In a `str` lexer only ASCII bytes have one.
+    #[inline]
     pub fn class_of_byte(self, byte: u8) -> Option<Class> {
         let class = Class { view: self, id: self.table.byte_class(byte) };
         (!self.table.utf8 || byte.is_ascii()).then_some(class)
@@ -92,31 +96,37 @@ impl TableView {
 
     /// The state in which a mode starts at the start of the input, if any rule can match there.
     /// Modes count from 0 as declared, and a lexer without modes has only that one.
+    #[inline]
     pub fn start(self, mode: usize) -> Option<State> {
         self.start_in_context(mode, 0)
     }
 
     /// Like [`start`](Self::start), after a character of class `before`. Only anchors such as `^`
     /// and `\b` make a difference between the two.
+    #[inline]
     pub fn start_after(self, mode: usize, before: Class) -> Option<State> {
         self.start_in_context(mode, self.table.class_contexts.get(before.id as usize))
     }
 
+    #[inline]
     fn start_in_context(self, mode: usize, context: u32) -> Option<State> {
         let Table { modes, contexts, starts, .. } = *self.table;
         let row = (mode < modes as usize).then(|| mode * contexts as usize)?;
         self.state(starts.get(row + context as usize))
     }
 
+    #[inline]
     fn state(self, id: u32) -> Option<State> {
         (id != DEAD).then_some(State { view: self, id })
     }
 
+    #[inline]
     fn rule_name(self, action: u32) -> &'static str {
         self.rule_names.get(action as usize).unwrap_or(&"?")
     }
 
     /// `symbol` is a byte or a character, as the table reads.
+    #[inline]
     fn class_id(self, symbol: u32) -> u32 {
         match (u8::try_from(symbol), char::from_u32(symbol)) {
             (Ok(byte), _) if byte.is_ascii() || !self.table.utf8 => self.table.byte_class(byte),
@@ -158,21 +168,25 @@ const NO_CLASS: u32 = u32::MAX;
 
 impl State {
     /// Its position in [`TableView::states`]. Another version of lexgen may order them otherwise.
+    #[inline]
     pub fn index(self) -> usize {
         self.id as usize - 1
     }
 
     /// Where it goes on `class`, unless the match ends there.
+    #[inline]
     pub fn next(self, class: Class) -> Option<State> {
         self.view.state(self.view.table.next(self.id, class.id))
     }
 
     /// Each class on which it goes somewhere, and where.
+    #[inline]
     pub fn transitions(self) -> impl Iterator<Item = (Class, State)> + Clone {
         self.view.classes().filter_map(move |class| Some((class, self.next(class)?)))
     }
 
     /// Whether a token can end here.
+    #[inline]
     pub fn acceptance(self) -> Acceptance {
         let view = self.view;
         match view.table.accept(self.id) {
@@ -186,11 +200,13 @@ impl State {
 
 impl Class {
     /// Its position in [`TableView::classes`].
+    #[inline]
     pub fn index(self) -> usize {
         self.id as usize
     }
 
     /// Its code points, or its bytes in a `[u8]` lexer, in ascending order.
+    #[inline]
     pub fn ranges(self) -> impl Iterator<Item = RangeInclusive<u32>> + Clone {
         let Self { view, id } = self;
         let past_the_last = if view.table.utf8 { u32::from(char::MAX) + 1 } else { 0x100 };

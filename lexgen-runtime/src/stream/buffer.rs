@@ -29,6 +29,7 @@ pub struct Buffer {
 
 impl Buffer {
     /// An empty buffer for a table that reads UTF-8, or bytes.
+    #[inline]
     pub fn new(utf8: bool) -> Self {
         let (window, lines) = (Window::new(utf8), LineCounter::new(Location::START));
         Self { token_limit: 2 << 20, window, lines, origin: 0, fault: None }
@@ -41,6 +42,7 @@ impl Buffer {
     }
 
     /// The location in the whole text of an index into [`bytes`](Self::bytes).
+    #[inline]
     pub fn locate(&mut self, index: usize) -> Location {
         self.lines.locate(self.window.bytes(), index)
     }
@@ -56,6 +58,7 @@ impl Buffer {
     }
 
     /// Reads until the starved `cursor` can go on, and no further.
+    #[inline(never)]
     pub fn fill<E: Engine>(
         &mut self,
         reader: &mut dyn Read,
@@ -90,6 +93,7 @@ impl Buffer {
     }
 
     /// Reads once, and says whether there may be more.
+    #[inline]
     fn read(&mut self, reader: &mut dyn Read, cursor: &mut Cursor) -> bool {
         if self.fault.is_none() {
             match self.window.read(reader) {
@@ -114,10 +118,12 @@ impl Buffer {
     }
 
     #[cold]
+    #[inline]
     pub(super) fn too_long(&mut self, index: usize) -> StreamError {
         self.error(StreamErrorKind::TokenTooLong { limit: self.token_limit }, index)
     }
 
+    #[inline]
     fn error(&mut self, kind: StreamErrorKind, index: usize) -> StreamError {
         StreamError { kind, offset: self.origin.wrapping_add(index), location: self.locate(index) }
     }

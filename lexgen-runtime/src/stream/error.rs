@@ -32,6 +32,7 @@ pub enum StreamErrorKind {
 }
 
 impl fmt::Display for StreamError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { kind, offset, location: Location { line, column, .. } } = self;
         let place = std::format!("at offset {offset} (line {line}, column {column})");
@@ -49,6 +50,7 @@ impl std::error::Error for StreamError {}
 
 /// Keeps the reader's kind of error. The others are `InvalidData`.
 impl From<StreamError> for io::Error {
+    #[inline]
     fn from(error: StreamError) -> Self {
         let kind = match &error.kind {
             StreamErrorKind::Io(error) => error.kind(),

@@ -19,6 +19,7 @@ pub(super) struct Probe {
 }
 
 impl Probe {
+    #[inline]
     pub(super) fn new(table: &Table, input: &[u8], start: usize, mode: u8) -> Self {
         Self { start, at: start, state: table.start(mode, input, start), ahead: Vec::new() }
     }
@@ -37,6 +38,7 @@ impl Probe {
         self.at > self.start && self.ahead.is_empty() && !table.can_continue(self.state)
     }
 
+    #[inline]
     fn step(&mut self, table: &Table, class: u32) {
         if !self.ahead.is_empty() {
             self.ahead.iter_mut().for_each(|state| *state = table.next(*state, class));

@@ -22,6 +22,7 @@ pub(super) struct Window {
 }
 
 impl Window {
+    #[inline]
     pub(super) fn new(utf8: bool) -> Self {
         let inbox = std::vec![0; READ_SIZE];
         Self { utf8, text: String::new(), bytes: Vec::new(), inbox, unfinished: 0 }
@@ -38,10 +39,12 @@ impl Window {
     }
 
     /// The start of the character or byte before `at`.
+    #[inline]
     pub(super) fn step_back(&self, at: usize) -> usize {
         (0..at).rfind(|&at| !self.utf8 || self.text.is_char_boundary(at)).unwrap_or(0)
     }
 
+    #[inline]
     pub(super) fn drop_front(&mut self, len: usize) {
         if self.utf8 {
             self.text.drain(..len);
@@ -51,6 +54,7 @@ impl Window {
     }
 
     /// Reads once, and says whether there may be more. All that precedes an error is appended.
+    #[inline]
     pub(super) fn read(&mut self, reader: &mut dyn Read) -> Result<bool, StreamErrorKind> {
         let count = loop {
             match reader.read(&mut self.inbox[self.unfinished..]) {
@@ -72,6 +76,7 @@ impl Window {
 }
 
 /// How many bytes at the end are a valid start of a character, but not all of it.
+#[inline]
 fn unfinished_len(bytes: &[u8]) -> usize {
     let is_unfinished = |&len: &usize| {
         let tail = str::from_utf8(&bytes[bytes.len() - len..]);
@@ -80,6 +85,7 @@ fn unfinished_len(bytes: &[u8]) -> usize {
     (1..=bytes.len().min(3)).find(is_unfinished).unwrap_or(0)
 }
 
+#[inline]
 fn append_utf8(text: &mut String, bytes: &[u8]) -> Result<(), StreamErrorKind> {
     let Ok(valid) = str::from_utf8(bytes) else {
         text.extend(bytes.utf8_chunks().next().map(|chunk| chunk.valid()));
