@@ -34,7 +34,7 @@ impl Alphabet {
     /// each of `sets`. They are numbered in the order of their least characters.
     pub fn partition<'a>(universe: &CharSet, sets: impl IntoIterator<Item = &'a CharSet>) -> Self {
         let sets: Vec<&CharSet> = sets.into_iter().collect();
-        let cuts = cuts(sets.iter().copied().chain([universe]));
+        let cuts = cuts(universe, &sets);
         let blocks = refine(&cuts, &sets);
         let mut class_of_block = vec![None; blocks.iter().max().map_or(0, |last| last + 1)];
         let mut classes = Classes::default();
@@ -56,6 +56,7 @@ impl Alphabet {
     /// let binary = lexgen_automata::Alphabet::from_chars("01");
     /// assert_eq!((binary.len(), binary.class_of('2')), (2, None));
     /// ```
+    #[inline]
     pub fn from_chars(chars: &str) -> Self {
         let sets: Vec<CharSet> = chars.chars().map(CharSet::from).collect();
         Self::partition(&CharSet::from_ranges(chars.chars().map(|c| c..=c)), &sets)
@@ -116,12 +117,18 @@ impl Alphabet {
 }
 
 /// The ranks at which some set starts or stops. Piece `i` is `cuts[i]..cuts[i + 1]`.
-fn cuts<'a>(sets: impl Iterator<Item = &'a CharSet>) -> Vec<u32> {
+fn cuts(universe: &CharSet, sets: &[&CharSet]) -> Vec<u32> {
     let mut cuts = Vec::new();
-    for &(first, last) in sets.flat_map(|set| &set.ranges) {
-        cuts.push(rank(first));
-        cuts.push(rank(last) + 1);
+    let mut add = |set: &CharSet| {
+        for &(first, last) in &set.ranges {
+            cuts.push(rank(first));
+            cuts.push(rank(last) + 1);
+        }
+    };
+    for set in sets {
+        add(set);
     }
+    add(universe);
     // The stable sort merges the sorted runs that the sets already are.
     sort(&mut cuts);
     cuts.dedup();
@@ -129,11 +136,17 @@ fn cuts<'a>(sets: impl Iterator<Item = &'a CharSet>) -> Vec<u32> {
 }
 
 /// The pieces that make up `set`.
-fn pieces<'a>(cuts: &'a [u32], set: &'a CharSet) -> impl Iterator<Item = usize> + 'a {
-    set.ranges.iter().flat_map(move |&(first, last)| {
+fn pieces(cuts: &[u32], set: &CharSet) -> Vec<usize> {
+    let mut pieces = Vec::new();
+    for &(first, last) in &set.ranges {
         let (first, last) = (rank(first), rank(last));
-        (cuts.partition_point(|&cut| cut < first)..).take_while(move |&piece| cuts[piece] <= last)
-    })
+        let mut piece = cuts.partition_point(|&cut| cut < first);
+        while cuts[piece] <= last {
+            pieces.push(piece);
+            piece += 1;
+        }
+    }
+    pieces
 }
 
 /// A number for each piece, equal for pieces that lie in the same sets.

@@ -150,7 +150,7 @@ impl From<char> for CharSet {
 
 impl From<RangeInclusive<char>> for CharSet {
     fn from(range: RangeInclusive<char>) -> Self {
-        Self::from_ranges([range])
+        Self { ranges: if range.is_empty() { Vec::new() } else { vec![range.into_inner()] } }
     }
 }
 

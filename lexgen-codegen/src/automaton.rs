@@ -274,7 +274,12 @@ impl Automaton {
 
 fn roles(dfa: &Dfa) -> Vec<Role> {
     let mut roles = vec![Role::Text(Accept::No); dfa.state_count()];
-    let mut past_marker: Vec<_> = dfa.states().filter_map(|s| dfa.next(s, marker(dfa))).collect();
+    let mut past_marker = Vec::new();
+    for state in dfa.states() {
+        if let Some(past) = dfa.next(state, marker(dfa)) {
+            past_marker.push(past);
+        }
+    }
     while let Some(state) = past_marker.pop() {
         if !matches!(roles[state.index()], Role::Text(_)) {
             continue;
@@ -283,7 +288,9 @@ fn roles(dfa: &Dfa) -> Vec<Role> {
         roles[state.index()] = match dfa.label(state).map(|label| RuleId(label.index())) {
             Some(rule) if loops => Role::Settled(rule),
             at_end => {
-                past_marker.extend(dfa.edges(state).map(|(_, next)| next));
+                for (_, next) in dfa.edges(state) {
+                    past_marker.push(next);
+                }
                 Role::Lookahead(at_end)
             }
         };

@@ -1,6 +1,7 @@
 //! From an enum to its code.
 
 use proc_macro2::TokenStream;
+use quote::ToTokens;
 
 use crate::build::{Built, build};
 use crate::grammar::Dialect;
@@ -35,8 +36,12 @@ fn expand_with(input: TokenStream, dialect: Dialect, then: fn(&mut Built)) -> To
     };
     let mut built = build(&input, dialect);
     then(&mut built);
-    let reports = built.findings.iter().map(|finding| emit::diagnostics::report(finding, dialect));
-    reports.chain([emit::items(&input, &built, Style::Compact)]).collect()
+    let mut code = TokenStream::new();
+    for finding in &built.findings {
+        emit::diagnostics::report(finding, dialect).to_tokens(&mut code);
+    }
+    emit::items(&input, &built, Style::Compact).to_tokens(&mut code);
+    code
 }
 
 /// The enum without its derive, and then its lexer: code that builds with no macro.

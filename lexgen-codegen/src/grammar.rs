@@ -168,7 +168,7 @@ impl Grammar {
 
     /// At least one, even if no mode is declared.
     pub fn mode_ids(&self) -> impl Iterator<Item = ModeId> + Clone + use<> {
-        (0..=u8::MAX).take(self.modes.len().max(1)).map(ModeId)
+        (0..self.modes.len().max(1)).map(|mode| ModeId(mode as u8))
     }
 
     /// The rule's variant, or `skip` or `more`.
@@ -185,8 +185,10 @@ impl Rule {
     /// Its pattern and those of its conditions.
     pub(crate) fn patterns(&self) -> Vec<&Hir> {
         let mut patterns = vec![&*self.pattern];
-        for condition in [&self.followed_by, &self.not_followed_by, &self.except] {
-            patterns.extend(condition.as_deref());
+        for condition in &[&self.followed_by, &self.not_followed_by, &self.except] {
+            if let Some(condition) = condition.as_deref() {
+                patterns.push(condition);
+            }
         }
         patterns
     }

@@ -41,9 +41,11 @@ impl Symbols {
         let mut stack = patterns.to_vec();
         while let Some(hir) = stack.pop() {
             match hir.kind() {
-                HirKind::Literal(literal) => literals.extend(symbols(unit, &literal.0)),
+                HirKind::Literal(literal) => literals.append(&mut symbols(unit, &literal.0)),
                 HirKind::Class(class) => {
-                    _ = shapes.entry(key(unit, class)).or_insert_with_key(shape)
+                    shapes
+                        .entry(key(unit, class))
+                        .or_insert_with_key(|key| (shape(key), OnceCell::new()));
                 }
                 other => stack.extend(other.subs()),
             }
@@ -51,14 +53,22 @@ impl Symbols {
         sort(&mut literals);
         literals.dedup();
         let mut sets = neighbor::sets(looks);
-        sets.extend(literals.into_iter().map(CharSet::from));
-        let edges = shapes.values().flatten().flatten().map(|(set, _)| set);
+        for &literal in &literals {
+            sets.push(literal.into());
+        }
+        let mut all: Vec<&CharSet> = sets.iter().collect();
+        for (shape, _) in shapes.values() {
+            for edges in shape {
+                for (set, _) in edges {
+                    all.push(set);
+                }
+            }
+        }
         let universe = match unit {
             Unit::Char => CharSet::all(),
             Unit::Byte => CharSet::from('\0'..='\u{FF}'),
         };
-        let alphabet = Alphabet::partition(&universe, sets.iter().chain(edges));
-        let shapes = shapes.into_iter().map(|(key, s)| (key, (s, OnceCell::new()))).collect();
+        let alphabet = Alphabet::partition(&universe, all);
         Self { unit, alphabet, looks, shapes }
     }
 

@@ -11,14 +11,24 @@ type Edges = Vec<((u8, u8), usize)>;
 
 /// The UTF-8 encodings of `ranges`, with common prefixes and suffixes shared.
 pub(super) fn shape(ranges: &[(char, char)]) -> Shape<CharSet> {
-    let sequences: Vec<_> = ranges.iter().flat_map(|&(a, b)| Utf8Sequences::new(a, b)).collect();
-    let sequences: Vec<_> = sequences.iter().map(|sequence| sequence.as_slice()).collect();
-    let mut states = HashMap::from([(Edges::new(), 0)]);
+    let (mut owned, mut sequences) = (Vec::new(), Vec::new());
+    for &(first, last) in ranges {
+        for sequence in Utf8Sequences::new(first, last) {
+            owned.push(sequence);
+        }
+    }
+    for sequence in &owned {
+        sequences.push(sequence.as_slice());
+    }
+    let mut states = HashMap::new();
+    // The exit, which has no edges, comes first.
+    state_for(&[], &mut states);
     state_for(&sequences, &mut states);
     let mut shape = vec![Vec::new(); states.len()];
-    for (edges, state) in states {
-        let as_set = |((low, high), to)| (CharSet::from(char::from(low)..=char::from(high)), to);
-        shape[state] = edges.into_iter().map(as_set).collect();
+    for (edges, &state) in &states {
+        for &((low, high), to) in edges {
+            shape[state].push((CharSet::from(char::from(low)..=char::from(high)), to));
+        }
     }
     shape
 }

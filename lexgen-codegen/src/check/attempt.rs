@@ -106,8 +106,12 @@ impl Attempt {
 /// The rule and the text of the token that starts where the text of `example` does.
 pub fn first_token(automaton: &Automaton, example: &Example) -> Option<(RuleId, String)> {
     let dfa = &automaton.dfa;
-    let input = || example.text.chars().chain(example.after.chars());
-    let classes: Vec<_> = input().map(|c| dfa.alphabet().class_of(c)).collect::<Option<_>>()?;
+    let input = example.text.clone() + &example.after;
+    let (mut classes, mut ends) = (Vec::new(), Vec::new());
+    for (at, c) in input.char_indices() {
+        classes.push(dfa.alphabet().class_of(c)?);
+        ends.push(at + c.len_utf8());
+    }
     let mut state = automaton.starts(example.mode)[example.kind_before(automaton)];
     let mut token = None;
     for (index, &class) in classes.iter().enumerate() {
@@ -121,8 +125,8 @@ pub fn first_token(automaton: &Automaton, example: &Example) -> Option<(RuleId, 
             ahead = dfa.next(open, class);
         }
         if let Some(label) = ahead.and_then(|state| dfa.label(state)) {
-            token = Some((RuleId(label.index()), index + 1));
+            token = Some((RuleId(label.index()), ends[index]));
         }
     }
-    token.map(|(rule, length)| (rule, input().take(length).collect()))
+    token.map(|(rule, end)| (rule, input[..end].to_owned()))
 }

@@ -84,8 +84,13 @@ pub struct Letters(Vec<(ClassId, char)>);
 impl Letters {
     pub fn new(automaton: &Automaton) -> Self {
         let alphabet = automaton.dfa.alphabet();
-        let letter = |class| Some((class, alphabet.members(class).example()?));
-        Self(input_classes(&automaton.dfa).filter_map(letter).collect())
+        let mut letters = Vec::new();
+        for class in input_classes(&automaton.dfa) {
+            if let Some(letter) = alphabet.members(class).example() {
+                letters.push((class, letter));
+            }
+        }
+        Self(letters)
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (ClassId, Symbol)> + '_ {
@@ -95,13 +100,22 @@ impl Letters {
     /// One start for each mode and each kind of preceding character.
     pub fn starts(&self, grammar: &Grammar, automaton: &Automaton) -> Vec<Start> {
         let kinds = automaton.neighbors.kinds().len();
-        let example = |kind| {
-            let of_kind = self.0.iter().filter(|(class, _)| automaton.neighbors.of(*class) == kind);
-            of_kind.map(|&(_, c)| c).min_by_key(|&c| Symbol::Char(c).cost())
-        };
-        let befores: Vec<_> = [None].into_iter().chain((1..kinds).map(example)).collect();
-        let pairs = grammar.mode_ids().flat_map(|mode| befores.iter().map(move |&c| (mode, c)));
-        pairs.enumerate().map(|(entry, (mode, before))| Start { mode, before, entry }).collect()
+        let mut befores = vec![None; kinds];
+        for &(class, c) in &self.0 {
+            let kind = automaton.neighbors.of(class);
+            let is_better = |best| Symbol::Char(c).cost() < Symbol::Char(best).cost();
+            // The first kind stands for the start of the input.
+            if kind > 0 && befores[kind].is_none_or(is_better) {
+                befores[kind] = Some(c);
+            }
+        }
+        let mut starts = Vec::new();
+        for mode in grammar.mode_ids() {
+            for &before in &befores {
+                starts.push(Start { mode, before, entry: starts.len() });
+            }
+        }
+        starts
     }
 }
 
@@ -116,9 +130,10 @@ pub fn bytes(unit: Unit, text: &str) -> Vec<u8> {
 /// The text of an example as a Rust literal, without its middle if it is very long.
 pub fn quote(unit: Unit, text: &str) -> String {
     const SHOWN: usize = 40;
-    let length = text.chars().count();
+    let chars: Vec<char> = text.chars().collect();
+    let length = chars.len();
     if length > 3 * SHOWN {
-        let part = |from| quote(unit, &text.chars().skip(from).take(SHOWN).collect::<String>());
+        let part = |from| quote(unit, &String::from_iter(&chars[from..from + SHOWN]));
         return format!("{}…{} ({})", part(0), part(length - SHOWN), count(unit, length));
     }
     match String::from_utf8(bytes(unit, text)) {
@@ -141,15 +156,20 @@ pub fn name_rule(grammar: &Grammar, id: RuleId) -> String {
     format!("`{}` ({start}{more})", grammar.rule_name(id))
 }
 
-/// Such as `a, b and c`, or `a, b and 7 more`.
-pub fn list(items: impl ExactSizeIterator<Item = String>, most: usize) -> String {
-    let hidden = items.len().saturating_sub(most);
-    let mut items: Vec<_> = items.take(most).collect();
-    if hidden > 0 {
-        items.push(format!("{hidden} more"));
+/// How many items a [`list`] names.
+pub const NAMED: usize = 4;
+
+/// Such as `a, b and c`, or `a, b, c, d and 7 more`.
+pub fn list(count: usize, item: &dyn Fn(usize) -> String) -> String {
+    let mut text = String::new();
+    for index in 0..count.min(NAMED) {
+        if index > 0 {
+            text += if index + 1 == count { " and " } else { ", " };
+        }
+        text += &item(index);
     }
-    match items.split_last() {
-        Some((last, others)) if !others.is_empty() => format!("{} and {last}", others.join(", ")),
-        _ => items.concat(),
+    if count > NAMED {
+        text += &format!(" and {} more", count - NAMED);
     }
+    text
 }

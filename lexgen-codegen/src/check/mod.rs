@@ -19,7 +19,7 @@ pub use size::too_large;
 use lexgen_automata::sort::sort_by_key;
 
 use crate::finding::{Finding, Lint, Severity};
-use crate::grammar::{Grammar, RuleId};
+use crate::grammar::{Grammar, ModeId, RuleId};
 use crate::pipeline::Stages;
 
 /// The errors and the warnings that the grammar does not allow, in the order of the rules.
@@ -41,36 +41,54 @@ pub(crate) fn check_faulty(grammar: &Grammar, stages: &Stages, stand_ins: RuleId
 }
 
 /// Like [`check`], for a lone pattern: not being a lexer's rule, it may match the empty string.
+#[cfg(feature = "command")]
 pub fn check_regex(grammar: &Grammar, stages: &Stages) -> Vec<Finding> {
     in_order(useless::check(grammar, stages, &nullable::rules(stages)))
 }
 
 fn errors(grammar: &Grammar, stages: &Stages, nullable: &[RuleId]) -> Vec<(RuleId, Finding)> {
-    let mut findings: Vec<_> =
-        nullable.iter().map(|&rule| (rule, nullable::finding(grammar, rule))).collect();
+    let mut findings = Vec::new();
+    for &rule in nullable {
+        findings.push((rule, nullable::finding(grammar, rule)));
+    }
     findings.append(&mut ties::check(grammar, stages));
     findings
 }
 
 fn in_order(mut findings: Vec<(RuleId, Finding)>) -> Vec<Finding> {
     sort_by_key(&mut findings, |&(rule, _)| rule);
-    findings.into_iter().map(|(_, finding)| finding).collect()
+    let mut ordered = Vec::new();
+    for (_, finding) in findings {
+        ordered.push(finding);
+    }
+    ordered
 }
 
 fn unused_modes(grammar: &Grammar) -> Vec<Finding> {
-    if grammar.allowed.contains(&Lint::UnusedMode) {
-        return Vec::new();
+    let mut findings = Vec::new();
+    for (index, mode) in grammar.modes.iter().enumerate() {
+        let is_used = grammar.rules.iter().any(|rule| rule.modes.contains(&ModeId(index as u8)));
+        if !is_used && !grammar.allowed.contains(&Lint::UnusedMode) {
+            let name = &mode.name;
+            let message = format!("no rule applies in mode `{name}`");
+            let finding = Finding::new(Severity::Warning(Lint::UnusedMode), mode.span, message)
+                .note("in this mode all input is an error")
+                .help(format!("write `mode = {name}` on its rules, or remove the mode"));
+            findings.push(finding);
+        }
     }
-    let unused = grammar.mode_ids().zip(&grammar.modes);
-    let unused = unused.filter(|(id, _)| !grammar.rules.iter().any(|r| r.modes.contains(id)));
-    let finding = |(_, mode): (_, &crate::grammar::Mode)| {
-        let name = &mode.name;
-        let message = format!("no rule applies in mode `{name}`");
-        Finding::new(Severity::Warning(Lint::UnusedMode), mode.span, message)
-            .note("in this mode all input is an error")
-            .help(format!("write `mode = {name}` on its rules, or remove the mode"))
-    };
-    unused.map(finding).collect()
+    findings
+}
+
+/// Where each of `items` is in `sorted`, if it is.
+fn positions<T: Ord>(sorted: &[T], items: &[T]) -> Vec<usize> {
+    let mut positions = Vec::new();
+    for item in items {
+        if let Ok(position) = sorted.binary_search(item) {
+            positions.push(position);
+        }
+    }
+    positions
 }
 
 /// Of some rules that match at once, those with the highest priority.

@@ -1,7 +1,5 @@
 //! Rules that can match the empty string, on which a lexer would never advance.
 
-use std::collections::HashSet;
-
 use lexgen_automata::sort::sort;
 use regex_syntax::hir::HirKind;
 
@@ -14,13 +12,19 @@ use crate::pipeline::Stages;
 /// The rules that match the empty string in some context, in order.
 pub fn rules(stages: &Stages) -> Vec<RuleId> {
     let dfa = &stages.dfa.dfa;
-    let mut stack: Vec<_> =
-        dfa.entries().iter().filter_map(|&entry| dfa.next(entry, marker(dfa))).collect();
-    let (mut seen, mut rules) = (HashSet::new(), Vec::new());
+    let (mut stack, mut rules) = (Vec::new(), Vec::new());
+    for &entry in dfa.entries() {
+        if let Some(past) = dfa.next(entry, marker(dfa)) {
+            stack.push(past);
+        }
+    }
+    let mut seen = vec![false; dfa.state_count()];
     while let Some(state) = stack.pop() {
-        if seen.insert(state) {
-            rules.extend(stages.dfa.rules_at(state));
-            stack.extend(dfa.edges(state).map(|(_, next)| next));
+        if !std::mem::replace(&mut seen[state.index()], true) {
+            rules.extend_from_slice(stages.dfa.rules_at(state));
+            for (_, next) in dfa.edges(state) {
+                stack.push(next);
+            }
         }
     }
     sort(&mut rules);

@@ -94,7 +94,9 @@ impl<N: Clone + Eq + Hash> Search<N> {
     /// The nearest node that has not been popped yet.
     pub fn pop(&mut self) -> Option<(Visit, N)> {
         if self.level.is_empty() {
-            self.level.extend((self.next_level..self.nodes.len()).rev().map(Visit));
+            for visit in (self.next_level..self.nodes.len()).rev() {
+                self.level.push(Visit(visit));
+            }
             sort_by_key(&mut self.level, |visit| std::cmp::Reverse(self.routes[visit.0].cost));
             self.next_level = self.nodes.len();
         }
@@ -140,8 +142,13 @@ pub fn reaching<I: Iterator<Item = usize>>(
             }
         }
     }
-    let mut reaches: Vec<bool> = (0..count).map(is_target).collect();
-    let mut stack: Vec<usize> = (0..count).filter(|&node| reaches[node]).collect();
+    let (mut reaches, mut stack) = (Vec::new(), Vec::new());
+    for node in 0..count {
+        reaches.push(is_target(node));
+        if reaches[node] {
+            stack.push(node);
+        }
+    }
     while let Some(node) = stack.pop() {
         for &before in &predecessors[node] {
             if !std::mem::replace(&mut reaches[before], true) {

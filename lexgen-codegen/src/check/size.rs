@@ -52,9 +52,14 @@ fn counted_part(rule: &Rule) -> Option<&'static str> {
         ("followed_by", rule.followed_by.as_ref()),
         ("", Some(&rule.pattern)),
     ];
-    let counts = parts.into_iter().filter_map(|(name, part)| Some((name, most_copies(part?))));
-    let (name, copies) = counts.max_by_key(|&(_, copies)| copies)?;
-    (copies >= LONG_COUNT).then_some(name)
+    let (mut most, mut counted) = (LONG_COUNT, None);
+    for &(name, part) in &parts {
+        let copies = part.map_or(0, |part| most_copies(part));
+        if copies >= most {
+            (most, counted) = (copies, Some(name));
+        }
+    }
+    counted
 }
 
 /// The greatest product of nested counts.
@@ -65,7 +70,9 @@ fn most_copies(pattern: &Hir) -> u64 {
             copies = copies.saturating_mul(repeat.max.unwrap_or(repeat.min).max(1).into());
             most = most.max(copies);
         }
-        stack.extend(node.kind().subs().iter().map(|sub| (sub, copies)));
+        for sub in node.kind().subs() {
+            stack.push((sub, copies));
+        }
     }
     most
 }

@@ -3,8 +3,8 @@
 use lexgen_automata::sort::sort;
 
 use super::example::{Example, name_rule};
-use super::leaders;
 use super::witness::{self, Demand, Witness};
+use super::{leaders, positions};
 use crate::finding::Finding;
 use crate::grammar::{Effect, Grammar, RuleId};
 use crate::pipeline::Stages;
@@ -14,21 +14,24 @@ type Pair = [RuleId; 2];
 
 /// An error for each tie, at the later of its rules.
 pub fn check(grammar: &Grammar, stages: &Stages) -> Vec<(RuleId, Finding)> {
-    let mut pairs: Vec<Pair> =
-        stages.dfa.matching.iter().flat_map(|rules| pairs_in(grammar, rules)).collect();
+    let mut pairs = Vec::new();
+    for rules in &stages.dfa.matching {
+        pairs.append(&mut pairs_in(grammar, rules));
+    }
     sort(&mut pairs);
     pairs.dedup();
     let find = |demand| {
         witness::find(grammar, stages, demand, pairs.len(), &|rules| {
-            pairs_in(grammar, rules).filter_map(|pair| pairs.binary_search(&pair).ok()).collect()
+            positions(&pairs, &pairs_in(grammar, rules))
         })
     };
     let mut matches = None;
     let mut findings = Vec::new();
-    for (index, (&pair, witness)) in pairs.iter().zip(find(Demand::Decide)).enumerate() {
+    for (index, witness) in find(Demand::Decide).iter().enumerate() {
+        let pair = pairs[index];
         let finding = match witness {
             Witness::Impossible => continue,
-            Witness::Found(example) => finding(grammar, stages, pair, Some(&example)),
+            Witness::Found(example) => finding(grammar, stages, pair, Some(example)),
             // A needless priority does no harm, while a missed tie would be settled by chance.
             Witness::Unknown => {
                 let example = match &matches.get_or_insert_with(|| find(Demand::Match))[index] {
@@ -48,13 +51,17 @@ pub fn check(grammar: &Grammar, stages: &Stages) -> Vec<(RuleId, Finding)> {
 
 /// Pairs the first of the leading rules with each other one, so that n equal rules give n - 1
 /// errors.
-fn pairs_in<'a>(grammar: &Grammar, rules: &'a [RuleId]) -> impl Iterator<Item = Pair> + use<'a> {
-    leaders(grammar, rules).iter().skip(1).map(|&other| [rules[0], other])
+fn pairs_in(grammar: &Grammar, rules: &[RuleId]) -> Vec<Pair> {
+    let mut pairs = Vec::new();
+    for other in 1..leaders(grammar, rules).len() {
+        pairs.push([rules[0], rules[other]]);
+    }
+    pairs
 }
 
 fn finding(grammar: &Grammar, stages: &Stages, pair: Pair, example: Option<&Example>) -> Finding {
-    let [first, second] = pair.map(|id| grammar.rule(id));
-    let [first_name, second_name] = pair.map(|id| name_rule(grammar, id));
+    let (first, second) = (grammar.rule(pair[0]), grammar.rule(pair[1]));
+    let (first_name, second_name) = (name_rule(grammar, pair[0]), name_rule(grammar, pair[1]));
     let text = example.map_or_else(
         || "the same text".to_owned(),
         |example| witness::describe(grammar, stages, example, &pair),

@@ -3,16 +3,13 @@
 use lexgen_automata::sort::sort;
 
 use super::attempt::first_token;
-use super::example::{Example, list, name_rule, quote};
-use super::leaders;
+use super::example::{Example, NAMED, list, name_rule, quote};
 use super::witness::{self, Demand, Witness};
+use super::{leaders, positions};
 use crate::automaton::marker;
 use crate::finding::{Finding, Lint, Severity};
 use crate::grammar::{Grammar, RuleId};
 use crate::pipeline::Stages;
-
-/// How many of the rules that shadow one are named.
-const NAMED: usize = 4;
 
 /// How far a rule is known to get.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -33,24 +30,36 @@ pub fn check(grammar: &Grammar, stages: &Stages, exempt: &[RuleId]) -> Vec<(Rule
                 || grammar.rule(id).allowed.contains(&lint)
                 || exempt.contains(&id)
         };
-        grammar.rule_ids().filter(|&id| standings[id.0] == standing && !allowed(id)).collect()
+        let mut suspects = Vec::new();
+        for id in grammar.rule_ids() {
+            if standings[id.0] == standing && !allowed(id) {
+                suspects.push(id);
+            }
+        }
+        suspects
     };
     let leading = suspects(Standing::Leads, Lint::ShadowedRule);
     let wins = witness::find(grammar, stages, Demand::Decide, leading.len(), &|rules| {
         positions(&leading, leaders(grammar, rules))
     });
-    // A rule that the search leaves in doubt gets no warning.
-    let outrun = leading.iter().zip(wins).filter(|(_, win)| matches!(win, Witness::Impossible));
     let mut losers = suspects(Standing::Matches, Lint::ShadowedRule);
-    losers.extend(outrun.map(|(id, _)| id));
+    for (index, win) in wins.iter().enumerate() {
+        // A rule that the search leaves in doubt gets no warning.
+        if matches!(win, Witness::Impossible) {
+            losers.push(leading[index]);
+        }
+    }
     sort(&mut losers);
     let examples = witness::find(grammar, stages, Demand::Match, losers.len(), &|rules| {
         positions(&losers, rules)
     });
+    let mut findings = Vec::new();
+    for &id in &suspects(Standing::Empty, Lint::EmptyRule) {
+        findings.push((id, empty(grammar, id)));
+    }
     let shadowers = shadowers(stages, &losers);
-    let empty_rules = suspects(Standing::Empty, Lint::EmptyRule);
-    let mut findings: Vec<_> = empty_rules.into_iter().map(|id| (id, empty(grammar, id))).collect();
-    for ((&id, witness), winners) in losers.iter().zip(&examples).zip(shadowers) {
+    for (index, witness) in examples.iter().enumerate() {
+        let (id, winners) = (losers[index], shadowers[index].clone());
         let example = if let Witness::Found(example) = witness { Some(example) } else { None };
         findings.push((id, shadowed(grammar, stages, id, winners, example)));
     }
@@ -70,10 +79,10 @@ fn standings(grammar: &Grammar, stages: &Stages) -> Vec<Standing> {
         }
     }
     let mut standings = vec![Standing::Empty; grammar.rules.len()];
-    for (rules, at_end) in stages.dfa.matching.iter().zip(at_end) {
+    for (label, rules) in stages.dfa.matching.iter().enumerate() {
         let leading = leaders(grammar, rules).len();
         for (index, rule) in rules.iter().enumerate() {
-            let standing = match (index < leading, at_end) {
+            let standing = match (index < leading, at_end[label]) {
                 (false, _) => Standing::Matches,
                 (true, false) => Standing::Leads,
                 (true, true) => Standing::Wins,
@@ -82,11 +91,6 @@ fn standings(grammar: &Grammar, stages: &Stages) -> Vec<Standing> {
         }
     }
     standings
-}
-
-/// Where each of `rules` is in `sorted`, if it is.
-fn positions(sorted: &[RuleId], rules: &[RuleId]) -> Vec<usize> {
-    rules.iter().filter_map(|rule| sorted.binary_search(rule).ok()).collect()
 }
 
 /// For each loser, the rules that come first on some text that it matches.
@@ -110,12 +114,14 @@ fn shadowed(
     let rule = grammar.rule(id);
     let shown = example.and_then(|e| Some((e, first_token(&stages.automaton, e)?)));
     winners.retain(|&winner| grammar.rule(winner).priority > rule.priority);
-    winners.extend(shown.as_ref().map(|(_, (winner, _))| winner));
+    if let Some((_, (winner, _))) = shown {
+        winners.push(winner);
+    }
     sort(&mut winners);
     winners.dedup();
     let by = match winners[..] {
         [] => "longer matches".to_owned(),
-        _ => list(winners.iter().map(|&winner| name_rule(grammar, winner)), NAMED),
+        _ => list(winners.len(), &|index| name_rule(grammar, winners[index])),
     };
     let message = format!("{} can never win: it is shadowed by {by}", name_rule(grammar, id));
     let mut finding = Finding::new(Severity::Warning(Lint::ShadowedRule), rule.span, message);
@@ -140,17 +146,18 @@ fn shadowed(
 fn empty(grammar: &Grammar, id: RuleId) -> Finding {
     let rule = grammar.rule(id);
     let properties = rule.pattern.properties();
-    let conditions = [
+    let mut conditions = vec![
         ("its anchors and word boundaries", !properties.look_set().is_empty()),
         ("`followed_by`", rule.followed_by.is_some()),
         ("`not_followed_by`", rule.not_followed_by.is_some()),
         ("`except`", rule.except.is_some()),
     ];
-    let conditions: Vec<_> = conditions.iter().filter(|c| c.1).map(|c| c.0.to_owned()).collect();
+    conditions.retain(|&(_, is_present)| is_present);
     let reason = if properties.minimum_len().is_none() || conditions.is_empty() {
         "the pattern needs a character from a class that has none".to_owned()
     } else {
-        format!("no text that fits the pattern gets past {}", list(conditions.into_iter(), 4))
+        let conditions = list(conditions.len(), &|index| conditions[index].0.to_owned());
+        format!("no text that fits the pattern gets past {conditions}")
     };
     let message = format!("{} matches no text at all", name_rule(grammar, id));
     Finding::new(Severity::Warning(Lint::EmptyRule), rule.span, message)

@@ -20,6 +20,7 @@ pub enum Demand {
 }
 
 /// The result of looking for one goal.
+#[derive(Clone)]
 pub enum Witness {
     Found(Example),
     Impossible,
@@ -48,7 +49,10 @@ pub fn find(
         return Vec::new();
     }
     let dfa = &stages.dfa.dfa;
-    let goals: Vec<_> = stages.dfa.matching.iter().map(|rules| goals_of(rules)).collect();
+    let mut goals = Vec::new();
+    for rules in &stages.dfa.matching {
+        goals.push(goals_of(rules));
+    }
     let goals_at = |state| dfa.label(state).map_or(&[][..], |label| &goals[label.index()]);
     let useful = states_reaching(dfa, |state| !goals_at(state).is_empty());
     let walker = Walker { stages, demand, useful, letters: Letters::new(&stages.automaton) };
@@ -57,7 +61,7 @@ pub fn find(
     for start in &starts {
         search.seed(Node::Start(start.entry), start.cost());
     }
-    let mut found = vec![None; count];
+    let mut found = vec![Witness::Impossible; count];
     let (mut missing, mut budget) = (count, Budget::new(dfa, 1));
     while missing > 0
         && !budget.is_spent()
@@ -66,12 +70,12 @@ pub fn find(
         if let Node::At(state, attempt @ Attempt::Past(..)) = &node {
             budget.spend(attempt.pending());
             let counts = demand == Demand::Match || attempt.winner(&stages.automaton).is_some();
-            for &goal in goals_at(*state).iter().filter(|_| counts) {
-                found[goal].get_or_insert_with(|| {
+            for &goal in goals_at(*state) {
+                if counts && matches!(found[goal], Witness::Impossible) {
                     missing -= 1;
                     let (root, symbols) = search.path(visit);
-                    Example::new(&starts[root.0], &symbols)
-                });
+                    found[goal] = Witness::Found(Example::new(&starts[root.0], &symbols));
+                }
             }
             if counts && is_settled(dfa, *state) {
                 continue;
@@ -79,8 +83,12 @@ pub fn find(
         }
         walker.successors(node, |symbol, next| _ = search.reach(visit, symbol, next));
     }
-    let otherwise = || if budget.is_spent() { Witness::Unknown } else { Witness::Impossible };
-    found.into_iter().map(|example| example.map_or_else(otherwise, Witness::Found)).collect()
+    for witness in &mut found {
+        if budget.is_spent() && matches!(witness, Witness::Impossible) {
+            *witness = Witness::Unknown;
+        }
+    }
+    found
 }
 
 struct Walker<'a> {

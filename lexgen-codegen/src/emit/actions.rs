@@ -1,11 +1,12 @@
 //! The items of `Derived` that turn a match into a token.
 
-use proc_macro2::{Literal, TokenStream, TokenTree};
+use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{generated, shown_at, text_type};
 use crate::grammar::{Callback, CallbackForm, Effect, Grammar, RuleId, VariantId};
 use crate::interface::{Fields, Interface};
+use crate::parse::tokens::{join, split};
 
 pub(super) struct Actions<'a> {
     grammar: &'a Grammar,
@@ -32,8 +33,9 @@ impl<'a> Actions<'a> {
     }
 
     pub(super) fn items(&self) -> TokenStream {
-        let optional = [self.default_error(), self.pending(), self.eof(), self.unknown()];
-        [self.plain(), self.act()].into_iter().chain(optional.into_iter().flatten()).collect()
+        let (plain, act, default_error) = (self.plain(), self.act(), self.default_error());
+        let (pending, eof, unknown) = (self.pending(), self.eof(), self.unknown());
+        quote!(#plain #act #default_error #pending #eof #unknown)
     }
 
     fn plain(&self) -> TokenStream {
@@ -218,10 +220,9 @@ impl<'a> Actions<'a> {
 /// Makes a closure, but not its body, part of the expansion. Under logos it is no closure at
 /// all, so lints such as `redundant_closure` would be news to code that moves over.
 fn adopt(closure: &TokenStream) -> TokenStream {
-    let mut tokens = closure.clone().into_iter();
-    let first = tokens.next().map(|mut token: TokenTree| {
-        token.set_span(shown_at(token.span()));
-        token
-    });
-    first.into_iter().chain(tokens).collect()
+    let mut tokens = split(closure.clone());
+    if let Some(first) = tokens.first_mut() {
+        first.set_span(shown_at(first.span()));
+    }
+    join(tokens)
 }

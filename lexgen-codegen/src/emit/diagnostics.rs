@@ -30,7 +30,7 @@ pub fn report(finding: &Finding, dialect: Dialect) -> TokenStream {
 fn text(finding: &Finding, dialect: Dialect) -> String {
     let mut text = finding.message.clone();
     let mut add = |label: &str, part: &str| {
-        text.extend(["\n", label, ": ", &part.replace('\n', "\n      ")]);
+        text += &format!("\n{label}: {}", part.replace('\n', "\n      "));
     };
     finding.notes.iter().for_each(|note| add("note", note));
     finding.help.iter().for_each(|help| add("help", help));

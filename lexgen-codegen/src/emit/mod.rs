@@ -47,10 +47,13 @@ pub fn items(input: &DeriveInput, built: &Built, style: Style) -> TokenStream {
 /// Closures may call the trait's methods without importing it.
 fn trait_import(built: &Built, style: Style) -> Option<TokenStream> {
     let Built { grammar, interface, .. } = built;
-    let of_rules = grammar.rules.iter().map(|rule| &rule.callback);
-    let of_orphans = interface.orphans.iter().map(|(_, callback)| callback);
-    let of_options = [&interface.error_callback, &interface.pending];
-    of_rules.chain(of_orphans).chain(of_options).flatten().next()?;
+    let has_callback = grammar.rules.iter().any(|rule| rule.callback.is_some())
+        || interface.orphans.iter().any(|(_, callback)| callback.is_some())
+        || interface.error_callback.is_some()
+        || interface.pending.is_some();
+    if !has_callback {
+        return None;
+    }
     let is_named = grammar.dialect == Dialect::Logos && grammar.name != "Logos";
     let name = if is_named { quote!(Logos) } else { quote!(_) };
     // Printed code is not an expansion, so there the lint would see it.

@@ -50,9 +50,15 @@ pub(super) fn items(input: &DeriveInput, modes: &[Ident]) -> (TokenStream, Token
 
 /// A nonzero FNV-1a hash of the names of the enum and its modes, if it has any.
 pub(super) fn fingerprint(grammar: &Grammar) -> Option<u32> {
-    let names = grammar.modes.iter().map(|mode| &mode.name).chain([&grammar.name]);
-    let bytes = names.flat_map(|name| name.bytes().chain([0]));
-    let hash =
-        bytes.fold(0x811C_9DC5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+    let mut hash: u32 = 0x811C_9DC5;
+    let mut add = |name: &str| {
+        for &byte in format!("{name}\0").as_bytes() {
+            hash = (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193);
+        }
+    };
+    for mode in &grammar.modes {
+        add(&mode.name);
+    }
+    add(&grammar.name);
     (!grammar.modes.is_empty()).then_some(hash.max(1))
 }

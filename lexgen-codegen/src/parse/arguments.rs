@@ -11,6 +11,7 @@ use super::{constants, options, rule, spelling, tokens, variant};
 use crate::finding::{Finding, Lint};
 
 /// An argument that a list may have.
+#[derive(Clone, Copy)]
 pub(super) struct Key<K> {
     pub(super) name: &'static str,
     meaning: K,
@@ -42,12 +43,16 @@ pub(super) struct Argument<'a, K> {
 /// Reads one list, which may be spread over several attributes.
 pub(super) struct List<K: 'static> {
     keys: &'static [Key<K>],
-    seen: Vec<&'static str>,
+    reader: Reader,
 }
 
 impl<K: Copy> List<K> {
     pub(super) fn new(keys: &'static [Key<K>]) -> Self {
-        Self { keys, seen: Vec::new() }
+        let mut reader = Reader { keys: Vec::new(), seen: Vec::new() };
+        for (index, &Key { name, usage, repeats, .. }) in keys.iter().enumerate() {
+            reader.keys.push(Key { name, meaning: index, usage, repeats });
+        }
+        Self { keys, reader }
     }
 
     /// Hands each argument to `read`, and consumes all of `input`.
@@ -55,8 +60,24 @@ impl<K: Copy> List<K> {
         &mut self,
         input: ParseStream,
         findings: &mut Vec<Finding>,
-        read: &mut dyn FnMut(Argument<K>) -> Result<(), Finding>,
+        read: &mut Read<K>,
     ) {
+        self.reader.read(input, findings, &mut |Argument { key, span, input, findings }| {
+            read(Argument { key: self.keys[key].meaning, span, input, findings })
+        });
+    }
+}
+
+type Read<'a, K> = dyn FnMut(Argument<K>) -> Result<(), Finding> + 'a;
+
+/// A [`List`] whose keys mean their own indices, so that its code is compiled only once.
+struct Reader {
+    keys: Vec<Key<usize>>,
+    seen: Vec<&'static str>,
+}
+
+impl Reader {
+    fn read(&mut self, input: ParseStream, findings: &mut Vec<Finding>, read: &mut Read<usize>) {
         while !input.is_empty() {
             attempt(input, findings, |input, findings| self.read_one(input, findings, read));
         }
@@ -66,7 +87,7 @@ impl<K: Copy> List<K> {
         &mut self,
         input: ParseStream,
         findings: &mut Vec<Finding>,
-        read: &mut dyn FnMut(Argument<K>) -> Result<(), Finding>,
+        read: &mut Read<usize>,
     ) -> Result<(), Finding> {
         let names = || self.keys.iter().map(|key| key.name).collect::<Vec<_>>();
         let span = input.span();
@@ -112,8 +133,8 @@ impl<K: Copy> List<K> {
         )
     }
 
-    fn key(&self, name: &str) -> Option<&'static Key<K>> {
-        self.keys.iter().find(|key| key.name == name)
+    fn key(&self, name: &str) -> Option<Key<usize>> {
+        self.keys.iter().find(|key| key.name == name).copied()
     }
 }
 
@@ -243,7 +264,14 @@ pub(super) fn names(input: ParseStream) -> syn::Result<Vec<Ident>> {
     if content.is_empty() {
         return Err(content.error("expected a name"));
     }
-    Ok(content.parse_terminated(Ident::parse, Token![,])?.into_iter().collect())
+    let mut names = Vec::new();
+    while !content.is_empty() {
+        names.push(content.parse()?);
+        if !content.is_empty() {
+            content.parse::<Token![,]>()?;
+        }
+    }
+    Ok(names)
 }
 
 /// The meaning of `name`, which should be one of `choices`.
@@ -252,16 +280,22 @@ pub(super) fn choice<T: Copy>(
     what: &str,
     choices: &[(&str, T)],
 ) -> Result<T, Finding> {
-    let text = name.unraw().to_string();
-    let found = choices.iter().find(|(choice, _)| *choice == text);
-    found.map(|&(_, meaning)| meaning).ok_or_else(|| {
-        let known: Vec<_> = choices.iter().map(|&(choice, _)| choice).collect();
-        spelling::unknown(name, what, &known)
-    })
+    let (text, mut known) = (name.unraw().to_string(), Vec::new());
+    for &(choice, meaning) in choices {
+        if choice == text {
+            return Ok(meaning);
+        }
+        known.push(choice);
+    }
+    Err(spelling::unknown(name, what, &known))
 }
 
 /// `(WARNING, …)`
 pub(super) fn lints(input: ParseStream) -> Result<Vec<Lint>, Finding> {
     let known = Lint::ALL.map(|lint| (lint.name(), lint));
-    names(input)?.iter().map(|name| choice(name, "warning", &known)).collect()
+    let mut lints = Vec::new();
+    for name in &names(input)? {
+        lints.push(choice(name, "warning", &known)?);
+    }
+    Ok(lints)
 }

@@ -20,10 +20,10 @@ mod resolve;
 mod rule;
 mod spelling;
 mod syntax_error;
-mod tokens;
+pub(crate) mod tokens;
 mod variant;
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::Ident;
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput};
@@ -34,9 +34,7 @@ use crate::interface::{Fields, Interface};
 pub(crate) use constants::restore;
 pub(crate) use item::parse_item;
 use options::Options;
-use pattern::Pattern;
 use resolve::{Faulty, Rules};
-use rule::RuleSyntax;
 use variant::VariantSyntax;
 
 pub struct Parsed {
@@ -92,13 +90,14 @@ pub fn parse(input: &DeriveInput, dialect: Dialect) -> Parsed {
 }
 
 /// The grammar whose one rule is `regex`. It reads bytes if `regex` can match invalid UTF-8.
+#[cfg(feature = "command")]
 pub fn parse_regex(regex: &str) -> Result<Grammar, Finding> {
     let (options, mut findings) = (Options::default(), Vec::new());
     let mut grammar =
-        empty_grammar(&Ident::new("Regex", Span::call_site()), Dialect::Lex, &options);
+        empty_grammar(&Ident::new("Regex", proc_macro2::Span::call_site()), Dialect::Lex, &options);
     grammar.variants.push("Match".to_owned());
     let mut rules = Rules::new(&options, Dialect::Lex, &mut findings);
-    let syntax = RuleSyntax::regex(Pattern::from_regex(regex));
+    let syntax = rule::RuleSyntax::regex(pattern::Pattern::from_regex(regex));
     rules.add(syntax, Effect::Token(VariantId(0)), &[], &mut findings);
     rules.finish(&mut grammar, &mut findings);
     findings.into_iter().next().map_or(Ok(grammar), Err)
@@ -111,7 +110,7 @@ fn empty_grammar(name: &Ident, dialect: Dialect, options: &Options) -> Grammar {
         span: name.span(),
         dialect,
         unit: Unit::Char,
-        modes: options.modes.iter().flatten().map(mode).collect(),
+        modes: options.modes.as_deref().unwrap_or_default().iter().map(mode).collect(),
         rules: Vec::new(),
         variants: Vec::new(),
         eof: None,

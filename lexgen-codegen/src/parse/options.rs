@@ -162,7 +162,7 @@ impl Options {
             Name::ExportDir => self.export_dir = Some(value::<LitStr>(input)?.into()),
             Name::Modes => self.read_modes(input, findings)?,
             Name::Pending => self.pending = Some(callback::value(input)?),
-            Name::Allow => self.allowed.extend(arguments::lints(input)?),
+            Name::Allow => self.allowed.append(&mut arguments::lints(input)?),
             Name::Limits => self.read_limits(input, findings)?,
         }
         Ok(())

@@ -177,7 +177,9 @@ impl Rules {
         }
         let mut modes = Vec::new();
         for name in names {
-            modes.extend(self.mode(name, findings));
+            if let Some(mode) = self.mode(name, findings) {
+                modes.push(mode);
+            }
         }
         let is_sound = modes.len() == names.len();
         sort(&mut modes);

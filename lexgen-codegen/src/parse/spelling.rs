@@ -15,13 +15,17 @@ pub(super) fn unknown(name: &Ident, what: &str, known: &[&str]) -> Finding {
 pub(super) fn nearest<'k>(name: &str, known: &[&'k str]) -> Option<&'k str> {
     let name: Vec<char> = name.to_lowercase().chars().collect();
     let tolerance = name.len().div_ceil(3).min(3);
-    let scored = known.iter().filter_map(|&candidate| {
+    let (mut nearest, mut bound) = (None, name.len().min(tolerance + 1));
+    for &candidate in known {
         let letters: Vec<char> = candidate.to_lowercase().chars().collect();
-        (letters.len().abs_diff(name.len()) <= tolerance)
-            .then(|| (edit_distance(&name, &letters), candidate))
-    });
-    let best = scored.min_by_key(|&(distance, _)| distance);
-    best.filter(|&(distance, _)| distance <= tolerance && distance < name.len()).map(|(_, c)| c)
+        if letters.len().abs_diff(name.len()) <= tolerance {
+            let distance = edit_distance(&name, &letters);
+            if distance < bound {
+                (nearest, bound) = (Some(candidate), distance);
+            }
+        }
+    }
+    nearest
 }
 
 /// Names the nearest of `known`, or else all of them.
@@ -29,16 +33,19 @@ pub(super) fn suggest(name: &str, known: &[&str]) -> String {
     if let Some(nearest) = nearest(name, known) {
         return format!("did you mean `{nearest}`?");
     }
-    let quoted: Vec<_> = known.iter().map(|name| format!("`{name}`")).collect();
-    match quoted.split_last() {
-        Some((last, rest @ [_, ..])) => format!("expected {} or {last}", rest.join(", ")),
-        _ => format!("expected {}", quoted.concat()),
+    let mut text = "expected ".to_owned();
+    for (index, name) in known.iter().enumerate() {
+        if index > 0 {
+            text += if index + 1 == known.len() { " or " } else { ", " };
+        }
+        text += &format!("`{name}`");
     }
+    text
 }
 
 /// Insertions, deletions, substitutions and swaps of neighbors count one each.
 fn edit_distance(a: &[char], b: &[char]) -> usize {
-    let mut rows = vec![(0..=b.len()).collect::<Vec<_>>()];
+    let mut rows = vec![(0..b.len() + 1).collect::<Vec<_>>()];
     for i in 0..a.len() {
         let mut row = vec![i + 1];
         for j in 0..b.len() {

@@ -23,11 +23,11 @@ pub(super) fn refill(group: &Group, content: TokenStream) -> Group {
     refilled
 }
 
-pub(super) fn split(code: TokenStream) -> Vec<TokenTree> {
+pub(crate) fn split(code: TokenStream) -> Vec<TokenTree> {
     code.into_iter().collect()
 }
 
-pub(super) fn join(tokens: Vec<TokenTree>) -> TokenStream {
+pub(crate) fn join(tokens: Vec<TokenTree>) -> TokenStream {
     tokens.into_iter().collect()
 }
 
@@ -71,14 +71,14 @@ impl Angles {
 
 /// Takes all up to the next comma that is not among generic arguments or a closure's parameters.
 pub(super) fn argument(input: ParseStream) -> TokenStream {
-    let (mut taken, mut angles, mut bars) = (TokenStream::new(), Angles::default(), 0);
+    let (mut taken, mut angles, mut bars) = (Vec::new(), Angles::default(), 0);
     while !(input.peek(Token![,]) && angles.open == 0 && bars != 1) {
         let Ok(token) = input.parse() else { break };
         angles.read(&token);
         bars += usize::from(is(&token, '|'));
-        taken.extend([token]);
+        taken.push(token);
     }
-    taken
+    join(taken)
 }
 
 /// Whether syn, which recurses, might overflow the stack on `code`. It errs on the side of yes.

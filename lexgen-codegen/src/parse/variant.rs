@@ -77,7 +77,9 @@ impl VariantSyntax {
             let read = |input: ParseStream, findings: &mut Vec<Finding>| {
                 RuleSyntax::parse(input, name == "token", findings)
             };
-            self.rules.extend(arguments::in_attribute(attribute, r#""…""#, findings, read));
+            if let Some(rule) = arguments::in_attribute(attribute, r#""…""#, findings, read) {
+                self.rules.push(rule);
+            }
         } else if name == dialect.attribute() {
             // logos passes over its options here, so existing enums may have them.
             if dialect == Dialect::Lex || !has_enum_option(attribute) {
@@ -100,7 +102,7 @@ impl VariantSyntax {
             Marker::Eof => self.eof = Some(argument.span),
             Marker::Unknown => self.unknown = Some(argument.span),
             Marker::Name => self.name = Some(arguments::value::<LitStr>(argument.input)?.value()),
-            Marker::Allow => self.allowed.extend(arguments::lints(argument.input)?),
+            Marker::Allow => self.allowed.append(&mut arguments::lints(argument.input)?),
         }
         Ok(())
     }
@@ -154,16 +156,20 @@ fn fields(variant: &syn::Variant, dialect: Dialect, findings: &mut Vec<Finding>)
 /// Splits an identifier into lower-case words.
 fn words(identifier: &str) -> String {
     let letters: Vec<char> = identifier.chars().collect();
-    let mut text = String::new();
+    let (mut text, mut starts_word) = (String::new(), false);
     for (index, &letter) in letters.iter().enumerate() {
         let follows_capital = index > 0 && letters[index - 1].is_uppercase();
         let precedes_small = letters.get(index + 1).is_some_and(|next| next.is_lowercase());
-        if letter == '_' || letter.is_uppercase() && (!follows_capital || precedes_small) {
-            text.push(' ');
+        starts_word |=
+            letter == '_' || letter.is_uppercase() && (!follows_capital || precedes_small);
+        if letter != '_' {
+            if std::mem::take(&mut starts_word) && !text.is_empty() {
+                text.push(' ');
+            }
+            text += &letter.to_lowercase().to_string();
         }
-        text.extend(letter.to_lowercase().filter(|&letter| letter != '_'));
     }
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
+    text
 }
 
 #[cfg(test)]

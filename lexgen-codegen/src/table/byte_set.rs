@@ -37,14 +37,39 @@ impl ByteSet {
         (self - other).is_empty()
     }
 
-    pub(super) fn iter(mut self) -> impl Iterator<Item = u8> {
-        std::iter::from_fn(move || {
-            let (half, base) =
-                if self.ascii != 0 { (&mut self.ascii, 0) } else { (&mut self.high, 128) };
-            let byte = base + half.trailing_zeros();
-            *half &= half.wrapping_sub(1);
-            u8::try_from(byte).ok()
-        })
+    pub(super) fn from_slice(bytes: &[u8]) -> Self {
+        let mut set = Self::EMPTY;
+        for &byte in bytes {
+            set = set | Self::of(byte);
+        }
+        set
+    }
+
+    pub(super) fn union_of(sets: &[Self]) -> Self {
+        let mut union = Self::EMPTY;
+        for &set in sets {
+            union = union | set;
+        }
+        union
+    }
+
+    pub(super) fn len(self) -> usize {
+        (self.ascii.count_ones() + self.high.count_ones()) as usize
+    }
+
+    pub(super) fn iter(self) -> Members {
+        Members(self)
+    }
+
+    /// The members for which `keep` holds.
+    pub(super) fn filter(self, keep: &dyn Fn(u8) -> bool) -> Self {
+        let mut kept = Self::EMPTY;
+        for byte in self.iter() {
+            if keep(byte) {
+                kept = kept | Self::of(byte);
+            }
+        }
+        kept
     }
 
     /// A rough guess of how common these bytes are in text. It steers choices between
@@ -66,17 +91,22 @@ impl ByteSet {
         if self == Self::ALL {
             return vec![Self::ASCII, Self::HIGH];
         }
-        let from = |first: u8| {
-            (0..=255).map(|n| first.wrapping_add(n)).take_while(|&b| self.contains(b)).collect()
-        };
-        let mut spans: Vec<Self> = self.firsts().map(from).collect();
+        let mut spans = Vec::new();
+        for mut byte in self.firsts().iter() {
+            let mut span = Self::EMPTY;
+            while self.contains(byte) {
+                (span, byte) = (span | Self::of(byte), byte.wrapping_add(1));
+            }
+            spans.push(span);
+        }
         sort_by_key(&mut spans, |span| std::cmp::Reverse(span.weight()));
         spans
     }
 
     /// The heaviest `count` spans of the set.
     pub(super) fn heaviest(self, count: usize) -> Self {
-        self.spans().into_iter().take(count).fold(Self::EMPTY, |all, span| all | span)
+        let spans = self.spans();
+        Self::union_of(&spans[..count.min(spans.len())])
     }
 
     /// The ASCII members, as the runtime's `AsciiSet`.
@@ -90,23 +120,34 @@ impl ByteSet {
 
     /// The vector tests for the set.
     pub(super) fn ranges(self) -> Vec<ByteRange> {
-        let test = |span: Self| {
-            let first = span.firsts().next().unwrap_or_default();
-            let width = (span.iter().count() - 1) as u8;
+        let mut ranges = Vec::new();
+        for span in self.spans() {
+            let first = span.firsts().iter().next().unwrap_or_default();
+            let width = (span.len() - 1) as u8;
             // The addition moves the last byte of the range to the greatest `i8`.
-            [0x7Fu8.wrapping_sub(first.wrapping_add(width)), 0x7Eu8.wrapping_sub(width)]
-        };
-        self.spans().into_iter().map(test).collect()
+            ranges
+                .push([0x7Fu8.wrapping_sub(first.wrapping_add(width)), 0x7Eu8.wrapping_sub(width)]);
+        }
+        ranges
     }
 
-    fn firsts(self) -> impl Iterator<Item = u8> {
-        self.iter().filter(move |byte| !self.contains(byte.wrapping_sub(1)))
+    fn firsts(self) -> Self {
+        self.filter(&|byte| !self.contains(byte.wrapping_sub(1)))
     }
 }
 
-impl FromIterator<u8> for ByteSet {
-    fn from_iter<I: IntoIterator<Item = u8>>(bytes: I) -> Self {
-        bytes.into_iter().fold(Self::EMPTY, |set, byte| set | Self::of(byte))
+/// The bytes of a set, in rising order.
+pub(super) struct Members(ByteSet);
+
+impl Iterator for Members {
+    type Item = u8;
+
+    fn next(&mut self) -> Option<u8> {
+        let ByteSet { ascii, high } = &mut self.0;
+        let (half, base) = if *ascii != 0 { (ascii, 0) } else { (high, 128) };
+        let byte = base + half.trailing_zeros();
+        *half &= half.wrapping_sub(1);
+        u8::try_from(byte).ok()
     }
 }
 
@@ -149,7 +190,7 @@ mod tests {
             |&b| b % 3 == 0,
         ];
         for member in sets {
-            let ranges = (0..=255).filter(member).collect::<ByteSet>().ranges();
+            let ranges = ByteSet::ALL.filter(&|byte| member(&byte)).ranges();
             for byte in 0..=255u8 {
                 let found =
                     ranges.iter().any(|&[add, floor]| byte.wrapping_add(add) as i8 > floor as i8);

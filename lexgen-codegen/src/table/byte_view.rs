@@ -26,13 +26,17 @@ impl<'a> ByteView<'a> {
     pub(super) fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
         let (dfa, unit) = (&automaton.dfa, grammar.unit);
         let whole = if unit == Unit::Char { ByteSet::ASCII } else { ByteSet::ALL };
-        let class_of =
-            |byte| dfa.alphabet().class_of(char::from(byte)).filter(|_| whole.contains(byte));
-        let first_bytes: Vec<_> = dfa
-            .alphabet()
-            .classes()
-            .map(|class| first_bytes(dfa.alphabet().members(class), unit))
-            .collect();
+        let mut class_of_byte = vec![None; 256];
+        for byte in whole.iter() {
+            class_of_byte[usize::from(byte)] = dfa.alphabet().class_of(char::from(byte));
+        }
+        let (mut first_bytes, mut skips) = (Vec::new(), Vec::new());
+        for class in dfa.alphabet().classes() {
+            first_bytes.push(first_bytes_of(dfa.alphabet().members(class), unit));
+        }
+        for rule in &grammar.rules {
+            skips.push(only_skips(rule));
+        }
         let mut onward = vec![ByteSet::EMPTY; dfa.state_count()];
         let mut looping = onward.clone();
         for state in automaton.text_states() {
@@ -45,14 +49,23 @@ impl<'a> ByteView<'a> {
             }
             (onward[state.index()], looping[state.index()]) = (any, back);
         }
-        let class_of_byte = (0..=255).map(class_of).collect();
-        let skips = grammar.rules.iter().map(only_skips).collect();
         Self { grammar, automaton, whole, class_of_byte, first_bytes, onward, looping, skips }
     }
 
     /// Where `state` goes on `byte`, if that is a whole symbol.
     pub(super) fn step(&self, state: StateId, byte: u8) -> Option<StateId> {
         self.automaton.dfa.next(state, self.class_of_byte[usize::from(byte)]?)
+    }
+
+    /// Where `state` goes on each of `bytes` that leads anywhere.
+    pub(super) fn targets(&self, state: StateId, bytes: ByteSet) -> Vec<StateId> {
+        let mut targets = Vec::new();
+        for byte in bytes.iter() {
+            if let Some(target) = self.step(state, byte) {
+                targets.push(target);
+            }
+        }
+        targets
     }
 
     pub(super) fn first_bytes(&self, class: ClassId) -> ByteSet {
@@ -94,16 +107,28 @@ impl<'a> ByteView<'a> {
     }
 
     /// The text states that `from` can reach, itself included.
-    pub(super) fn reach(&self, from: &[StateId], on: impl Fn(ClassId) -> bool) -> Vec<StateId> {
+    pub(super) fn reach(&self, from: &[StateId], on: &dyn Fn(ClassId) -> bool) -> Vec<StateId> {
         let mut seen = vec![false; self.onward.len()];
-        let mut first_visit = |state: &StateId| !std::mem::replace(&mut seen[state.index()], true);
-        let mut states: Vec<_> = from.iter().copied().filter(&mut first_visit).collect();
-        let classes: Vec<_> =
-            input_classes(&self.automaton.dfa).filter(|&class| on(class)).collect();
+        let (mut states, mut classes) = (Vec::new(), Vec::new());
+        for &state in from {
+            if !std::mem::replace(&mut seen[state.index()], true) {
+                states.push(state);
+            }
+        }
+        for class in input_classes(&self.automaton.dfa) {
+            if on(class) {
+                classes.push(class);
+            }
+        }
         let mut done = 0;
         while let Some(&state) = states.get(done) {
-            let targets = classes.iter().filter_map(|&class| self.automaton.dfa.next(state, class));
-            states.extend(targets.filter(&mut first_visit));
+            for &class in &classes {
+                if let Some(next) = self.automaton.dfa.next(state, class)
+                    && !std::mem::replace(&mut seen[next.index()], true)
+                {
+                    states.push(next);
+                }
+            }
             done += 1;
         }
         states
@@ -121,13 +146,16 @@ fn only_skips(rule: &Rule) -> bool {
     is_skip && rule.then.is_none() && rule.effect != Effect::More
 }
 
-fn first_bytes(members: &CharSet, unit: Unit) -> ByteSet {
+fn first_bytes_of(members: &CharSet, unit: Unit) -> ByteSet {
     let first_byte = |c: char| match unit {
         Unit::Char => c.encode_utf8(&mut [0; 4]).as_bytes()[0],
         Unit::Byte => c as u8,
     };
-    members
-        .ranges()
-        .flat_map(|range| first_byte(*range.start())..=first_byte(*range.end()))
-        .collect()
+    let mut bytes = ByteSet::EMPTY;
+    for range in members.ranges() {
+        for byte in first_byte(*range.start())..=first_byte(*range.end()) {
+            bytes = bytes | ByteSet::of(byte);
+        }
+    }
+    bytes
 }

@@ -34,28 +34,33 @@ impl ClassMap {
     pub(super) fn new(alphabet: &Alphabet, unit: Unit) -> Self {
         let mut classes = Classes::new(alphabet);
         // Classes are numbered by their least character, so those of bytes fit in a byte.
-        let bytes = std::array::from_fn(|byte| classes.at(byte as u32) as u8);
+        let mut bytes = [0; 256];
+        for byte in 0..256 {
+            bytes[byte as usize] = classes.at(byte) as u8;
+        }
         if unit == Unit::Byte {
             return Self { bytes, ..Self::default() };
         }
         let mut classes = Classes::new(alphabet);
         let (mut leaves, mut chars) = (Blocks::default(), Blocks::default());
-        let pages = (0..=char::MAX as u32).step_by(PAGE as usize).map(|page| {
-            if let Some(class) = classes.throughout(page, PAGE) {
-                return leaves.uniform(chars.uniform(class));
+        let mut pages = Vec::new();
+        for page in 0..char::MAX as u32 / PAGE + 1 {
+            let first = page * PAGE;
+            if let Some(class) = classes.throughout(first, PAGE) {
+                pages.push(leaves.uniform(chars.uniform(class)));
+                continue;
             }
-            let leaf = |first| match classes.throughout(first, FAN_OUT) {
-                Some(class) => chars.uniform(class),
-                None => chars.number((first..first + FAN_OUT).map(|c| classes.at(c)).collect()),
-            };
-            leaves.number((page..page + PAGE).step_by(FAN_OUT as usize).map(leaf).collect())
-        });
-        let pages = pages.collect();
+            let mut block = Vec::new();
+            for leaf in 0..FAN_OUT {
+                block.push(classes.leaf(first + leaf * FAN_OUT, &mut chars));
+            }
+            pages.push(leaves.number(block));
+        }
         Self {
             bytes,
-            pages,
-            leaves: leaves.cells.into_iter().collect(),
-            chars: chars.cells.into_iter().collect(),
+            pages: Ints::new(&pages),
+            leaves: Ints::new(&leaves.cells),
+            chars: Ints::new(&chars.cells),
         }
     }
 }
@@ -71,9 +76,9 @@ impl Classes {
     fn new(alphabet: &Alphabet) -> Self {
         let mut ranges = Vec::new();
         for class in alphabet.classes() {
-            ranges.extend(
-                alphabet.members(class).ranges().map(|r| (*r.end() as u32, class.index() as u32)),
-            );
+            for range in alphabet.members(class).ranges() {
+                ranges.push((*range.end() as u32, class.index() as u32));
+            }
         }
         sort(&mut ranges);
         Self { ranges, current: 0 }
@@ -84,6 +89,18 @@ impl Classes {
             self.current += 1;
         }
         self.ranges[self.current].1
+    }
+
+    /// The number in `chars` of the block of classes from the code point `first` on.
+    fn leaf(&mut self, first: u32, chars: &mut Blocks) -> u32 {
+        if let Some(class) = self.throughout(first, FAN_OUT) {
+            return chars.uniform(class);
+        }
+        let mut block = Vec::new();
+        for c in first..first + FAN_OUT {
+            block.push(self.at(c));
+        }
+        chars.number(block)
     }
 
     /// The class of all `len` code points from `first`, if they share one.
@@ -99,7 +116,7 @@ struct Blocks {
     cells: Vec<u32>,
     numbers: HashMap<Vec<u32>, u32>,
     /// Most blocks repeat one value, and this finds them without spelling them out.
-    uniform: HashMap<u32, u32>,
+    uniform: Vec<Option<u32>>,
 }
 
 impl Blocks {
@@ -111,11 +128,13 @@ impl Blocks {
     }
 
     fn uniform(&mut self, value: u32) -> u32 {
-        if let Some(&number) = self.uniform.get(&value) {
-            return number;
+        let index = value as usize;
+        if self.uniform.len() <= index {
+            self.uniform.resize(index + 1, None);
         }
-        let number = self.number(vec![value; FAN_OUT as usize]);
-        self.uniform.insert(value, number);
+        let number =
+            self.uniform[index].unwrap_or_else(|| self.number(vec![value; FAN_OUT as usize]));
+        self.uniform[index] = Some(number);
         number
     }
 }

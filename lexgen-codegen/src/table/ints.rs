@@ -17,6 +17,14 @@ impl Ints {
         Self { width, bytes: vec![0; len * usize::from(width)] }
     }
 
+    pub(super) fn new(values: &[u32]) -> Self {
+        let mut ints = Self::zeroed(values.len(), *values.iter().max().unwrap_or(&0));
+        for (index, &value) in values.iter().enumerate() {
+            ints.set(index, value);
+        }
+        ints
+    }
+
     pub(super) fn set(&mut self, index: usize, mut value: u32) {
         let mut at = index * self.width as usize;
         let end = at + self.width as usize;
@@ -24,16 +32,5 @@ impl Ints {
             self.bytes[at] = value as u8;
             (at, value) = (at + 1, value >> 8);
         }
-    }
-}
-
-impl FromIterator<u32> for Ints {
-    fn from_iter<I: IntoIterator<Item = u32>>(values: I) -> Self {
-        let values: Vec<u32> = values.into_iter().collect();
-        let mut ints = Self::zeroed(values.len(), values.iter().copied().max().unwrap_or(0));
-        for (index, value) in values.into_iter().enumerate() {
-            ints.set(index, value);
-        }
-        ints
     }
 }

@@ -23,6 +23,7 @@ use byte_view::ByteView;
 pub use class_map::ClassMap;
 pub use ints::Ints;
 pub use literal::Style;
+use runs::Run;
 pub use runs::Runs;
 pub use shapes::{Keywords, Shapes};
 #[cfg(feature = "command")]
@@ -79,30 +80,31 @@ impl Table {
     pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
         let view = ByteView::new(grammar, automaton);
         let runs = runs::find(&view);
-        let numbers = Numbers::new(grammar, automaton, runs.iter().map(|run| run.state));
-        let plans: Vec<_> = grammar.mode_ids().map(|mode| shapes::plan(&view, mode)).collect();
-        let classes = input_classes(&automaton.dfa);
+        let numbers = Numbers::new(grammar, automaton, &runs);
+        let (mut plans, mut shapes) = (Vec::new(), Vec::new());
+        for mode in grammar.mode_ids() {
+            let plan = shapes::plan(&view, mode);
+            shapes.push(plan.as_ref().and_then(|plan| Shapes::new(plan, &numbers.actions)));
+            plans.push(plan);
+        }
         let actions = actions(grammar);
         Self {
             utf8: grammar.unit == Unit::Char,
             states: numbers.order.len() as u32 + 1,
-            classes: classes.len() as u32,
+            classes: input_classes(&automaton.dfa).len() as u32,
             class_map: ClassMap::new(automaton.dfa.alphabet(), grammar.unit),
             transitions: numbers.transitions(automaton),
             accepts: numbers.accepts(automaton),
             modes: plans.len() as u32,
             contexts: automaton.neighbors.kinds().len() as u32,
-            class_contexts: classes.map(|class| automaton.neighbors.of(class) as u32).collect(),
-            starts: automaton.dfa.entries().iter().map(|&state| numbers.state(state)).collect(),
+            class_contexts: class_contexts(automaton),
+            starts: numbers.starts(automaton),
             plain_actions: (grammar.rules.len() - actions.len()) as u32,
             routine_actions: grammar.rules.iter().filter(|rule| is_routine(rule)).count() as u32,
             actions,
             tracks_doomed: overshoot::is_unbounded(automaton),
             runs: Runs::new(&runs),
-            shapes: plans
-                .iter()
-                .map(|plan| Shapes::new(plan.as_ref()?, &numbers.actions))
-                .collect(),
+            shapes,
             traces: traces::find(&view, plans.first().and_then(Option::as_ref), &numbers),
             #[cfg(feature = "command")]
             shortcuts: shortcut::of_rules(&view, &plans, &runs),
@@ -130,6 +132,7 @@ impl Table {
     }
 
     /// The size of the data, shortcuts included.
+    #[cfg(feature = "command")]
     pub fn size_in_bytes(&self) -> usize {
         let ClassMap { bytes, pages, leaves, chars } = &self.class_map;
         let ints = [
@@ -149,15 +152,23 @@ impl Table {
 }
 
 fn actions(grammar: &Grammar) -> Vec<Action> {
-    let rules = action_order(grammar).into_iter().map(|rule| grammar.rule(rule));
-    rules
-        .filter(|rule| !rule.is_plain_token())
-        .map(|rule| Action {
-            effect: rule.effect,
-            then: rule.then,
-            callback: rule.callback.is_some(),
-        })
-        .collect()
+    let mut actions = Vec::new();
+    for &id in &action_order(grammar) {
+        let rule = grammar.rule(id);
+        if !rule.is_plain_token() {
+            let callback = rule.callback.is_some();
+            actions.push(Action { effect: rule.effect, then: rule.then, callback });
+        }
+    }
+    actions
+}
+
+fn class_contexts(automaton: &Automaton) -> Ints {
+    let mut cells = Vec::new();
+    for class in input_classes(&automaton.dfa) {
+        cells.push(automaton.neighbors.of(class) as u32);
+    }
+    Ints::new(&cells)
 }
 
 /// What states and rules are called in the table.
@@ -169,22 +180,36 @@ struct Numbers {
 }
 
 impl Numbers {
-    fn new(grammar: &Grammar, automaton: &Automaton, runs: impl Iterator<Item = StateId>) -> Self {
+    fn new(grammar: &Grammar, automaton: &Automaton, runs: &[Run]) -> Self {
         let dfa = &automaton.dfa;
-        // Most settled states only stand for an `Accept::Rule`, and are never entered.
-        let is_lookahead = |&state: &StateId| matches!(automaton.role(state), Role::Lookahead(_));
-        let lookahead = dfa.states().filter(is_lookahead);
-        let settled =
-            lookahead.clone().flat_map(|state| automaton.edges(state)).map(|(_, next)| next);
         let (mut order, mut states) = (Vec::new(), vec![0; dfa.state_count()]);
-        for state in runs.chain(automaton.text_states()).chain(lookahead).chain(settled) {
+        let mut add = |state: StateId| {
             if states[state.index()] == 0 {
                 order.push(state);
                 states[state.index()] = order.len() as u32;
             }
+        };
+        for run in runs {
+            add(run.state);
+        }
+        for state in automaton.text_states() {
+            add(state);
+        }
+        let mut lookahead = Vec::new();
+        for state in dfa.states() {
+            if matches!(automaton.role(state), Role::Lookahead(_)) {
+                lookahead.push(state);
+                add(state);
+            }
+        }
+        // Most settled states only stand for an `Accept::Rule`, and are never entered.
+        for &state in &lookahead {
+            for (_, next) in automaton.edges(state) {
+                add(next);
+            }
         }
         let mut actions = vec![0; grammar.rules.len()];
-        for (action, rule) in action_order(grammar).into_iter().enumerate() {
+        for (action, rule) in action_order(grammar).iter().enumerate() {
             actions[rule.0] = action as u32;
         }
         Self { order, states, actions }
@@ -192,6 +217,14 @@ impl Numbers {
 
     fn state(&self, state: StateId) -> u32 {
         self.states[state.index()]
+    }
+
+    fn starts(&self, automaton: &Automaton) -> Ints {
+        let mut cells = Vec::new();
+        for &state in automaton.dfa.entries() {
+            cells.push(self.state(state));
+        }
+        Ints::new(&cells)
     }
 
     fn transitions(&self, automaton: &Automaton) -> Ints {
@@ -207,7 +240,7 @@ impl Numbers {
     }
 
     fn accepts(&self, automaton: &Automaton) -> Ints {
-        let cell = |&state: &StateId| match automaton.role(state) {
+        let cell = |state| match automaton.role(state) {
             Role::Text(Accept::No) | Role::Lookahead(None) => 0,
             Role::Text(Accept::Rule(rule)) | Role::Lookahead(Some(rule)) => {
                 self.actions[rule.0] << 2 | 1
@@ -215,6 +248,10 @@ impl Numbers {
             Role::Text(Accept::Ahead(ahead)) => self.state(ahead) << 2 | 2,
             Role::Settled(rule) => self.actions[rule.0] << 2 | 3,
         };
-        [0].into_iter().chain(self.order.iter().map(cell)).collect()
+        let mut cells = vec![0];
+        for &state in &self.order {
+            cells.push(cell(state));
+        }
+        Ints::new(&cells)
     }
 }

@@ -1,24 +1,23 @@
 //! Finds out whether a scan can run on without bound after its last match.
 
-use lexgen_automata::StateId;
-
 use crate::automaton::{Accept, Automaton};
 
 /// Whether a match can be followed by a cycle of states that need not accept.
 pub(super) fn is_unbounded(automaton: &Automaton) -> bool {
     let count = automaton.dfa.state_count();
-    let mut open = vec![false; count];
+    let (mut open, mut reached, mut stack) = (vec![false; count], vec![false; count], Vec::new());
     for state in automaton.text_states() {
         open[state.index()] = !matches!(automaton.accept(state), Accept::Rule(_));
+        if automaton.accept(state) != Accept::No {
+            reached[state.index()] = true;
+            stack.push(state);
+        }
     }
     let open_targets =
         |state| automaton.dfa.edges(state).map(|(_, next)| next).filter(|next| open[next.index()]);
 
     // The open states after a match, and how many edges from such states enter each.
-    let (mut reached, mut entering) = (vec![false; count], vec![0usize; count]);
-    let mut stack: Vec<StateId> =
-        automaton.text_states().filter(|&s| automaton.accept(s) != Accept::No).collect();
-    stack.iter().for_each(|state| reached[state.index()] = true);
+    let mut entering = vec![0usize; count];
     while let Some(state) = stack.pop() {
         for next in open_targets(state) {
             entering[next.index()] += usize::from(open[state.index()]);
@@ -29,10 +28,11 @@ pub(super) fn is_unbounded(automaton: &Automaton) -> bool {
     }
 
     // Peeling off the states that nothing enters leaves exactly the cycles and what they reach.
-    let is_source = |state: &StateId| {
-        open[state.index()] && reached[state.index()] && entering[state.index()] == 0
-    };
-    stack.extend(automaton.text_states().filter(is_source));
+    for state in automaton.text_states() {
+        if open[state.index()] && reached[state.index()] && entering[state.index()] == 0 {
+            stack.push(state);
+        }
+    }
     while let Some(state) = stack.pop() {
         for next in open_targets(state) {
             entering[next.index()] -= 1;

@@ -2,7 +2,7 @@
 
 use lexgen_automata::StateId;
 
-use super::byte_set::{ByteRange, ByteSet};
+use super::byte_set::ByteSet;
 use super::byte_view::ByteView;
 
 /// Every run pays for as many ranges as the largest has. Bytes left out are walked.
@@ -27,13 +27,20 @@ pub struct Runs {
 
 /// The runs, those that hold every byte from 0x80 up first.
 pub(super) fn find(view: &ByteView) -> Vec<Run> {
-    let run = |state| {
-        let bytes = bytes(view, state);
-        (!bytes.is_empty()).then_some(Run { state, bytes })
-    };
-    let mut runs: Vec<_> = view.automaton.text_states().filter_map(run).take(MAX_RUNS).collect();
-    runs.sort_by_key(|run| !run.is_wide());
-    runs
+    let (mut wide, mut narrow) = (Vec::new(), Vec::new());
+    for state in view.automaton.text_states() {
+        if wide.len() + narrow.len() == MAX_RUNS {
+            break;
+        }
+        let run = Run { state, bytes: bytes(view, state) };
+        if run.is_wide() {
+            wide.push(run);
+        } else if !run.bytes.is_empty() {
+            narrow.push(run);
+        }
+    }
+    wide.append(&mut narrow);
+    wide
 }
 
 /// The bytes of the run of `state`, or none if it has no loop that is worth one.
@@ -58,14 +65,19 @@ impl Run {
 
 impl Runs {
     pub(super) fn new(runs: &[Run]) -> Self {
-        let tests: Vec<Vec<ByteRange>> = runs.iter().map(|run| run.bytes.ranges()).collect();
-        let ranges = tests.iter().map(Vec::len).max().unwrap_or(0);
-        let padded = tests.iter().flat_map(|tests| tests.iter().cycle().take(ranges));
-        Self {
-            states: runs.len() as u32,
-            wide_states: runs.iter().filter(|run| run.is_wide()).count() as u32,
-            ranges: ranges as u32,
-            vectors: padded.flatten().flat_map(|&byte| [byte; LANES]).collect(),
+        let (mut ranges, mut wide_states, mut vectors) = (0, 0, Vec::new());
+        for run in runs {
+            ranges = ranges.max(run.bytes.ranges().len());
+            wide_states += u32::from(run.is_wide());
         }
+        for run in runs {
+            let tests = run.bytes.ranges();
+            for index in 0..ranges {
+                let [add, floor] = tests[index % tests.len()];
+                vectors.extend_from_slice(&[add; LANES]);
+                vectors.extend_from_slice(&[floor; LANES]);
+            }
+        }
+        Self { states: runs.len() as u32, wide_states, ranges: ranges as u32, vectors }
     }
 }

@@ -60,7 +60,8 @@ pub(super) fn of_rules(view: &ByteView, plans: &[Option<Plan>], runs: &[Run]) ->
         }
     }
     let run_states: Vec<_> = runs.iter().map(|run| run.state).collect();
-    for rule in view.reach(&run_states, |_| true).into_iter().flat_map(|state| winners(view, state))
+    for rule in
+        view.reach(&run_states, &|_| true).into_iter().flat_map(|state| winners(view, state))
     {
         note(rule, Shortcut::Run);
     }

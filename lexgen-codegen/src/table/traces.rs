@@ -42,20 +42,30 @@ struct Edge {
 /// The traces of the first mode, the likeliest first.
 pub(super) fn find(view: &ByteView, plan: Option<&Plan>, numbers: &Numbers) -> Vec<Vec<Step>> {
     let firsts = first_edges(view, plan.map_or(ByteSet::EMPTY, Plan::masked_bytes));
-    let mut paths: Vec<_> = firsts.into_iter().filter_map(|edge| path(view, edge)).collect();
+    let (mut paths, mut traces) = (Vec::new(), Vec::new());
+    for &edge in &firsts {
+        if let Some(path) = path(view, edge) {
+            paths.push(path);
+        }
+    }
     sort_by_key(&mut paths, |path| Reverse(likelihood(view, path)));
-    let steps =
-        |path: &Vec<Edge>| (0..path.len()).map(|i| step(view, &path[i..], numbers)).collect();
-    paths.iter().take(MAX_TRACES).map(steps).collect()
+    paths.truncate(MAX_TRACES);
+    for path in &paths {
+        let mut steps = Vec::new();
+        for index in 0..path.len() {
+            steps.push(step(view, &path[index..], numbers));
+        }
+        traces.push(steps);
+    }
+    traces
 }
 
 /// The edges that every start of the mode has, less the bytes that masks deal with.
 fn first_edges(view: &ByteView, masked: ByteSet) -> Vec<Edge> {
     let starts = view.automaton.starts(ModeId(0));
     let Some(&start) = starts.first() else { return Vec::new() };
-    let is_shared =
-        |&byte: &u8| starts.iter().all(|&s| view.step(s, byte) == view.step(start, byte));
-    edges(view, start, (view.whole - masked).iter().filter(is_shared).collect())
+    let is_shared = |byte| starts.iter().all(|&s| view.step(s, byte) == view.step(start, byte));
+    edges(view, start, (view.whole - masked).filter(&is_shared))
 }
 
 /// The edges from `state` on `bytes`, the heaviest first.
@@ -77,14 +87,14 @@ fn path(view: &ByteView, first: Edge) -> Option<Vec<Edge>> {
     let run = path.last()?.to;
     if view.automaton.accept(run) != Accept::No {
         // After digits, `.` is likelier than a suffix or an exponent.
-        let marks = (0..=127).filter(u8::is_ascii_punctuation).collect::<ByteSet>();
+        let marks = ByteSet::ASCII.filter(&|byte| byte.is_ascii_punctuation());
         let exits = edges(view, run, marks - view.looping(run));
-        path.extend(exits.into_iter().find_map(|exit| stretch(view, exit)).unwrap_or_default());
+        path.append(&mut exits.iter().find_map(|&exit| stretch(view, exit)).unwrap_or_default());
     }
     let run = path.last()?.to;
     if view.automaton.accept(run) == Accept::No {
         let exits = edges(view, run, view.whole - view.looping(run));
-        path.push(exits.into_iter().find(|exit| accepts(view, exit.to))?);
+        path.push(*exits.iter().find(|exit| accepts(view, exit.to))?);
     }
     Some(path)
 }
@@ -108,7 +118,7 @@ fn accepts(view: &ByteView, state: StateId) -> bool {
 /// Rare sigils last; comments and strings before numbers; a short path before a long one.
 fn likelihood(view: &ByteView, path: &[Edge]) -> (bool, bool, Reverse<usize>) {
     let has_text = path.iter().any(|edge| runs::bytes(view, edge.to).contains(b' '));
-    (!path[0].on.is_subset(b"@`\\$".iter().copied().collect()), has_text, Reverse(path.len()))
+    (!path[0].on.is_subset(ByteSet::from_slice(b"@`\\$")), has_text, Reverse(path.len()))
 }
 
 /// Encodes the first edge of `rest`.

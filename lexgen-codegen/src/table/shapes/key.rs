@@ -79,9 +79,10 @@ fn ignores_case(view: &ByteView, starts: &[StateId]) -> bool {
     for index in 0..SAMPLE {
         let Some(&state) = states.get(index) else { break };
         for lower in b'a'..=b'z' {
-            let [a, b] = [lower, lower & !CASE_BIT]
-                .map(|byte| view.step(state, byte).filter(is_inside_keyword));
-            for next in a.into_iter().chain(b) {
+            let step = |byte| view.step(state, byte).filter(is_inside_keyword);
+            let (a, b) = (step(lower), step(lower & !CASE_BIT));
+            for next in &[a, b] {
+                let Some(next) = *next else { continue };
                 if !states.contains(&next) {
                     states.push(next);
                     *(if a == b { &mut folded } else { &mut exact }) += 1;

@@ -33,9 +33,8 @@ pub(super) struct Plan {
 impl Plan {
     /// The first bytes that seldom get past the guess: blanks, and those that start names.
     pub(super) fn masked_bytes(&self) -> ByteSet {
-        let in_words = self.sets.iter().flat_map(|set| set.iter());
-        let starts_a_name = |&byte: &u8| self.words.first[usize::from(byte)].is_some();
-        self.blanks.bytes | in_words.filter(starts_a_name).collect()
+        let starts_a_name = |byte| self.words.first[usize::from(byte)].is_some();
+        self.blanks.bytes | ByteSet::union_of(&self.sets).filter(&starts_a_name)
     }
 }
 
@@ -45,11 +44,10 @@ pub(super) fn plan(view: &ByteView, mode: ModeId) -> Option<Plan> {
     let blanks = Blanks::new(view, starts);
     let sets = word_sets::choose(view, starts, blanks.bytes);
     let words = Words::new(view, starts, &blanks, &sets);
-    let in_words = sets.iter().fold(ByteSet::EMPTY, |all, &set| all | set);
-    let known =
-        (0..=255).filter(|&byte| words.first[usize::from(byte)].is_some()).collect::<ByteSet>();
+    let in_words = ByteSet::union_of(&sets);
+    let known = ByteSet::ALL.filter(&|byte| words.first[usize::from(byte)].is_some());
     // Entering a mode loads new masks, which the inside of a string or a comment does not repay.
-    let pays = if mode.0 == 0 { !known.is_empty() } else { (known - in_words).iter().count() >= 4 };
+    let pays = if mode.0 == 0 { !known.is_empty() } else { (known - in_words).len() >= 4 };
     (pays || !blanks.bytes.is_empty()).then_some(Plan { blanks, sets, words })
 }
 
@@ -65,19 +63,24 @@ impl Shapes {
     /// Encodes `plan`, given the action of each rule.
     pub(super) fn new(plan: &Plan, actions: &[u32]) -> Option<Self> {
         let mut hazards = Hazards { sets: Vec::new(), follow: [ALWAYS; 256] };
-        let sets = [&[plan.blanks.bytes], &plan.sets[..]].concat();
+        let mut sets = vec![plan.blanks.bytes];
+        sets.extend_from_slice(&plan.sets);
+        let mut ascii_sets = Vec::new();
         for (index, &set) in sets.iter().enumerate() {
             hazards.mark(set, 1 << index);
+            if !plan.sets.is_empty() {
+                ascii_sets.push(set.ascii_set());
+            }
         }
         let mut entry = |outcome: Option<Outcome>| {
             outcome.map_or(WALK, |o| {
                 u64::from(actions[o.rule.0]) << 32 | u64::from(hazards.bit(o.hazards))
             })
         };
-        let first = std::array::from_fn(|byte| match plan.blanks.hazards.contains(byte as u8) {
-            true => WALK | REWALK_BLANKS,
-            false => entry(plan.words.first[byte]),
-        });
+        let mut first = [WALK | REWALK_BLANKS; 256];
+        for byte in (ByteSet::ALL - plan.blanks.hazards).iter() {
+            first[usize::from(byte)] = entry(plan.words.first[usize::from(byte)]);
+        }
         // A folded key may stand for a first byte that is rewalked.
         let rewalk = |key: Key| match plan.words.form.spellings(key.head as u8) {
             bytes if bytes.iter().any(|&byte| plan.blanks.hazards.contains(byte)) => {
@@ -85,16 +88,19 @@ impl Shapes {
             }
             _ => 0,
         };
-        let keywords: Vec<_> =
-            plan.words.keywords.iter().map(|k| (k.key, entry(k.outcome) | rewalk(k.key))).collect();
+        let mut keywords = Vec::new();
+        for keyword in &plan.words.keywords {
+            keywords.push((keyword.key, entry(keyword.outcome) | rewalk(keyword.key)));
+        }
         Some(Self {
-            sets: sets.iter().filter(|_| sets.len() > 1).map(|set| set.ascii_set()).collect(),
+            sets: ascii_sets,
             first,
             follow: hazards.follow,
             keywords: Keywords::new(&keywords, plan.words.form)?,
         })
     }
 
+    #[cfg(feature = "command")]
     pub(super) fn size_in_bytes(&self) -> usize {
         let Keywords { slots, tails, displacements, .. } = &self.keywords;
         size_of_val(&self.first)
@@ -127,6 +133,8 @@ impl Hazards {
     }
 
     fn mark(&mut self, set: ByteSet, bit: u32) {
-        set.iter().for_each(|byte| self.follow[usize::from(byte)] |= bit);
+        for byte in set.iter() {
+            self.follow[usize::from(byte)] |= bit;
+        }
     }
 }

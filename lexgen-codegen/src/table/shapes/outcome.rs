@@ -33,26 +33,50 @@ impl Outcome {
             Role::Settled(rule) => Some(rule),
             _ => None,
         };
-        let classes = input_classes(&automaton.dfa);
-        let possible = classes.clone().filter(|&class| !view.first_bytes(class).is_subset(word));
-        let rule = most_common(possible.filter_map(settles_on))?;
-        let others = classes.filter(|&class| settles_on(class) != Some(rule));
+        let mut rules = Vec::new();
+        for class in input_classes(&automaton.dfa) {
+            if !view.first_bytes(class).is_subset(word)
+                && let Some(rule) = settles_on(class)
+            {
+                rules.push(rule);
+            }
+        }
+        let rule = most_common(&rules)?;
         // With no hazard at all, the scanner would not wait for a next character.
-        Some(Self {
-            rule,
-            hazards: others.fold(ByteSet::of(0), |all, class| all | view.first_bytes(class)),
-        })
+        let mut hazards = ByteSet::of(0);
+        for class in input_classes(&automaton.dfa) {
+            if settles_on(class) != Some(rule) {
+                hazards = hazards | view.first_bytes(class);
+            }
+        }
+        Some(Self { rule, hazards })
     }
 
-    /// An outcome that is right for both.
-    pub(super) fn merge(a: Option<Self>, b: Option<Self>) -> Option<Self> {
-        let (a, b) = (a?, b?);
-        (a.rule == b.rule).then_some(Self { rule: a.rule, hazards: a.hazards | b.hazards })
+    /// An outcome that is right for all of `outcomes`.
+    pub(super) fn merge(outcomes: &[Option<Self>]) -> Option<Self> {
+        let mut merged = (*outcomes.first()?)?;
+        for &outcome in outcomes {
+            let Self { hazards, .. } = outcome.filter(|outcome| outcome.rule == merged.rule)?;
+            merged.hazards = merged.hazards | hazards;
+        }
+        Some(merged)
     }
 }
 
-pub(super) fn most_common<T: Copy + Ord>(values: impl Iterator<Item = T>) -> Option<T> {
-    let mut values: Vec<_> = values.collect();
-    values.sort_unstable();
-    values.chunk_by(PartialEq::eq).max_by_key(|same| same.len()).map(|same| same[0])
+/// Of those that are equally common, the greatest.
+pub(super) fn most_common<T: Copy + Ord>(values: &[T]) -> Option<T> {
+    // The values are many, but few of them differ.
+    let mut counts: Vec<(usize, T)> = Vec::new();
+    let mut best = None;
+    for &value in values {
+        let index = counts.iter().position(|count| count.1 == value).unwrap_or(counts.len());
+        if index == counts.len() {
+            counts.push((0, value));
+        }
+        counts[index].0 += 1;
+        if best.is_none_or(|best| counts[index] > best) {
+            best = Some(counts[index]);
+        }
+    }
+    Some(best?.1)
 }

@@ -1,5 +1,9 @@
 //! Finds a hash under which no two keywords collide.
 
+use std::ops::RangeInclusive;
+
+use lexgen_automata::sort::sort_by_key;
+
 use super::key::{Form, Key};
 use super::{REWALK_BLANKS, WALK};
 
@@ -28,19 +32,10 @@ impl Keywords {
         if pairs.is_empty() {
             return Some(Self::default());
         }
-        let sizes = |from: usize, to| {
-            (from.next_power_of_two().ilog2()..=usize::ilog2(to)).map(|bits| 1 << bits)
-        };
         // A random hash is perfect with probability exp(-n² / 2m): one in 400 here.
         let sparse_from = (pairs.len().pow(2) / 12).max(2 * pairs.len());
-        let sparse = sizes(sparse_from, MAX_SPARSE_SLOTS).find_map(|size| {
-            multipliers().take(2000).find_map(|multiplier| sparse(pairs, size, multiplier))
-        });
-        let mut keywords = sparse.or_else(|| {
-            sizes(pairs.len() * 5 / 4 + 4, MAX_SLOTS).find_map(|size| {
-                multipliers().take(30).find_map(|multiplier| displaced(pairs, size, multiplier))
-            })
-        })?;
+        let mut keywords = search(pairs, sparse_from..=MAX_SPARSE_SLOTS, 2000, sparse)
+            .or_else(|| search(pairs, pairs.len() * 5 / 4 + 4..=MAX_SLOTS, 30, displaced))?;
         if !form.has_tail {
             keywords.tails.clear();
         }
@@ -51,7 +46,7 @@ impl Keywords {
         Self { multiplier, shift: 64 - size.ilog2(), ..Self::default() }
     }
 
-    fn filled(mut self, slots: Vec<Option<Pair>>) -> Self {
+    fn filled(mut self, slots: &[Option<Pair>]) -> Self {
         for slot in slots {
             let (key, entry) = slot.unwrap_or(EMPTY_SLOT);
             self.slots.push([key.head, entry]);
@@ -69,14 +64,28 @@ impl Keywords {
     }
 }
 
-/// A fixed xorshift sequence, so that every build gives the same table.
-fn multipliers() -> impl Iterator<Item = u64> {
-    let step = |x: u64| {
-        let x = x ^ x << 13;
-        let x = x ^ x >> 7;
-        x ^ x << 17
-    };
-    std::iter::successors(Some(0x9E37_79B9_7F4A_7C15), move |&x| Some(step(x))).map(|x| x | 1)
+/// Tries each power of two among `sizes` with `tries` multipliers.
+fn search(
+    pairs: &[Pair],
+    sizes: RangeInclusive<usize>,
+    tries: usize,
+    place: fn(&[Pair], usize, u64) -> Option<Keywords>,
+) -> Option<Keywords> {
+    let mut size = sizes.start().next_power_of_two();
+    while size <= *sizes.end() {
+        // A fixed xorshift sequence, so that every build gives the same table.
+        let mut random: u64 = 0x9E37_79B9_7F4A_7C15;
+        for _ in 0..tries {
+            if let Some(keywords) = place(pairs, size, random | 1) {
+                return Some(keywords);
+            }
+            random ^= random << 13;
+            random ^= random >> 7;
+            random ^= random << 17;
+        }
+        size *= 2;
+    }
+    None
 }
 
 fn sparse(pairs: &[Pair], size: usize, multiplier: u64) -> Option<Keywords> {
@@ -91,7 +100,7 @@ fn sparse(pairs: &[Pair], size: usize, multiplier: u64) -> Option<Keywords> {
     for &pair in pairs {
         slots[table.home(pair.0)] = Some(pair);
     }
-    Some(table.filled(slots))
+    Some(table.filled(&slots))
 }
 
 /// Hash and displace: each bucket of keys, the largest first, moves to where all of it fits.
@@ -107,7 +116,7 @@ fn displaced(pairs: &[Pair], size: usize, multiplier: u64) -> Option<Keywords> {
         bucket.push((home, pair));
     }
     let mut order: Vec<_> = (0..buckets.len()).collect();
-    order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+    sort_by_key(&mut order, |&bucket| std::cmp::Reverse(buckets[bucket].len()));
     let mut slots = vec![None; size];
     table.displacements = vec![0; buckets.len()];
     for bucket in order {
@@ -115,7 +124,9 @@ fn displaced(pairs: &[Pair], size: usize, multiplier: u64) -> Option<Keywords> {
             |&by: &usize| buckets[bucket].iter().all(|&(home, _)| slots[home ^ by].is_none());
         let by = (0..size).find(fits)?;
         table.displacements[bucket] = by as u16;
-        buckets[bucket].iter().for_each(|&(home, pair)| slots[home ^ by] = Some(pair));
+        for &(home, pair) in &buckets[bucket] {
+            slots[home ^ by] = Some(pair);
+        }
     }
-    Some(table.filled(slots))
+    Some(table.filled(&slots))
 }

@@ -1,6 +1,7 @@
 //! Chooses the sets of bytes whose runs are guessed to be tokens. Any choice is correct.
 
 use lexgen_automata::StateId;
+use lexgen_automata::sort::sort_by_key;
 
 use super::outcome::most_common;
 use crate::automaton::Accept;
@@ -21,21 +22,23 @@ pub(super) fn choose(view: &ByteView, starts: &[StateId], blanks: ByteSet) -> Ve
     if !sets.iter().any(|set| set.weight() >= MIN_HEAVIEST_WEIGHT) {
         return Vec::new();
     }
-    let taken = sets.iter().fold(blanks, |all, &set| all | set);
-    sets.extend(operators(view, starts, taken));
+    let taken = blanks | ByteSet::union_of(&sets);
+    if let Some(operators) = operators(view, starts, taken) {
+        sets.push(operators);
+    }
     sets
 }
 
 /// The bytes of tokens such as `::` and `<=`, which are then looked up like keywords.
 fn operators(view: &ByteView, starts: &[StateId], taken: ByteSet) -> Option<ByteSet> {
     // Brackets, quotes and separators too often stand beside an operator.
-    let free = b"!$%&*+-./:<=>?@\\^|~".iter().copied().collect::<ByteSet>() - taken;
+    let free = ByteSet::from_slice(b"!$%&*+-./:<=>?@\\^|~") - taken;
     let is_token =
         |state| view.automaton.accept(state) != Accept::No && view.looping(state).is_empty();
     let (mut set, mut count) = (ByteSet::EMPTY, 0);
     for first in free.iter() {
         let Some(state) = view.step(*starts.first()?, first) else { continue };
-        for second in free.iter().filter(|&byte| view.step(state, byte).is_some_and(is_token)) {
+        for second in free.filter(&|byte| view.step(state, byte).is_some_and(is_token)).iter() {
             (set, count) = (set | ByteSet::of(first) | ByteSet::of(second), count + 1);
         }
     }
@@ -45,25 +48,26 @@ fn operators(view: &ByteView, starts: &[StateId], taken: ByteSet) -> Option<Byte
 /// Each is the loop of an accepting state that common first bytes lead to.
 fn loops(view: &ByteView, starts: &[StateId], blanks: ByteSet) -> Vec<ByteSet> {
     let mut candidates = Vec::new();
-    for state in
-        view.automaton.text_states().filter(|&state| view.automaton.accept(state) != Accept::No)
-    {
+    for state in view.automaton.dfa.states() {
+        if view.automaton.accept(state) == Accept::No {
+            continue;
+        }
         // A key is padded with zeros, so a word must not hold any.
         let set = (view.looping(state) & ByteSet::ASCII) - blanks - ByteSet::of(0);
         if !set.is_empty() && !candidates.contains(&set) && candidates.len() < MAX_CANDIDATES {
             candidates.push(set);
         }
     }
-    let score = |set: ByteSet| {
+    let mut scored = Vec::new();
+    for set in candidates {
         let settles =
-            |&byte: &u8| starts.iter().any(|&start| usual_state(view, start, byte, set).is_some());
-        (set.iter().filter(settles).collect::<ByteSet>().weight(), set)
-    };
-    let mut scored: Vec<_> = candidates.into_iter().map(score).collect();
-    scored.sort_by_key(|&(weight, _)| std::cmp::Reverse(weight));
+            |byte| starts.iter().any(|&start| usual_state(view, start, byte, set).is_some());
+        scored.push((set.filter(&settles).weight(), set));
+    }
+    sort_by_key(&mut scored, |&(weight, _)| std::cmp::Reverse(weight));
     let mut chosen: Vec<ByteSet> = Vec::new();
-    for (weight, set) in scored {
-        let is_new = chosen.iter().all(|&other| (other & set).is_empty());
+    for &(weight, set) in &scored {
+        let is_new = (ByteSet::union_of(&chosen) & set).is_empty();
         if weight >= MIN_WEIGHT && is_new && chosen.len() < MAX_SETS - 1 {
             chosen.push(set);
         }
@@ -86,7 +90,7 @@ pub(super) fn usual_state(
         if !set.is_subset(view.onward(state)) {
             break;
         }
-        state = most_common(set.iter().filter_map(|byte| view.step(state, byte)))?;
+        state = most_common(&view.targets(state, set))?;
     }
     None
 }

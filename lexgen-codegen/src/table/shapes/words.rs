@@ -33,7 +33,7 @@ pub(in crate::table) struct Keyword {
 }
 
 /// One spelling of a key, from one start state.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct Spelling {
     first: u8,
     /// `None` if the word is not one token, or has to be walked anyway.
@@ -75,25 +75,29 @@ impl Words {
         form: Form,
     ) -> Self {
         let has_words = !sets.is_empty();
-        let set_of = |byte| sets.iter().copied().find(|set| set.contains(byte)).unwrap_or_default();
-        let sets = (0..=255).map(set_of).collect();
+        let mut set_of = vec![ByteSet::EMPTY; 256];
+        for &set in sets {
+            for byte in set.iter() {
+                set_of[usize::from(byte)] = set;
+            }
+        }
         let mut search =
-            Search { view, form, sets, usual: vec![None; 256], first: vec![None; 256] };
+            Search { view, form, sets: set_of, usual: vec![None; 256], first: vec![None; 256] };
         let mut groups = vec![Vec::new(); 256];
-        for first in (0..=255).filter(|&byte| !blanks.bytes.contains(byte)) {
-            let step = |&start: &StateId| {
-                view.step(start, first).filter(|_| !blanks.hazards.contains(first))
-            };
-            let states: Vec<_> = starts.iter().map(step).collect();
-            if !states.contains(&None) {
+        for first in (ByteSet::ALL - blanks.bytes).iter() {
+            let mut is_live = true;
+            for &start in starts {
+                let state = view.step(start, first).filter(|_| !blanks.hazards.contains(first));
+                is_live &= state.is_some();
+                groups[usize::from(form.key_byte(first))].push(Spelling { first, state });
+            }
+            if is_live {
                 search.assume_usual(starts, first);
             }
-            groups[usize::from(form.key_byte(first))]
-                .extend(states.into_iter().map(|state| Spelling { first, state }));
         }
         let mut keywords = Vec::new();
-        for (key, group) in (0..=255).zip(groups).filter(|(_, group)| !group.is_empty()) {
-            keywords.extend(search.keywords_or_walk(key, &group));
+        for key in ByteSet::ALL.filter(&|key| !groups[usize::from(key)].is_empty()).iter() {
+            keywords.append(&mut search.keywords_or_walk(key, &groups[usize::from(key)]));
         }
         let is_operator = |keyword: &Keyword| {
             keyword.outcome.is_some() && (keyword.key.head as u8).is_ascii_punctuation()
@@ -110,12 +114,15 @@ impl Words {
 impl Search<'_> {
     fn assume_usual(&mut self, starts: &[StateId], first: u8) {
         let (index, set) = (usize::from(first), self.sets[usize::from(first)]);
-        let usual: Vec<_> =
-            starts.iter().map(|&start| usual_state(self.view, start, first, set)).collect();
-        let outcomes = usual.iter().map(|&state| Outcome::of(self.view, state?, set));
+        let (mut usual, mut outcomes) = (Vec::new(), Vec::new());
+        for &start in starts {
+            let state = usual_state(self.view, start, first, set);
+            usual.push(state);
+            outcomes.push(state.and_then(|state| Outcome::of(self.view, state, set)));
+        }
         // A lone byte may reach several states; a word must settle in one.
         if set.is_empty() || usual.iter().all(|&state| state == usual[0]) {
-            self.first[index] = outcomes.reduce(Outcome::merge).flatten();
+            self.first[index] = Outcome::merge(&outcomes);
             self.usual[index] = self.first[index].and(usual[0]);
         }
     }
@@ -123,7 +130,8 @@ impl Search<'_> {
     /// The keywords that start with one byte of key. If there are too many, such words are walked.
     fn keywords_or_walk(&mut self, key: u8, group: &[Spelling]) -> Vec<Keyword> {
         self.keywords(key, group).unwrap_or_else(|| {
-            for first in group.iter().map(|spelling| usize::from(spelling.first)) {
+            for spelling in group {
+                let first = usize::from(spelling.first);
                 if !self.sets[first].is_empty() {
                     (self.first[first], self.usual[first]) = (None, None);
                 }
@@ -141,7 +149,9 @@ impl Search<'_> {
             if keywords.len() > most || visits > most * HALF {
                 return None;
             }
-            keywords.extend(self.keyword(key, &spellings));
+            if let Some(keyword) = self.keyword(key, &spellings) {
+                keywords.push(keyword);
+            }
             if len == self.form.len() {
                 // This key stands for all the longer words.
                 if spellings.iter().any(|spelling| self.is_unsettled_beyond(spelling)) {
@@ -171,11 +181,11 @@ impl Search<'_> {
                 spelling.state.and_then(|state| Outcome::of(self.view, state, self.sets[first]));
             match self.first[first] {
                 None => saves_a_walk = true,
-                usual => needed |= Outcome::merge(usual, outcome) != usual,
+                usual => needed |= Outcome::merge(&[usual, outcome]) != usual,
             }
             outcomes.push(outcome);
         }
-        let outcome = outcomes.into_iter().reduce(Outcome::merge).flatten();
+        let outcome = Outcome::merge(&outcomes);
         (needed || saves_a_walk && outcome.is_some()).then_some(Keyword { key, outcome, needed })
     }
 
@@ -193,20 +203,24 @@ impl Search<'_> {
                     (None, None) => ByteSet::EMPTY,
                 };
         }
-        open.iter().map(|byte| self.form.key_byte(byte)).collect()
+        let mut keys = ByteSet::EMPTY;
+        for byte in open.iter() {
+            keys = keys | ByteSet::of(self.form.key_byte(byte));
+        }
+        keys
     }
 
     /// Keywords that only save a walk are not sought in or behind a loop, as among numbers.
     fn finite_onward(&self, state: StateId, set: ByteSet) -> ByteSet {
         let is_finite = |state| self.view.looping(state).is_empty();
         let onward = if is_finite(state) { set & self.view.onward(state) } else { ByteSet::EMPTY };
-        onward.iter().filter(|&byte| self.view.step(state, byte).is_some_and(is_finite)).collect()
+        onward.filter(&|byte| self.view.step(state, byte).is_some_and(is_finite))
     }
 
     fn extend(&self, spellings: &[Spelling], key_byte: u8) -> Vec<Spelling> {
         let mut longer = Vec::new();
         for &Spelling { first, state } in spellings {
-            for byte in self.form.spellings(key_byte) {
+            for &byte in &self.form.spellings(key_byte) {
                 let next =
                     Spelling { first, state: state.and_then(|state| self.view.step(state, byte)) };
                 if self.sets[usize::from(first)].contains(byte) && !longer.contains(&next) {
