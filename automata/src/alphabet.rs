@@ -104,7 +104,12 @@ impl Alphabet {
         let mut classes = Vec::new();
         for &(first, last) in &set.ranges {
             let onwards = &self.0.ranges[self.first_range_reaching(first)..];
-            classes.extend(onwards.iter().take_while(|range| range.0 <= last).map(|range| range.2));
+            for &(start, _, class) in onwards {
+                if start > last {
+                    break;
+                }
+                classes.push(class);
+            }
         }
         sort(&mut classes);
         classes.dedup();

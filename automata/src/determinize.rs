@@ -89,7 +89,10 @@ impl Nfa {
             Err(error) => return Err(Overflow { error, subsets: Box::new(subsets) }),
         };
         let least_label = |subset: &[StateId]| subset.iter().filter_map(|&s| self.label(s)).min();
-        let labels = subsets.iter().map(least_label).collect();
+        let mut labels = Vec::new();
+        for subset in subsets.iter() {
+            labels.push(least_label(subset));
+        }
         Ok((Dfa { alphabet: self.alphabet().clone(), table, labels, entries }, subsets))
     }
 }

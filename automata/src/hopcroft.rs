@@ -83,8 +83,13 @@ impl Incoming {
 
     /// For each state, whether it accepts some word.
     pub(crate) fn live_states(&self, dfa: &Dfa) -> Vec<bool> {
-        let mut live: Vec<bool> = dfa.labels.iter().map(Option::is_some).collect();
-        let mut stack: Vec<StateId> = dfa.states().filter(|state| live[state.index()]).collect();
+        let (mut live, mut stack) = (vec![false; dfa.state_count()], Vec::new());
+        for state in dfa.states() {
+            if dfa.label(state).is_some() {
+                live[state.index()] = true;
+                stack.push(state);
+            }
+        }
         while let Some(state) = stack.pop() {
             for &(_, source) in self.of(state) {
                 if !live[source.index()] {
@@ -117,7 +122,12 @@ struct Partition {
 
 impl Partition {
     fn by_label(dfa: &Dfa, live: &[bool]) -> Self {
-        let mut states: Vec<StateId> = dfa.states().filter(|state| live[state.index()]).collect();
+        let mut states = Vec::new();
+        for state in dfa.states() {
+            if live[state.index()] {
+                states.push(state);
+            }
+        }
         sort_by_key(&mut states, |&state| dfa.label(state));
         let mut position = vec![0; dfa.state_count()];
         let mut block_of = vec![DEAD; dfa.state_count()];
@@ -204,8 +214,10 @@ impl Partition {
             }
             *number
         };
-        let entries = dfa.entries.iter().map(|&e| visit(e, &mut representatives)).collect();
-        let (mut table, mut labels) = (Vec::new(), Vec::new());
+        let (mut entries, mut table, mut labels) = (Vec::new(), Vec::new(), Vec::new());
+        for &entry in &dfa.entries {
+            entries.push(visit(entry, &mut representatives));
+        }
         while let Some(&state) = representatives.get(labels.len()) {
             labels.push(dfa.label(state));
             for &target in dfa.row(state) {
@@ -213,10 +225,13 @@ impl Partition {
                 table.push(if dead { NONE } else { visit(target, &mut representatives) });
             }
         }
-        let image = |&block: &usize| Some(number[block]).filter(|&state| state != NONE);
+        let mut merged_into = Vec::new();
+        for &block in &self.block_of {
+            merged_into.push((number[block] != NONE).then_some(number[block]));
+        }
         Minimized {
             dfa: Dfa { alphabet: dfa.alphabet.clone(), table, labels, entries },
-            merged_into: self.block_of.iter().map(image).collect(),
+            merged_into,
         }
     }
 }

@@ -103,9 +103,9 @@ type Fragments = Vec<Vec<StateId>>;
 
 fn entries(grammar: &Grammar, fragments: &[Fragments], kinds: usize) -> Vec<Vec<StateId>> {
     let mut entries = vec![Vec::new(); grammar.mode_ids().count() * kinds];
-    for (rule, fragments) in grammar.rules.iter().zip(fragments) {
+    for (index, rule) in grammar.rules.iter().enumerate() {
         for mode in &rule.modes {
-            for fragment in fragments {
+            for fragment in &fragments[index] {
                 for kind in 0..kinds {
                     entries[usize::from(mode.0) * kinds + kind].push(fragment[kind]);
                 }
@@ -178,7 +178,8 @@ impl RuleDfa {
 fn matching_rules(grammar: &Grammar, nfa: &RuleNfa, subset: &[StateId]) -> Vec<RuleId> {
     let mut rules = Vec::new();
     // Subsets are sorted, and a rule's vetoes are built right after its pattern.
-    for verdict in subset.iter().filter_map(|&state| nfa.verdict(state)) {
+    for &state in subset {
+        let Some(verdict) = nfa.verdict(state) else { continue };
         match verdict {
             Verdict::Match(rule) if rules.last() != Some(&rule) => rules.push(rule),
             Verdict::Veto(rule) if rules.last() == Some(&rule) => _ = rules.pop(),

@@ -30,15 +30,15 @@ pub struct Neighbors {
 
 impl Neighbors {
     pub(super) fn new(alphabet: &Alphabet, looks: LookSet) -> Self {
-        let mut kinds = vec![Neighbor::Edge];
-        let mut index_of = |class| {
-            let kind = kind_of(alphabet.members(class).ranges[0].0, looks);
-            kinds.iter().position(|&known| known == kind).unwrap_or_else(|| {
+        let (mut kinds, mut of_class) = (vec![Neighbor::Edge], Vec::new());
+        for members in alphabet.sets() {
+            let kind = kind_of(members.ranges[0].0, looks);
+            let index = kinds.iter().position(|&known| known == kind).unwrap_or(kinds.len());
+            if index == kinds.len() {
                 kinds.push(kind);
-                kinds.len() - 1
-            })
-        };
-        let of_class = alphabet.classes().map(&mut index_of).collect();
+            }
+            of_class.push(index);
+        }
         Self { kinds, of_class }
     }
 
@@ -76,13 +76,17 @@ pub(super) fn sets(looks: LookSet) -> Vec<CharSet> {
         sets.push('\r'.into());
     }
     if looks.contains_word() {
-        sets.push(CharSet::from_ranges(['0'..='9', 'A'..='Z', '_'..='_', 'a'..='z']));
+        sets.push(CharSet { ranges: vec![('0', '9'), ('A', 'Z'), ('_', '_'), ('a', 'z')] });
     }
     if looks.contains_word_unicode()
         && let Ok(word) = regex_syntax::parse(r"\w")
         && let HirKind::Class(Class::Unicode(class)) = word.kind()
     {
-        sets.push(CharSet::from_ranges(class.iter().map(|range| range.start()..=range.end())));
+        let mut word = CharSet::default();
+        for range in class.ranges() {
+            word.push(range.start(), range.end());
+        }
+        sets.push(word);
     }
     sets
 }

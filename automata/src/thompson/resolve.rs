@@ -62,9 +62,10 @@ impl Source<'_> {
     ) -> Result<Vec<StateId>, LimitError> {
         let mut out = Output { nfa, known: HashMap::new(), todo: Vec::new(), steps: 0 };
         let mut closure = Closure::new(self.nfa);
-        let entry = |before| Threads { seeds: vec![start], before, at_marker: false };
-        let entries =
-            (0..self.neighbors.kinds().len()).map(|kind| out.state(entry(kind))).collect();
+        let mut entries = Vec::new();
+        for before in 0..self.neighbors.kinds().len() {
+            entries.push(out.state(Threads { seeds: vec![start], before, at_marker: false }));
+        }
         while let Some((threads, state)) = out.todo.pop() {
             self.expand(&threads, state, &mut closure, &mut out);
             *transitions += out.nfa.edges(state).len();
@@ -95,7 +96,8 @@ impl Source<'_> {
                 }
             }
         }
-        for (class, seeds) in self.nfa.alphabet().classes().zip(moves) {
+        for class in self.nfa.alphabet().classes() {
+            let seeds = std::mem::take(&mut moves[class.index()]);
             if !seeds.is_empty() {
                 let next = out.state(self.threads(seeds, self.neighbors.of(class)));
                 out.nfa.add_edge(state, class, next);

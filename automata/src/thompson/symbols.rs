@@ -47,7 +47,7 @@ impl Symbols {
                         .entry(key(unit, class))
                         .or_insert_with_key(|key| (shape(key), OnceCell::new()));
                 }
-                other => stack.extend(other.subs()),
+                other => other.subs().iter().for_each(|sub| stack.push(sub)),
             }
         }
         sort(&mut literals);
@@ -78,7 +78,13 @@ impl Symbols {
     }
 
     pub(super) fn spell(&self, literal: &[u8]) -> Vec<ClassId> {
-        symbols(self.unit, literal).into_iter().filter_map(|c| self.alphabet.class_of(c)).collect()
+        let mut classes = Vec::new();
+        for &c in &symbols(self.unit, literal) {
+            if let Some(class) = self.alphabet.class_of(c) {
+                classes.push(class);
+            }
+        }
+        classes
     }
 }
 
@@ -90,13 +96,19 @@ fn symbols(unit: Unit, literal: &[u8]) -> Vec<char> {
 }
 
 fn key(unit: Unit, class: &Class) -> Key {
+    let mut ranges = Vec::new();
     match class {
         Class::Unicode(class) => {
-            let ranges = class.iter().map(|r| (r.start(), r.end())).collect();
+            for range in class.ranges() {
+                ranges.push((range.start(), range.end()));
+            }
             (ranges, unit == Unit::Byte && !class.is_ascii())
         }
         Class::Bytes(class) => {
-            (class.iter().map(|r| (r.start().into(), r.end().into())).collect(), false)
+            for range in class.ranges() {
+                ranges.push((range.start().into(), range.end().into()));
+            }
+            (ranges, false)
         }
     }
 }
@@ -114,7 +126,7 @@ fn over_classes(shape: &Shape<CharSet>, alphabet: &Alphabet) -> Shape<ClassId> {
     let mut split = vec![Vec::new(); shape.len()];
     for state in 0..shape.len() {
         for (set, to) in &shape[state] {
-            for class in alphabet.classes_in(set) {
+            for &class in &alphabet.classes_in(set) {
                 split[state].push((class, *to));
             }
         }

@@ -38,7 +38,10 @@ fn state_for(sequences: &[&[Utf8Range]], states: &mut HashMap<Edges, usize>) -> 
     let mut edges = Edges::new();
     for group in sequences.chunk_by(|a, b| a.first() == b.first()) {
         if let Some(head) = group[0].first() {
-            let tails: Vec<_> = group.iter().map(|sequence| &sequence[1..]).collect();
+            let mut tails = Vec::new();
+            for sequence in group {
+                tails.push(&sequence[1..]);
+            }
             edges.push(((head.start, head.end), state_for(&tails, states)));
         }
     }

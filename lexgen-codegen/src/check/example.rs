@@ -59,7 +59,13 @@ impl Example {
 
 /// The characters among `symbols`.
 pub fn spell(symbols: &[Symbol]) -> String {
-    symbols.iter().filter_map(|&s| if let Symbol::Char(c) = s { Some(c) } else { None }).collect()
+    let mut text = String::new();
+    for &symbol in symbols {
+        if let Symbol::Char(c) = symbol {
+            text.push(c);
+        }
+    }
+    text
 }
 
 /// A situation in which a scan can start.
@@ -151,7 +157,13 @@ pub fn count(unit: Unit, length: usize) -> String {
 /// A rule by its name and the start of its pattern, since a name can have several rules.
 pub fn name_rule(grammar: &Grammar, id: RuleId) -> String {
     let spelling = &grammar.rule(id).spelling;
-    let start: String = spelling.chars().take_while(|c| !c.is_control()).take(48).collect();
+    let mut start = String::new();
+    for c in spelling.chars().take(48) {
+        if c.is_control() {
+            break;
+        }
+        start.push(c);
+    }
     let more = if start.len() < spelling.len() { "…" } else { "" };
     format!("`{}` ({start}{more})", grammar.rule_name(id))
 }

@@ -72,13 +72,15 @@ impl<'a> Actions<'a> {
     }
 
     fn act(&self) -> TokenStream {
-        let rules = self.order.iter().map(|&id| self.grammar.rule(id));
-        let rules =
-            rules.map(|rule| (!rule.is_plain_token()).then_some((rule.effect, &rule.callback)));
-        let orphans =
-            self.interface.orphans.iter().map(|(effect, callback)| Some((*effect, callback)));
-        let (mut arms, mut reads_lexer) = (Vec::new(), false);
-        for (action, rule) in rules.chain(orphans).enumerate() {
+        let (mut all, mut arms, mut reads_lexer) = (Vec::new(), Vec::new(), false);
+        for &id in self.order {
+            let rule = self.grammar.rule(id);
+            all.push((!rule.is_plain_token()).then_some((rule.effect, &rule.callback)));
+        }
+        for (effect, callback) in &self.interface.orphans {
+            all.push(Some((*effect, callback)));
+        }
+        for (action, &rule) in all.iter().enumerate() {
             let Some((effect, callback)) = rule else { continue };
             let Some(outcome) = self.outcome(effect, callback.as_ref()) else { continue };
             let action = Literal::usize_unsuffixed(action);

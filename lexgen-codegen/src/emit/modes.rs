@@ -15,9 +15,9 @@ pub(super) fn items(input: &DeriveInput, modes: &[Ident]) -> (TokenStream, Token
     }
     let (visibility, token) = (&input.vis, generated(&input.ident));
     let name = format_ident!("{}Mode", token, span = Span::call_site());
-    let modes: Vec<_> = modes.iter().map(generated).collect();
     let doc = format!(" A mode of the lexer of `{token}`, which starts in `{}`.", modes[0]);
     let docs = modes.iter().map(|mode| format!(" The rules with `mode = {mode}` apply."));
+    let (variants, values) = (modes.iter().map(generated), modes.iter().map(generated));
     let mode_enum = quote! {
         #[doc = #doc]
         #[derive(
@@ -29,7 +29,7 @@ pub(super) fn items(input: &DeriveInput, modes: &[Ident]) -> (TokenStream, Token
             ::core::hash::Hash
         )]
         #visibility enum #name {
-            #(#[doc = #docs] #modes,)*
+            #(#[doc = #docs] #variants,)*
         }
     };
     let (parameters, arguments, where_clause) = input.generics.split_for_impl();
@@ -38,7 +38,7 @@ pub(super) fn items(input: &DeriveInput, modes: &[Ident]) -> (TokenStream, Token
         #[automatically_derived]
         impl #parameters __lexgen::Modal for #token #arguments #where_clause {
             type Mode = #name;
-            const MODES: &'static [#name] = &[#(#name::#modes),*];
+            const MODES: &'static [#name] = &[#(#name::#values),*];
             #[inline]
             fn __index(lexgen_mode: #name) -> ::core::primitive::u8 {
                 lexgen_mode as ::core::primitive::u8

@@ -49,8 +49,8 @@ pub(super) struct List<K: 'static> {
 impl<K: Copy> List<K> {
     pub(super) fn new(keys: &'static [Key<K>]) -> Self {
         let mut reader = Reader { keys: Vec::new(), seen: Vec::new() };
-        for (index, &Key { name, usage, repeats, .. }) in keys.iter().enumerate() {
-            reader.keys.push(Key { name, meaning: index, usage, repeats });
+        for &Key { name, usage, repeats, .. } in keys {
+            reader.keys.push(Key { name, meaning: reader.keys.len(), usage, repeats });
         }
         Self { keys, reader }
     }
@@ -89,7 +89,6 @@ impl Reader {
         findings: &mut Vec<Finding>,
         read: &mut Read<usize>,
     ) -> Result<(), Finding> {
-        let names = || self.keys.iter().map(|key| key.name).collect::<Vec<_>>();
         let span = input.span();
         if input.peek(Token![|]) && self.key("callback").is_some() {
             let error = Finding::error(span, "this callback needs a name");
@@ -97,10 +96,10 @@ impl Reader {
         }
         let Ok(name) = Ident::parse_any(input).map(|name| name.to_string()) else {
             let error = Finding::error(span, "expected the name of an argument");
-            return Err(error.help(spelling::suggest("", &names())));
+            return Err(error.help(spelling::suggest("", &self.names())));
         };
         let Some(key) = self.key(&name) else {
-            let meant = spelling::nearest(&name, &names()).and_then(|name| self.key(name));
+            let meant = spelling::nearest(&name, &self.names()).and_then(|name| self.key(name));
             if let Some(meant) = meant {
                 // Reading it as what was meant spares the errors that its absence would cause.
                 _ = read(Argument { key: meant.meaning, span, input, findings: &mut Vec::new() });
@@ -115,7 +114,7 @@ impl Reader {
                     "a call that gives the callback is written `callback = {name}(…)`"
                 ));
             }
-            return Err(error.help(spelling::suggest(&name, &names())));
+            return Err(error.help(spelling::suggest(&name, &self.names())));
         };
         if !key.repeats && self.seen.contains(&key.name) {
             return Err(given_twice(span, key.name));
@@ -131,6 +130,14 @@ impl Reader {
                 None => error.help(format!("write it as {}", key.usage)),
             },
         )
+    }
+
+    fn names(&self) -> Vec<&'static str> {
+        let mut names = Vec::new();
+        for key in &self.keys {
+            names.push(key.name);
+        }
+        names
     }
 
     fn key(&self, name: &str) -> Option<Key<usize>> {

@@ -42,12 +42,15 @@ impl Compiler {
     pub(super) fn new(options: &Options, dialect: Dialect, findings: &mut Vec<Finding>) -> Self {
         let mut this = Self {
             budget: Budget::new(options.limits.nfa_states),
-            names: options.subpatterns.iter().map(|(name, _)| name.unraw().to_string()).collect(),
+            names: Vec::new(),
             groups: Vec::new(),
             nesting: options.limits.nesting.try_into().unwrap_or(u32::MAX),
             unit: options.unit,
             dialect,
         };
+        for (name, _) in &options.subpatterns {
+            this.names.push(name.unraw().to_string());
+        }
         for (index, (name, pattern)) in options.subpatterns.iter().enumerate() {
             this.budget.start(pattern.as_ref().map_or(name.span(), |pattern| pattern.span));
             let group = match pattern {
@@ -177,7 +180,7 @@ impl Compiler {
                 is_sound &= self.groups[index].is_some();
                 let group = self.groups[index].as_deref().unwrap_or_default();
                 self.budget.spend(group.len().saturating_mul(BYTE))?;
-                expanded.extend([&written[copied..at.start], group]);
+                expanded = expanded + &written[copied..at.start] + group;
                 copied = at.end;
             } else {
                 self.budget.spend(written.len() + 100 * BYTE)?;

@@ -33,7 +33,8 @@ pub(super) fn header(
         SourceLifetime::Named(name) => name.clone(),
         SourceLifetime::Fresh => fresh_lifetime(generics),
     };
-    let others = lifetimes(generics).filter(|&name| !is_implied && *name != source);
+    let mut others = lifetimes(generics);
+    others.retain(|&name| !is_implied && *name != source);
     let arguments = generics.params.iter().map(|parameter| match parameter {
         GenericParam::Lifetime(_) if is_implied => source.to_token_stream(),
         GenericParam::Lifetime(parameter) => parameter.lifetime.to_token_stream(),
@@ -75,7 +76,7 @@ fn general_header(input: &DeriveInput) -> Header {
     let parameters = split(restore(&parameters));
     let parameters = if let [_open, inner @ .., _close] = &parameters[..] { inner } else { &[] };
     let mut parameters = quote!(#(#parameters)*);
-    let source = lifetimes(generics).next().cloned().unwrap_or_else(|| {
+    let source = lifetimes(generics).first().map(|&first| first.clone()).unwrap_or_else(|| {
         let fresh = fresh_lifetime(generics);
         parameters = quote!(#fresh, #parameters);
         fresh
@@ -95,7 +96,7 @@ fn check_lifetimes(
     dialect: Dialect,
     findings: &mut Vec<Finding>,
 ) {
-    let declared: Vec<_> = lifetimes(generics).collect();
+    let declared = lifetimes(generics);
     match (source, &declared[..]) {
         (SourceLifetime::Implied, [first, second, ..]) => {
             let attribute = dialect.attribute();
@@ -140,12 +141,16 @@ fn check_types(
     }
 }
 
-fn lifetimes(generics: &Generics) -> impl Iterator<Item = &Lifetime> {
-    generics.lifetimes().map(|parameter| &parameter.lifetime)
+fn lifetimes(generics: &Generics) -> Vec<&Lifetime> {
+    let mut lifetimes = Vec::new();
+    for parameter in generics.lifetimes() {
+        lifetimes.push(&parameter.lifetime);
+    }
+    lifetimes
 }
 
 fn is_declared(name: &Ident, generics: &Generics) -> bool {
-    lifetimes(generics).any(|lifetime| lifetime.ident == *name)
+    lifetimes(generics).iter().any(|lifetime| lifetime.ident == *name)
 }
 
 /// `'s` means the source's lifetime, unless the enum has its own `'s`.
@@ -155,7 +160,7 @@ fn is_alias(name: &Ident, generics: &Generics) -> bool {
 
 fn fresh_lifetime(generics: &Generics) -> Lifetime {
     let mut name = "'s".to_owned();
-    while lifetimes(generics).any(|lifetime| lifetime.ident == name[1..]) {
+    while lifetimes(generics).iter().any(|lifetime| lifetime.ident == name[1..]) {
         name.push('_');
     }
     Lifetime::new(&name, Span::call_site())

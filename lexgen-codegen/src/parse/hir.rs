@@ -28,9 +28,9 @@ pub(super) fn traits(pattern: &Hir) -> Traits {
             parts[0].saturating_mul(repetition.min as usize)
         }
         HirKind::Capture(_) | HirKind::Concat(_) => {
-            parts.into_iter().fold(0, usize::saturating_add)
+            parts.iter().fold(0, |sum, &part| part.saturating_add(sum))
         }
-        HirKind::Alternation(_) => parts.into_iter().min().unwrap_or(0),
+        HirKind::Alternation(_) => *parts.iter().min().unwrap_or(&0),
     });
     Traits { priority, preference }
 }
@@ -41,8 +41,11 @@ pub(super) fn ignore_ascii_case(pattern: &Hir) -> Hir {
         HirKind::Empty => Hir::empty(),
         HirKind::Look(look) => Hir::look(*look),
         HirKind::Literal(hir::Literal(bytes)) => {
-            let byte = |&byte| Class::Bytes(ClassBytes::new([ClassBytesRange::new(byte, byte)]));
-            Hir::concat(bytes.iter().map(byte).map(with_both_cases).collect())
+            for &byte in bytes {
+                let class = ClassBytes::new([ClassBytesRange::new(byte, byte)]);
+                parts.push(with_both_cases(Class::Bytes(class)));
+            }
+            Hir::concat(parts)
         }
         HirKind::Class(class) => with_both_cases(class.clone()),
         HirKind::Repetition(repetition) => Hir::repetition(repetition.with(parts.remove(0))),

@@ -58,7 +58,7 @@ pub fn parse(input: &DeriveInput, dialect: Dialect) -> Parsed {
         rules.add(syntax, effect, &[], &mut findings);
     }
     let mut variants = Vec::new();
-    for (index, variant) in variants_of(input, dialect, &mut findings).enumerate() {
+    for (index, variant) in variants_of(input, dialect, &mut findings).iter().enumerate() {
         let syntax = VariantSyntax::parse(variant, dialect, &mut findings);
         grammar.variants.push(variant.ident.unraw().to_string());
         add_special(&mut grammar, &syntax, VariantId(index), &mut findings);
@@ -104,13 +104,16 @@ pub fn parse_regex(regex: &str) -> Result<Grammar, Finding> {
 }
 
 fn empty_grammar(name: &Ident, dialect: Dialect, options: &Options) -> Grammar {
-    let mode = |mode: &Ident| Mode { name: mode.unraw().to_string(), span: mode.span() };
+    let mut modes = Vec::new();
+    for mode in options.modes.as_deref().unwrap_or_default() {
+        modes.push(Mode { name: mode.unraw().to_string(), span: mode.span() });
+    }
     Grammar {
         name: name.unraw().to_string(),
         span: name.span(),
         dialect,
         unit: Unit::Char,
-        modes: options.modes.as_deref().unwrap_or_default().iter().map(mode).collect(),
+        modes,
         rules: Vec::new(),
         variants: Vec::new(),
         eof: None,
@@ -124,14 +127,18 @@ fn variants_of<'a>(
     input: &'a DeriveInput,
     dialect: Dialect,
     findings: &mut Vec<Finding>,
-) -> impl Iterator<Item = &'a syn::Variant> + use<'a> {
-    let variants = if let Data::Enum(data) = &input.data { Some(&data.variants) } else { None };
-    if variants.is_none() {
+) -> Vec<&'a syn::Variant> {
+    let mut variants = Vec::new();
+    if let Data::Enum(data) = &input.data {
+        for variant in &data.variants {
+            variants.push(variant);
+        }
+    } else {
         let message = format!("`{}` can only be derived for an enum", dialect.derive());
         let help = "make it an enum with a variant for each kind of token";
         findings.push(Finding::error(input.ident.span(), message).help(help));
     }
-    variants.into_iter().flatten()
+    variants
 }
 
 /// Records the variant as `eof` or `unknown`, if it says so.

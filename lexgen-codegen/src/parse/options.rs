@@ -210,7 +210,7 @@ impl Options {
 
     fn read_modes(&mut self, input: ParseStream, findings: &mut Vec<Finding>) -> syn::Result<()> {
         let modes = self.modes.get_or_insert_default();
-        for name in arguments::names(input)? {
+        for name in &arguments::names(input)? {
             if modes.iter().any(|mode| mode.unraw() == name.unraw()) {
                 findings.push(arguments::given_twice(name.span(), &name.to_string()));
             } else if modes.len() == MAX_MODES {
@@ -220,7 +220,7 @@ impl Options {
                 modes.clear();
                 break;
             } else {
-                modes.push(name);
+                modes.push(name.clone());
             }
         }
         Ok(())

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use proc_macro2::{Literal, Span};
+use proc_macro2::Span;
 use quote::ToTokens;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir};
 use syn::parse::ParseStream;
@@ -30,12 +30,13 @@ pub(super) enum Case {
 }
 
 impl Pattern {
+    #[cfg(feature = "command")]
     pub(super) fn from_regex(regex: &str) -> Self {
         let spelling =
             if regex.contains('\\') && !regex.contains(|c: char| c == '"' || c.is_control()) {
                 format!("r\"{regex}\"")
             } else {
-                Literal::string(regex).to_string()
+                proc_macro2::Literal::string(regex).to_string()
             };
         Self { span: Span::call_site(), spelling, bytes: regex.into(), unicode: true }
     }
@@ -91,7 +92,11 @@ impl Pattern {
         match case {
             Case::Exact => Hir::literal(&self.bytes[..]),
             Case::Ignored if self.unicode => {
-                Hir::concat(self.regex().chars().map(any_case).collect())
+                let mut letters = Vec::new();
+                for letter in self.regex().chars() {
+                    letters.push(any_case(letter));
+                }
+                Hir::concat(letters)
             }
             _ => hir::ignore_ascii_case(&Hir::literal(&self.bytes[..])),
         }
@@ -104,7 +109,7 @@ impl Pattern {
             for letter in chunk.valid().chars() {
                 match letter {
                     '"' | '\'' | '\\' => text.push(letter),
-                    _ => text.extend(letter.escape_debug()),
+                    _ => _ = write!(text, "{}", letter.escape_debug()),
                 }
             }
             _ = write!(text, "{}", chunk.invalid().escape_ascii());

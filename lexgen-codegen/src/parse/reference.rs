@@ -13,20 +13,24 @@ pub(super) struct Reference {
 /// The references, and `regex` with `(?:name)` for each, which parses with the same offsets.
 /// A regex that does not parse has no references.
 pub(super) fn find(regex: &str, mut parser: ast::parse::Parser) -> (Vec<Reference>, String) {
-    let (candidates, mut stand_in) = (candidates(regex), regex.to_owned());
+    let (candidates, mut stand_in, mut copied) = (candidates(regex), String::new(), 0);
     for at in &candidates {
-        stand_in.replace_range(at.start..at.start + 3, "(?:");
+        stand_in += &regex[copied..at.start];
+        stand_in += "(?:";
+        copied = at.start + 3;
     }
+    stand_in += &regex[copied..];
     let mut references = Vec::new();
     if !candidates.is_empty()
         && let Ok(ast) = parser.parse(&stand_in)
     {
         let Ok(Layout(places)) = ast::visit(&ast, Layout(vec![Place::Other; regex.len()]));
-        for at in candidates {
+        for at in &candidates {
             match places[at.start] {
                 // It is in a comment.
                 Place::Other => {}
-                place => references.push(Reference { at, is_in_class: place == Place::InClass }),
+                place => references
+                    .push(Reference { at: at.clone(), is_in_class: place == Place::InClass }),
             }
         }
     }
@@ -35,14 +39,19 @@ pub(super) fn find(regex: &str, mut parser: ast::parse::Parser) -> (Vec<Referenc
 
 /// Every `(?&name)` whose parenthesis is not escaped.
 fn candidates(regex: &str) -> Vec<Range<usize>> {
-    let found = regex.match_indices("(?&").filter_map(|(start, _)| {
-        let backslashes = regex[..start].bytes().rev().take_while(|&byte| byte == b'\\').count();
-        let rest = &regex[start + 3..];
-        let length = rest.find(|c: char| !c.is_alphanumeric() && c != '_')?;
-        let is_reference = backslashes % 2 == 0 && length > 0 && rest[length..].starts_with(')');
-        is_reference.then_some(start..start + length + 4)
-    });
-    found.collect()
+    let (mut found, mut is_escaped) = (Vec::new(), false);
+    for (start, c) in regex.char_indices() {
+        if c == '('
+            && !is_escaped
+            && let Some(rest) = regex[start..].strip_prefix("(?&")
+            && let Some(length @ 1..) = rest.find(|c: char| !c.is_alphanumeric() && c != '_')
+            && rest[length..].starts_with(')')
+        {
+            found.push(start..start + length + 4);
+        }
+        is_escaped = c == '\\' && !is_escaped;
+    }
+    found
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -38,7 +38,13 @@ pub(super) struct Faulty {
 
 impl Rules {
     pub(super) fn new(options: &Options, dialect: Dialect, findings: &mut Vec<Finding>) -> Self {
-        let names = |modes: &Vec<Ident>| modes.iter().map(|m| m.unraw().to_string()).collect();
+        let names = |modes: &Vec<Ident>| {
+            let mut names = Vec::new();
+            for mode in modes {
+                names.push(mode.unraw().to_string());
+            }
+            names
+        };
         Self {
             dialect,
             unit: options.unit,
@@ -76,10 +82,7 @@ impl Rules {
     /// Settles the grammar's unit, and gives it the sound rules.
     pub(super) fn finish(self, grammar: &mut Grammar, findings: &mut Vec<Finding>) -> Faulty {
         let Self { sound, mut faulty, .. } = self;
-        let mut is_utf8 = !self.has_byte_orphan;
-        for rule in sound.iter().chain(&faulty.stand_ins) {
-            is_utf8 &= rule.patterns().iter().all(|hir| hir.properties().is_utf8());
-        }
+        let is_utf8 = !self.has_byte_orphan && are_utf8(&sound) && are_utf8(&faulty.stand_ins);
         grammar.unit = self.unit.unwrap_or(if is_utf8 { Unit::Char } else { Unit::Byte });
         // What was parsed within the budget may still be huge, so it goes no further.
         let overrun = self.compiler.budget.error(self.dialect);
@@ -167,8 +170,11 @@ impl Rules {
     }
 
     fn all_modes(&self) -> Vec<ModeId> {
-        let last = self.modes.as_ref().map_or(0, |modes| modes.len().saturating_sub(1));
-        (0..=last as u8).map(ModeId).collect()
+        let mut modes = vec![ModeId(0)];
+        for mode in 1..self.modes.as_ref().map_or(0, Vec::len) {
+            modes.push(ModeId(mode as u8));
+        }
+        modes
     }
 
     fn modes(&mut self, names: &[Ident], findings: &mut Vec<Finding>) -> Option<Vec<ModeId>> {
@@ -216,6 +222,10 @@ impl Rules {
 fn any_text() -> Hir {
     let sub = Box::new(Hir::dot(Dot::AnyChar));
     Hir::repetition(Repetition { min: 1, max: None, greedy: true, sub })
+}
+
+fn are_utf8(rules: &[Rule]) -> bool {
+    rules.iter().all(|rule| rule.patterns().iter().all(|hir| hir.properties().is_utf8()))
 }
 
 fn has_unicode_boundary(rule: &Rule) -> bool {

@@ -86,8 +86,8 @@ impl RuleSyntax {
             }
             Name::Ignore => {
                 let flags = [("case", Case::Ignored), ("ascii_case", Case::AsciiIgnored)];
-                for flag in arguments::names(input)? {
-                    self.case = self.case.max(arguments::choice(&flag, "flag", &flags)?);
+                for flag in &arguments::names(input)? {
+                    self.case = self.case.max(arguments::choice(flag, "flag", &flags)?);
                 }
             }
             Name::AllowGreedy => _ = value::<LitBool>(input)?,

@@ -131,11 +131,16 @@ fn has_enum_option(attribute: &Attribute) -> bool {
 }
 
 fn fields(variant: &syn::Variant, dialect: Dialect, findings: &mut Vec<Finding>) -> Fields {
-    let attributes = variant.fields.iter().flat_map(|field| &field.attrs);
-    for name in attributes.filter_map(|attribute| attribute.path().get_ident()) {
-        if dialect == Dialect::Lex && ["lex", "token", "regex"].iter().any(|ours| name == ours) {
-            let error = Finding::error(name.span(), format!("`{name}` does not apply to a field"));
-            findings.push(error.help("move it in front of the variant"));
+    for field in &variant.fields {
+        for attribute in &field.attrs {
+            if dialect == Dialect::Lex
+                && let Some(name) = attribute.path().get_ident()
+                && (name == "lex" || name == "token" || name == "regex")
+            {
+                let error =
+                    Finding::error(name.span(), format!("`{name}` does not apply to a field"));
+                findings.push(error.help("move it in front of the variant"));
+            }
         }
     }
     let name = &variant.ident;

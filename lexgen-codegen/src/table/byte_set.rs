@@ -121,7 +121,7 @@ impl ByteSet {
     /// The vector tests for the set.
     pub(super) fn ranges(self) -> Vec<ByteRange> {
         let mut ranges = Vec::new();
-        for span in self.spans() {
+        for span in &self.spans() {
             let first = span.firsts().iter().next().unwrap_or_default();
             let width = (span.len() - 1) as u8;
             // The addition moves the last byte of the range to the greatest `i8`.

@@ -45,9 +45,9 @@ struct Writer {
 impl Writer {
     fn automaton(&mut self, table: &Table) -> TokenStream {
         let Table { utf8, class_map, .. } = table;
-        let [states, classes, modes, contexts, plain_actions] =
-            [table.states, table.classes, table.modes, table.contexts, table.plain_actions]
-                .map(number);
+        let (states, classes) = (number(table.states), number(table.classes));
+        let (modes, contexts) = (number(table.modes), number(table.contexts));
+        let plain_actions = number(table.plain_actions);
         let byte_classes = self.bytes("BYTE_CLASSES", &class_map.bytes);
         let pages = self.ints("PAGES", &class_map.pages);
         let leaves = self.ints("LEAVES", &class_map.leaves);
@@ -71,14 +71,16 @@ impl Writer {
 
     fn shortcuts(&mut self, table: &Table) -> TokenStream {
         let Table { tracks_doomed, runs, .. } = table;
-        let [run_states, wide_run_states, run_ranges] =
-            [runs.states, runs.wide_states, runs.ranges].map(number);
+        let (run_states, wide_run_states) = (number(runs.states), number(runs.wide_states));
+        let run_ranges = number(runs.ranges);
         let runs = self.bytes("RUNS", &runs.vectors);
-        let shapes = table.shapes.iter().enumerate().map(|(mode, shapes)| match shapes {
-            Some(shapes) => self.shapes(mode, shapes),
-            None => quote!(::core::option::Option::None),
-        });
-        let shapes: Vec<_> = shapes.collect();
+        let mut shapes = Vec::new();
+        for of_mode in &table.shapes {
+            shapes.push(match of_mode {
+                Some(of_mode) => self.shapes(shapes.len(), of_mode),
+                None => quote!(::core::option::Option::None),
+            });
+        }
         let traces = table.traces.iter().map(|steps| {
             let steps = steps.iter().map(|step| self.step(step));
             quote!(&[#(#steps),*])
@@ -92,7 +94,7 @@ impl Writer {
 
     fn step(&self, step: &Step) -> TokenStream {
         let (v1, is_final) = (&self.v1, step.is_final);
-        let [on, stops, hazards] = [&step.on, &step.stops, &step.hazards].map(|set| ranges(set));
+        let (on, stops, hazards) = (ranges(&step.on), ranges(&step.stops), ranges(&step.hazards));
         let (state, probes) = (number(step.state), number(step.probes));
         let action = match step.action.map(number) {
             Some(action) => quote!(::core::option::Option::Some(#action)),
@@ -126,8 +128,7 @@ impl Writer {
 
     fn shapes(&mut self, mode: usize, shapes: &Shapes) -> TokenStream {
         let Keywords { fold, multiplier, shift, displacements, slots, tails } = &shapes.keywords;
-        let [fold, multiplier, shift] =
-            [u64::from(*fold), *multiplier, u64::from(*shift)].map(number);
+        let (fold, multiplier, shift) = (number(*fold), number(*multiplier), number(*shift));
         let sets = shapes.sets.iter().map(|set| array(set));
         let first = self.numbers(&format!("FIRST_{mode}"), "u64", &shapes.first);
         let follow = self.numbers(&format!("FOLLOW_{mode}"), "u32", &shapes.follow);

@@ -64,7 +64,10 @@ pub struct Action {
 /// The rule of each action. Plain tokens come first and then the other routine actions, so that
 /// one comparison finds either.
 pub fn action_order(grammar: &Grammar) -> Vec<RuleId> {
-    let mut rules: Vec<_> = grammar.rule_ids().collect();
+    let mut rules = Vec::new();
+    for id in grammar.rule_ids() {
+        rules.push(id);
+    }
     sort_by_key(&mut rules, |&id| {
         let rule = grammar.rule(id);
         (!rule.is_plain_token(), !is_routine(rule))

@@ -105,10 +105,15 @@ fn stretch(view: &ByteView, first: Edge) -> Option<Vec<Edge>> {
     if has_run(&first) {
         return Some(vec![first]);
     }
-    let seconds = edges(view, first.to, view.whole).into_iter().filter(has_run);
     // Of `//` and `/*`, the one whose run is already a token.
-    let second = seconds.min_by_key(|edge| (Reverse(edge.on.weight()), !accepts(view, edge.to)))?;
-    Some(<[Edge; MAX_STRETCH]>::into([first, second]))
+    let merit = |edge: Edge| (edge.on.weight(), accepts(view, edge.to));
+    let mut best = None;
+    for &second in &edges(view, first.to, view.whole) {
+        if has_run(&second) && best.is_none_or(|best| merit(second) > merit(best)) {
+            best = Some(second);
+        }
+    }
+    Some(<[Edge; MAX_STRETCH]>::into([first, best?]))
 }
 
 fn accepts(view: &ByteView, state: StateId) -> bool {

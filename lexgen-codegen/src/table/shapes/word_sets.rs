@@ -59,7 +59,7 @@ fn loops(view: &ByteView, starts: &[StateId], blanks: ByteSet) -> Vec<ByteSet> {
         }
     }
     let mut scored = Vec::new();
-    for set in candidates {
+    for &set in &candidates {
         let settles =
             |byte| starts.iter().any(|&start| usual_state(view, start, byte, set).is_some());
         scored.push((set.filter(&settles).weight(), set));
