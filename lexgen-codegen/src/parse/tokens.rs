@@ -4,9 +4,9 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::Token;
 use syn::parse::ParseStream;
 
-/// How many tokens may lead into a piece of code. Unoptimized, syn takes kilobytes of stack for
+/// How many tokens may lead into a piece of code. Unoptimized, syn takes up to 30 kB of stack for
 /// each level of nesting, and a single token can open one.
-pub(super) const MAX_DEPTH: usize = 200;
+pub(super) const MAX_DEPTH: usize = 120;
 
 pub(super) fn is(token: &TokenTree, symbol: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)

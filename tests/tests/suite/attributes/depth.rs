@@ -13,7 +13,7 @@ fn with_stack(kibibytes: usize, check: impl FnOnce() + Send + 'static) {
 const MACRO_STACK: usize = 4096;
 
 /// On both sides of the depth at which syn is no longer asked, for any number of tokens a level.
-const DEPTHS: [usize; 9] = [16, 32, 39, 48, 65, 96, 190, 300, 2000];
+const DEPTHS: [usize; 9] = [8, 16, 24, 39, 58, 110, 118, 300, 2000];
 
 fn expanded(source: &str) -> String {
     expand(source.parse().unwrap(), Dialect::Lex).to_string()
