@@ -125,8 +125,8 @@ fn types_and_discriminants_hold_any_constant() {
         #[token("a", |lex| lex.extras)]
         Array(
             [T; {
-                let one = 1;
-                one
+                let two = 2;
+                two - 1
             }],
         ) = if 1 < 2 { 3 } else { 4 },
         #[token("b", |_| Width)]
