@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::Token;
 use syn::parse::ParseStream;
 
-/// How many tokens may lead into a piece of code. Unoptimized, syn takes up to 30 kB of stack for
+/// How many tokens may lead into a piece of code. Unoptimized, syn takes up to 40 kB of stack for
 /// each level of nesting, and a single token can open one.
 pub(super) const MAX_DEPTH: usize = 120;
 

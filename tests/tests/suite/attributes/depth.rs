@@ -9,8 +9,8 @@ fn with_stack(kibibytes: usize, check: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(kibibytes << 10).spawn(check).unwrap().join().unwrap();
 }
 
-/// Half of what rustc and rust-analyzer give a macro.
-const MACRO_STACK: usize = 4096;
+/// Three quarters of what rustc and rust-analyzer give a macro.
+const MACRO_STACK: usize = 6144;
 
 /// On both sides of the depth at which syn is no longer asked, for any number of tokens a level.
 const DEPTHS: [usize; 9] = [8, 16, 24, 39, 58, 110, 118, 300, 2000];
