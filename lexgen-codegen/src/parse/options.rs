@@ -149,7 +149,7 @@ impl Options {
             Name::Subpattern => definition(input, &mut self.subpatterns, Pattern::value)?,
             Name::Crate => {
                 input.parse::<Token![=]>()?;
-                self.runtime = Some(arguments::code::<Path>(input)?);
+                self.runtime = Some(module_path(arguments::code(input)?)?);
             }
             Name::Type => {
                 let name = Ident::parse_any(&input.fork())?;
@@ -272,4 +272,15 @@ fn source_unit(source: &TokenStream) -> Result<Unit, Finding> {
         _ => Err(Finding::error(source.span(), "the source must be `str` or `[u8]`")
             .help("borrow one of those from your type, and pass it to `lexer`")),
     }
+}
+
+/// The runtime is imported by this path, and a `use` takes neither `Self` nor generic arguments.
+fn module_path(path: Path) -> Result<Path, Finding> {
+    for segment in &path.segments {
+        if segment.ident == "Self" || !segment.arguments.is_none() {
+            let error = Finding::error(segment.ident.span(), "expected the path of a module");
+            return Err(error.help("name the runtime as a `use` would: `crate = my_crate::lexer`"));
+        }
+    }
+    Ok(path)
 }

@@ -69,7 +69,7 @@ impl Matcher {
     /// Whether a thread that is alive may yet have no way to match.
     fn has_context(&self) -> bool {
         let filters = [&self.followed_by, &self.not_followed_by, &self.except];
-        self.pattern.has_assertions() || filters.iter().any(|filter| filter.is_some())
+        self.pattern.has_dead_ends() || filters.iter().any(|filter| filter.is_some())
     }
 }
 

@@ -55,8 +55,10 @@ impl Pattern {
         pattern
     }
 
-    pub fn has_assertions(&self) -> bool {
+    /// Whether a thread can be alive with no match ahead, before an assertion or an empty class.
+    pub fn has_dead_ends(&self) -> bool {
         !self.nfa.look_set_any().is_empty()
+            || self.nfa.states().iter().any(|state| matches!(state, State::Fail))
     }
 
     pub fn run(&self, text: &[u8], start: usize) -> Run {

@@ -24,3 +24,11 @@ fn messages(source: &str) -> Vec<String> {
 fn lex<'s, T: Lex<'s, Extras: Default>>(source: &'s T::Source) -> Vec<Result<T, T::Error>> {
     T::lexer(source).collect()
 }
+
+#[test]
+fn the_runtime_is_named_by_the_path_of_a_module() {
+    for path in ["Self::a::b", "a::<T>::b", "a<T>"] {
+        let source = format!(r#"#[lex(crate = {path})] enum T {{ #[token("a")] A }}"#);
+        assert_eq!(messages(&source), ["expected the path of a module"], "{path}");
+    }
+}

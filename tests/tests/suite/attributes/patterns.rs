@@ -159,3 +159,13 @@ fn ascii_case_is_ignored_after_negation() {
     }
     assert_eq!(lex("aA"), [Ok(Token::Other), Ok(Token::Other)]);
 }
+
+#[test]
+fn text_before_an_empty_class_could_not_begin_a_match() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Token {
+        #[regex("xa[z&&0-9]|y")]
+        Y,
+    }
+    assert_eq!(lex("xay"), [Err(()), Err(()), Ok(Token::Y)]);
+}
