@@ -149,7 +149,7 @@ impl Options {
             Name::Subpattern => definition(input, &mut self.subpatterns, Pattern::value)?,
             Name::Crate => {
                 input.parse::<Token![=]>()?;
-                self.runtime = Some(module_path(arguments::code(input)?)?);
+                self.runtime = Some(module_path(arguments::code::<Path>(input)?)?);
             }
             Name::Type => {
                 let name = Ident::parse_any(&input.fork())?;
@@ -275,8 +275,8 @@ fn source_unit(source: &TokenStream) -> Result<Unit, Finding> {
 }
 
 /// The runtime is imported by this path, and a `use` takes neither `Self` nor generic arguments.
-fn module_path(path: Path) -> Result<Path, Finding> {
-    for segment in &path.segments {
+fn module_path(path: TokenStream) -> Result<TokenStream, Finding> {
+    for segment in &syn::parse2::<Path>(path.clone())?.segments {
         if segment.ident == "Self" || !segment.arguments.is_none() {
             let error = Finding::error(segment.ident.span(), "expected the path of a module");
             return Err(error.help("name the runtime as a `use` would: `crate = my_crate::lexer`"));
