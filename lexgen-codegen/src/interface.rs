@@ -8,9 +8,9 @@ use crate::grammar::{Callback, Effect};
 pub struct Interface {
     /// The path of the runtime crate.
     pub(crate) runtime: TokenStream,
-    pub(crate) header: Header,
-    pub(crate) extras: Option<TokenStream>,
-    pub(crate) error: Option<TokenStream>,
+    pub header: Header,
+    pub extras: Option<TokenStream>,
+    pub error: Option<TokenStream>,
     pub error_callback: Option<Callback>,
     pub pending: Option<Callback>,
     pub(crate) export_dir: Option<ExportDir>,
@@ -19,14 +19,14 @@ pub struct Interface {
     /// By [`ModeId`](crate::grammar::ModeId).
     pub(crate) modes: Vec<Ident>,
     /// The actions of faulty rules. They are still emitted, so that rustc checks their types.
-    pub(crate) orphans: Vec<(Effect, Option<Callback>)>,
+    pub orphans: Vec<(Effect, Option<Callback>)>,
 }
 
 /// The parts of `impl<parameters> Lex<source> for self_type where_clause`.
-pub(crate) struct Header {
+pub struct Header {
     pub(crate) parameters: TokenStream,
     pub(crate) source: Lifetime,
-    pub(crate) self_type: TokenStream,
+    pub self_type: TokenStream,
     pub(crate) where_clause: TokenStream,
     /// False after a mistake in the generics, when rustc could only misjudge the callbacks.
     pub(crate) is_exact: bool,
