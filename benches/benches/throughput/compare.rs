@@ -51,12 +51,22 @@ impl Field {
         Ok(field)
     }
 
-    pub fn time(&mut self, budget: Duration) -> Timing {
-        let peers = self.peers.iter_mut().map(|(_, contender)| contender);
-        let all = [&mut self.lexgen, &mut self.logos].into_iter().chain(peers);
+    /// Times all the contenders of all `fields` in turn, so that any two times can be compared.
+    pub fn time(fields: &mut [Self], budget: Duration) -> Vec<Timing> {
+        let all = fields.iter_mut().flat_map(|field| {
+            let peers = field.peers.iter_mut().map(|(_, contender)| contender);
+            [&mut field.lexgen, &mut field.logos].into_iter().chain(peers)
+        });
         let mut runs: Vec<_> = all.map(|contender| || contender.run()).collect();
         let mut runs: Vec<_> = runs.iter_mut().map(|run| run as &mut dyn FnMut()).collect();
-        let times = measure::medians(budget, &mut runs);
+        let mut times = measure::medians(budget, &mut runs).into_iter();
+        let timing = |field: &Self| {
+            field.timing(&times.by_ref().take(2 + field.peers.len()).collect::<Vec<_>>())
+        };
+        fields.iter().map(timing).collect()
+    }
+
+    fn timing(&self, times: &[Duration]) -> Timing {
         Timing {
             inputs: self.inputs.len(),
             bytes: self.inputs.iter().map(|text| text.len()).sum(),

@@ -79,7 +79,7 @@ fn run(case: Case, peers: &[Peer], options: &Options) -> Result<Option<Row>> {
         println!("{name}: {}", fields[0]);
         return Ok(None);
     }
-    let timings: Vec<_> = fields.iter_mut().map(|field| field.time(options.budget)).collect();
+    let timings = Field::time(&mut fields, options.budget);
     if case.group != Group::WorstCase {
         eprintln!("{name}: {:.2} × logos", timings[0].speedup());
     }
