@@ -6,7 +6,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use crate::callback::Outcome;
 use crate::modes::ModeStack;
 use crate::scan::vector::Native;
-use crate::scan::{Ending, Engine, Event, Scan, Stall};
+use crate::scan::{Cursor, Ending, Engine, Event, Scan, Stall};
 use crate::table::Table;
 use crate::{ErrorCause, Lex, Lexer, Span};
 
@@ -167,7 +167,7 @@ pub(crate) fn next_from<'source, Token: Derived<'source>>(
             },
         };
         if let Some(action) = lexer.cursor.plain_action(Token::__TABLE, scan) {
-            return plain(lexer, action);
+            return plain(lexer.source, &lexer.cursor, action);
         }
         let modes = Token::__TABLE.has_more.then_some(&mut modes_at_token_start);
         if let Break(item) = finish(lexer, scan, modes) {
@@ -205,7 +205,7 @@ fn finish<'source, Token: Derived<'source>>(
     };
     // A plain token gets here if it ends `more` text.
     if Token::__TABLE.has_more && action < Token::__TABLE.plain_actions {
-        return Break(plain(lexer, action));
+        return Break(plain(lexer.source, &lexer.cursor, action));
     }
     Break(match Token::__act(lexer, action) {
         Outcome::Token(token) => Some(Ok(token)),
@@ -217,13 +217,15 @@ fn finish<'source, Token: Derived<'source>>(
     })
 }
 
+/// The token of a plain action. It needs no `Lexer`, which a stream would have to assemble.
 #[inline(always)]
-fn plain<'source, Token: Derived<'source>>(
-    lexer: &Lexer<'source, Token>,
+pub(crate) fn plain<'source, Token: Derived<'source>>(
+    source: &'source Token::Source,
+    cursor: &Cursor,
     action: u32,
 ) -> Item<'source, Token> {
-    let range = if Token::__PLAIN_SLICES { lexer.cursor.range() } else { 0..0 };
-    Token::__plain(action, lexer.source.part(range)).map(Ok)
+    let range = if Token::__PLAIN_SLICES { cursor.range() } else { 0..0 };
+    Token::__plain(action, source.part(range)).map(Ok)
 }
 
 /// Breaks with the pending token, or with none if the callback has to wait for input.

@@ -200,7 +200,7 @@ impl Cursor {
     pub(crate) fn is_routine(&self, table: &Table, input: &[u8], scan: Scan) -> bool {
         scan.0 < table.routine_actions
             && !(table.has_more && self.is_inside_token())
-            && (self.ending != Ending::Chunk || input.len() - self.start >= self.reserve)
+            && !self.lacks_reserve(input)
     }
 
     /// Carries out what the table says of a scan. `None` means to scan again.
@@ -250,10 +250,16 @@ impl Cursor {
         if action.callback { Some(Event::Callback(number)) } else { None }
     }
 
-    /// Gives the match back if a callback would see too little input from its start.
+    /// Whether a callback would see too little input from the start of the match.
+    #[inline(always)]
+    fn lacks_reserve(&self, input: &[u8]) -> bool {
+        self.ending == Ending::Chunk && input.len() - self.start < self.reserve
+    }
+
+    /// Gives the match back if it [lacks its reserve](Self::lacks_reserve).
     #[inline(always)]
     pub(crate) fn waits_for_reserve(&mut self, input: &[u8]) -> bool {
-        let waits = self.ending == Ending::Chunk && input.len() - self.start < self.reserve;
+        let waits = self.lacks_reserve(input);
         if waits {
             self.starve(Stall::Reserve);
         }

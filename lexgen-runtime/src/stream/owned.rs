@@ -6,7 +6,7 @@ use std::boxed::Box;
 use std::io::Read;
 
 use super::{Stream, StreamChunk, StreamError};
-use crate::derived::{TableOf, Text, next_from};
+use crate::derived::{TableOf, Text, next_from, plain};
 use crate::scan::Scan;
 use crate::table::v1::{Action, Effect, Then};
 use crate::{Derived, Lex, Span};
@@ -49,9 +49,7 @@ where
             let scan = cursor.scan(TableOf::<'static, Token>::ENGINE, source.as_input());
             match cursor.plain_action(table, scan) {
                 Some(action) if cursor.end - cursor.start <= stream.buffer.token_limit => {
-                    let reads_slice = <Token as Derived<'static>>::__PLAIN_SLICES;
-                    let slice = source.part(if reads_slice { cursor.range() } else { 0..0 });
-                    return Token::__plain(action, slice).map(|token| Ok(Ok(token)));
+                    return plain::<Token>(source, cursor, action).map(Ok);
                 }
                 None if table.action(scan.0) == SKIP && !cursor.is_inside_token() => {}
                 _ => return unbox(next_by_lexer(stream, Some(scan))),
