@@ -83,14 +83,15 @@ impl Table {
     pub fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
         let view = ByteView::new(grammar, automaton);
         let runs = runs::find(&view);
-        let numbers = Numbers::new(grammar, automaton, &runs);
+        let rules = action_order(grammar);
+        let numbers = Numbers::new(automaton, &runs, &rules);
         let (mut plans, mut shapes) = (Vec::new(), Vec::new());
         for mode in grammar.mode_ids() {
             let plan = shapes::plan(&view, mode);
             shapes.push(plan.as_ref().and_then(|plan| Shapes::new(plan, &numbers.actions)));
             plans.push(plan);
         }
-        let actions = actions(grammar);
+        let actions = actions(grammar, &rules);
         Self {
             utf8: grammar.unit == Unit::Char,
             states: numbers.order.len() as u32 + 1,
@@ -154,9 +155,9 @@ impl Table {
     }
 }
 
-fn actions(grammar: &Grammar) -> Vec<Action> {
+fn actions(grammar: &Grammar, rules: &[RuleId]) -> Vec<Action> {
     let mut actions = Vec::new();
-    for &id in &action_order(grammar) {
+    for &id in rules {
         let rule = grammar.rule(id);
         if !rule.is_plain_token() {
             let callback = rule.callback.is_some();
@@ -183,7 +184,8 @@ struct Numbers {
 }
 
 impl Numbers {
-    fn new(grammar: &Grammar, automaton: &Automaton, runs: &[Run]) -> Self {
+    /// `rules` are in [`action_order`].
+    fn new(automaton: &Automaton, runs: &[Run], rules: &[RuleId]) -> Self {
         let dfa = &automaton.dfa;
         let (mut order, mut states) = (Vec::new(), vec![0; dfa.state_count()]);
         let mut add = |state: StateId| {
@@ -211,8 +213,8 @@ impl Numbers {
                 add(next);
             }
         }
-        let mut actions = vec![0; grammar.rules.len()];
-        for (action, rule) in action_order(grammar).iter().enumerate() {
+        let mut actions = vec![0; rules.len()];
+        for (action, rule) in rules.iter().enumerate() {
             actions[rule.0] = action as u32;
         }
         Self { order, states, actions }
