@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use lexgen_codegen::__private::finding::Finding;
-use lexgen_codegen::__private::grammar::{Callback, Effect, Grammar, ModeId, RuleId};
+use lexgen_codegen::__private::grammar::{Callback, Effect, Grammar, RuleId};
 use lexgen_codegen::__private::pipeline::Stages;
 
 /// Where a grammar came from.
@@ -37,11 +37,6 @@ impl Loaded {
             Origin::Regex(pattern) if pattern.is_empty() => "()",
             Origin::Regex(pattern) => pattern,
         }
-    }
-
-    /// `None` if the grammar declares no modes.
-    pub fn mode_name(&self, mode: ModeId) -> Option<&str> {
-        self.grammar.modes.get(usize::from(mode.0)).map(|mode| mode.name.as_str())
     }
 
     /// The rules of a variant, or those called `skip` or `more`.

@@ -171,6 +171,12 @@ impl Grammar {
         (0..self.modes.len().max(1)).map(|mode| ModeId(mode as u8))
     }
 
+    /// `None` if the grammar declares no modes.
+    #[cfg(feature = "command")]
+    pub fn mode_name(&self, mode: ModeId) -> Option<&str> {
+        self.modes.get(usize::from(mode.0)).map(|mode| mode.name.as_str())
+    }
+
     /// The rule's variant, or `skip` or `more`.
     pub fn rule_name(&self, id: RuleId) -> &str {
         match self.rule(id).effect {

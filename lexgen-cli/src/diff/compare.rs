@@ -79,20 +79,15 @@ fn leftover(grammars: Both<&Grammar>, compared: &HashSet<Modes>) -> Option<Modes
         let is_new = |&mode: &ModeId| compared.iter().all(|pair| pair[side] != Some(mode));
         grammars[side].mode_ids().filter(is_new).collect::<Vec<_>>()
     });
-    let twin =
-        |side: usize, mode| mode_called(grammars[1 - side], mode_name(grammars[side], mode)?);
+    let twin = |side: usize, mode| mode_called(grammars[1 - side], grammars[side].mode_name(mode)?);
     let of_old = rest[0].iter().find_map(|&old| Some([Some(old), Some(twin(0, old)?)]));
     let of_new = rest[1].iter().find_map(|&new| Some([Some(twin(1, new)?), Some(new)]));
     let in_order = rest.map(|modes| modes.first().copied());
     of_old.or(of_new).or((in_order != [None; 2]).then_some(in_order))
 }
 
-fn mode_name(grammar: &Grammar, mode: ModeId) -> Option<&str> {
-    grammar.modes.get(usize::from(mode.0)).map(|mode| mode.name.as_str())
-}
-
 fn mode_called(grammar: &Grammar, name: &str) -> Option<ModeId> {
-    grammar.mode_ids().find(|&mode| mode_name(grammar, mode) == Some(name))
+    grammar.mode_ids().find(|&mode| grammar.mode_name(mode) == Some(name))
 }
 
 fn relation(sides: Both<&Loaded>, modes: Modes, verdicts: Verdicts) -> Relation {
@@ -135,7 +130,7 @@ fn relate_rules(sides: Both<&Loaded>, modes: Modes, rules: Both<RuleId>) -> Rela
 /// Modes of different names can still be one mode, renamed, unless both names are in both grammars.
 fn relate_targets(grammars: Both<&Grammar>, targets: Both<ModeId>) -> Relation {
     let twins = [0, 1].map(|side| {
-        mode_name(grammars[side], targets[side]).and_then(|n| mode_called(grammars[1 - side], n))
+        grammars[side].mode_name(targets[side]).and_then(|n| mode_called(grammars[1 - side], n))
     });
     match twins {
         [Some(twin), Some(_)] if twin != targets[1] => Relation::Different,

@@ -42,7 +42,8 @@ pub fn grammars(sides: Both<&Loaded>, difference: &Difference) -> String {
     let show = |text: &[char]| quote(&bytes_of(text, sides[0].grammar.unit));
     let mut lines = format!("The grammars differ on {}", look.paint(HEADING, show(&witness.input)));
     lines.extend(witness.before.map(|before| format!(" after {}", show(&[before]))));
-    let mut names: Vec<_> = sides.iter().zip(modes).filter_map(|(s, &m)| s.mode_name(m?)).collect();
+    let mut names: Vec<_> =
+        sides.iter().zip(modes).filter_map(|(s, &m)| s.grammar.mode_name(m?)).collect();
     names.dedup();
     if !names.is_empty() && (*modes != [Some(ModeId(0)); 2] || !difference.route.is_empty()) {
         lines.push_str(&format!(" in mode {}", names.join(", now ")));
@@ -86,7 +87,7 @@ fn describe(side: &Loaded, item: &Item, look: Look) -> String {
     let Ok(name) = item.outcome.name(side) else {
         return format!("{} {text}", look.paint(ERROR, "error"));
     };
-    let mode = |mode| side.mode_name(mode).unwrap_or_default();
+    let mode = |mode| side.grammar.mode_name(mode).unwrap_or_default();
     let change = then(side, item).map(|then| match then {
         Then::Push(target) => format!(" then push({})", mode(target)),
         Then::Switch(target) => format!(" then switch({})", mode(target)),

@@ -32,7 +32,7 @@ pub(super) fn automaton(loaded: &Loaded, view: &View) -> Value {
     let (automaton, numbers) = (&loaded.stages.automaton, view.numbers());
     let modes = loaded.grammar.mode_ids().map(|mode| {
         let starts: Vec<_> = automaton.starts(mode).iter().map(|id| numbers.get(id)).collect();
-        json!({ "name": loaded.mode_name(mode).unwrap_or_default(), "starts": starts })
+        json!({ "name": loaded.grammar.mode_name(mode).unwrap_or_default(), "starts": starts })
     });
     let states = view.states.iter().map(|shown| state(automaton, &numbers, shown));
     json!({

@@ -111,7 +111,8 @@ fn row(f: &mut Formatter<'_>, page: &Page<'_>, id: RuleId, arguments: Option<&st
         write!(f, r#" <code class="faint">{}</code>"#, Text(&shorten(&one_line, 160)))?;
     }
     if !grammar.modes.is_empty() {
-        let names: Vec<_> = modes.iter().filter_map(|&mode| page.loaded.mode_name(mode)).collect();
+        let names: Vec<_> =
+            modes.iter().filter_map(|&mode| page.loaded.grammar.mode_name(mode)).collect();
         write!(f, "</td><td>{}", Text(&names.join(", ")))?;
     }
     write!(f, "</td><td>{priority}</td><td>")?;

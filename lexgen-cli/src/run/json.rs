@@ -100,7 +100,7 @@ impl<'a> Json<'a> {
             reason: rival.loss,
         };
         Trace {
-            mode: self.loaded.mode_name(trace.mode),
+            mode: self.loaded.grammar.mode_name(trace.mode),
             rule: if let Outcome::Match(rule) = item.outcome { Some(rule.0) } else { None },
             start_state: trace.start,
             steps: trace.steps.iter().map(step).collect(),

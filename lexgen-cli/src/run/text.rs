@@ -88,7 +88,7 @@ impl<'a> Text<'a> {
     }
 
     fn modes(&self, before: ModeId, after: ModeId) -> Option<String> {
-        let [before, after] = [before, after].map(|mode| self.loaded.mode_name(mode));
+        let [before, after] = [before, after].map(|mode| self.loaded.grammar.mode_name(mode));
         Some(if before == after {
             before?.to_owned()
         } else {

@@ -226,7 +226,7 @@ fn starts(loaded: &Loaded, graph: &Graph) -> Vec<(StateId, Start)> {
         contexts.entry((entry.mode, entry.state)).or_default().push(words);
     }
     let start = |((mode, state), after): ((ModeId, StateId), Vec<_>)| {
-        let mode = loaded.mode_name(mode).map(str::to_owned);
+        let mode = loaded.grammar.mode_name(mode).map(str::to_owned);
         (state, Start { mode, after: if after.len() == kinds.len() { Vec::new() } else { after } })
     };
     contexts.into_iter().map(start).collect()
