@@ -30,7 +30,7 @@ fn code(definition: Definition, conditions: &[&Attribute]) -> Result<String> {
     let Definition { origin, input, dialect } = definition;
     let built = lexgen_codegen::__private::build(&input, dialect);
     if built.has_errors() {
-        return Err(load::reject(&origin, &built.findings));
+        return Err(load::reject(&origin, &built.diagnostics));
     }
     let parsed =
         syn::parse2::<syn::File>(lexgen_codegen::__private::expand_standalone(&input, &built));

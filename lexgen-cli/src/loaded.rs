@@ -2,14 +2,14 @@
 
 use std::collections::HashSet;
 
-use lexgen_codegen::__private::finding::Finding;
+use lexgen_codegen::__private::diagnostic::Diagnostic;
 use lexgen_codegen::__private::grammar::{Callback, Effect, Grammar, RuleId};
 use lexgen_codegen::__private::pipeline::Stages;
 
 /// Where a grammar came from.
 #[derive(Clone, Debug)]
 pub enum Origin {
-    /// The spans of the grammar and of its findings point into `text`.
+    /// The spans of the grammar and of its diagnostics point into `text`.
     File {
         name: String,
         text: String,
@@ -24,7 +24,7 @@ pub struct Loaded {
     pub grammar: Grammar,
     pub stages: Stages,
     /// The warnings. None is an error.
-    pub findings: Vec<Finding>,
+    pub diagnostics: Vec<Diagnostic>,
     /// Whether the enum has a `pending` or an `error` callback.
     pub has_enum_callback: bool,
 }

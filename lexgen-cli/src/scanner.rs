@@ -107,7 +107,7 @@ impl<'a> Scanner<'a> {
         let mut cursor = Cursor::at(Ending::Chunk, mode.0, 0);
         loop {
             let event = self.next(&table, &mut cursor, buffer.bytes());
-            if event == Event::Starved {
+            if event == Event::NeedsInput {
                 sink(None)?;
                 buffer.fill(input, &table, &mut cursor).map_err(|error| unreadable(name, error))?;
             } else if let Some(outcome) = self.outcome(event) {
@@ -154,7 +154,7 @@ impl<'a> Scanner<'a> {
             Event::BadMode(error) => Some(Outcome::BadMode(error)),
             Event::Unfinished => Some(Outcome::Unfinished),
             Event::End => grammar.eof.map(Outcome::Eof),
-            Event::Starved => None,
+            Event::NeedsInput => None,
         }
     }
 }

@@ -217,7 +217,7 @@ pub enum Role {
     /// It reads past a token. This rule wins if the input ends here.
     Lookahead(Option<RuleId>),
     /// It is past a token, and this rule wins whatever else follows.
-    Settled(RuleId),
+    Decided(RuleId),
 }
 
 /// The minimal automaton: the truth that the table encodes.
@@ -287,7 +287,7 @@ fn roles(dfa: &Dfa) -> Vec<Role> {
         }
         let loops = input_classes(dfa).all(|class| dfa.next(state, class) == Some(state));
         roles[state.index()] = match dfa.label(state).map(|label| RuleId(label.index())) {
-            Some(rule) if loops => Role::Settled(rule),
+            Some(rule) if loops => Role::Decided(rule),
             at_end => {
                 for (_, next) in dfa.edges(state) {
                     past_marker.push(next);
@@ -299,7 +299,7 @@ fn roles(dfa: &Dfa) -> Vec<Role> {
     for state in dfa.states() {
         if let Some(ahead) = dfa.next(state, marker(dfa)) {
             roles[state.index()] = Role::Text(match roles[ahead.index()] {
-                Role::Settled(rule) => Accept::Rule(rule),
+                Role::Decided(rule) => Accept::Rule(rule),
                 _ => Accept::Ahead(ahead),
             });
         }

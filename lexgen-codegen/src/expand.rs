@@ -23,7 +23,7 @@ pub fn expand_and_export(input: TokenStream, dialect: Dialect) -> TokenStream {
     expand_with(input, dialect, |built| {
         if let (Some(target), Some(stages)) = (&built.interface.export_dir, &built.stages) {
             built
-                .findings
+                .diagnostics
                 .extend(crate::export::write(target, &built.grammar, &stages.automaton).err());
         }
     })
@@ -37,8 +37,8 @@ fn expand_with(input: TokenStream, dialect: Dialect, then: fn(&mut Built)) -> To
     let mut built = build(&input, dialect);
     then(&mut built);
     let mut code = TokenStream::new();
-    for finding in &built.findings {
-        emit::diagnostics::report(finding, dialect).to_tokens(&mut code);
+    for diagnostic in &built.diagnostics {
+        emit::diagnostics::report(diagnostic, dialect).to_tokens(&mut code);
     }
     emit::items(&input, &built, Style::Compact).to_tokens(&mut code);
     code

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use lexgen_automata::{CharSet, StateId};
 
 use crate::automaton::{Accept, Automaton};
-use crate::finding::Finding;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Unit};
 use crate::interface::ExportDir;
 
@@ -19,7 +19,7 @@ pub(crate) fn write(
     target: &ExportDir,
     grammar: &Grammar,
     automaton: &Automaton,
-) -> Result<(), Finding> {
+) -> Result<(), Diagnostic> {
     let graph = Graph::new(grammar, automaton);
     let path = Path::new(&target.path);
     let formats = [("dot", Graph::dot as fn(&Graph) -> String), ("mmd", Graph::mermaid)];
@@ -32,7 +32,7 @@ pub(crate) fn write(
         };
         let created = file.parent().map_or(Ok(()), fs::create_dir_all);
         created.and_then(|()| fs::write(&file, draw(&graph))).map_err(|error| {
-            Finding::error(target.span, format!("cannot write `{}`: {error}", file.display()))
+            Diagnostic::error(target.span, format!("cannot write `{}`: {error}", file.display()))
         })?;
     }
     Ok(())

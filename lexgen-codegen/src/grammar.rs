@@ -9,7 +9,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use regex_syntax::hir::Hir;
 
-use crate::finding::Lint;
+use crate::diagnostic::Lint;
 
 /// A rule, by its position in [`Grammar::rules`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

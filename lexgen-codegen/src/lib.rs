@@ -29,11 +29,11 @@ mod analysis;
 mod automaton;
 mod build;
 mod check;
+mod diagnostic;
 mod emit;
 mod expand;
 #[cfg(feature = "export")]
 mod export;
-mod finding;
 mod grammar;
 mod interface;
 mod parse;
@@ -62,8 +62,8 @@ pub mod __private {
     pub mod check {
         pub use crate::check::*;
     }
-    pub mod finding {
-        pub use crate::finding::*;
+    pub mod diagnostic {
+        pub use crate::diagnostic::*;
     }
     pub mod grammar {
         pub use crate::grammar::*;

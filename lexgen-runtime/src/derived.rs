@@ -200,7 +200,7 @@ fn finish<'source, Token: Derived<'source>>(
             }
             Some(Event::Unfinished) => return Break(fail(lexer, ErrorCause::Unfinished, None)),
             Some(Event::End) => return Break(at_end(lexer)),
-            Some(Event::Starved) => return Break(None),
+            Some(Event::NeedsInput) => return Break(None),
         }
     };
     // A plain token gets here if it ends `more` text.
@@ -261,10 +261,10 @@ fn settle<'source, Token: Derived<'source>>(
     }
     // Any such scan may end in an error, whose callback can read on like any other.
     if Token::__HAS_ERROR_CALLBACK && cursor.waits_for_reserve(input) {
-        return Some(Event::Starved);
+        return Some(Event::NeedsInput);
     }
     let event = cursor.settle(table, input, scan);
-    if event == Some(Event::Starved)
+    if event == Some(Event::NeedsInput)
         && let Some(modes) = saved.and_then(Option::take)
     {
         *cursor.modes_mut() = modes;

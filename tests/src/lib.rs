@@ -1,6 +1,6 @@
 //! What the test binaries in `tests/` share.
 //!
-//! Each binary costs a link, so a new topic is a module of an existing one, usually `suite`.
+//! Each binary costs a link, so a new topic is a module of an existing one.
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/rules.md")]

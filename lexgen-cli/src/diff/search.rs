@@ -234,7 +234,7 @@ impl<'a> Product<'a> {
         for (side, states) in longer.iter_mut().enumerate() {
             states.extend(node.longer[side].iter().filter_map(|&state| next(side, state)));
             states.extend(self.past_marker(side, text[side]));
-            if states.iter().any(|&s| matches!(self.automata[side].role(s), Role::Settled(_))) {
+            if states.iter().any(|&s| matches!(self.automata[side].role(s), Role::Decided(_))) {
                 return None;
             }
             states.sort_unstable();

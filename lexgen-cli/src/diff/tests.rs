@@ -93,7 +93,7 @@ fn loaded(grammar: &Grammar) -> Option<Loaded> {
     let input = syn::parse_str(&text).unwrap();
     let origin = Origin::File { name: String::new(), text };
     let draft = Definition { origin, input, dialect: Dialect::Lex }.build();
-    let is_sound = draft.findings.iter().all(|finding| !finding.is_error());
+    let is_sound = draft.diagnostics.iter().all(|diagnostic| !diagnostic.is_error());
     is_sound.then(|| draft.accept().unwrap())
 }
 

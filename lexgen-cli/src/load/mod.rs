@@ -7,7 +7,7 @@ mod find;
 use std::io::{self, Read};
 use std::path::Path;
 
-use lexgen_codegen::__private::finding::Finding;
+use lexgen_codegen::__private::diagnostic::Diagnostic;
 use lexgen_codegen::__private::grammar::{Dialect, Grammar};
 use lexgen_codegen::__private::pipeline::{self, Stages};
 use lexgen_codegen::__private::{check, parse};
@@ -16,8 +16,8 @@ use syn::DeriveInput;
 
 use crate::args::{Choice, GrammarArgs, Reading};
 use crate::decode::{Cleaning, Decoded};
+use crate::diagnostics;
 use crate::error::{Error, Result};
-use crate::findings;
 use crate::input::Input;
 use crate::loaded::{Loaded, Origin};
 use crate::terminal::{self, Look};
@@ -48,7 +48,7 @@ pub struct Draft {
     pub origin: Origin,
     /// `None` if an error stopped the compilation.
     pub compiled: Option<(Grammar, Stages)>,
-    pub findings: Vec<Finding>,
+    pub diagnostics: Vec<Diagnostic>,
     has_enum_callback: bool,
 }
 
@@ -105,12 +105,12 @@ impl SourceFile {
     fn in_macro(&self, span: Span, name: &str) -> Error {
         let message = format!("a macro fills in parts of `{name}`, and macros cannot run here");
         let help = "give the command the expanded code, as in `cargo expand | lexgen show -`";
-        reject(&self.origin(), &[Finding::error(span, message).help(help)])
+        reject(&self.origin(), &[Diagnostic::error(span, message).help(help)])
     }
 
     fn not_rust(&self, span: Span, cause: &str) -> Error {
         let message = format!("{} is not valid Rust: {cause}", self.name);
-        reject(&self.origin(), &[Finding::error(span, message)])
+        reject(&self.origin(), &[Diagnostic::error(span, message)])
     }
 }
 
@@ -125,7 +125,12 @@ impl Definition {
         let has_enum_callback =
             built.interface.pending.is_some() || built.interface.error_callback.is_some();
         let compiled = built.stages.map(|stages| (built.grammar, stages));
-        Draft { origin: self.origin.clone(), compiled, findings: built.findings, has_enum_callback }
+        Draft {
+            origin: self.origin.clone(),
+            compiled,
+            diagnostics: built.diagnostics,
+            has_enum_callback,
+        }
     }
 }
 
@@ -135,29 +140,29 @@ impl Draft {
             let stages = pipeline::compile(&grammar).map_err(|e| check::too_large(&grammar, e))?;
             Ok((grammar, stages))
         });
-        let mut findings = match &compiled {
+        let mut diagnostics = match &compiled {
             Ok((grammar, stages)) => check::check_regex(grammar, stages),
-            Err(finding) => vec![finding.clone()],
+            Err(diagnostic) => vec![diagnostic.clone()],
         };
-        for finding in &mut findings {
-            finding.help = finding.help.as_deref().and_then(advice_for_pattern);
+        for diagnostic in &mut diagnostics {
+            diagnostic.help = diagnostic.help.as_deref().and_then(advice_for_pattern);
         }
         Self {
             origin: Origin::Regex(pattern.to_owned()),
             compiled: compiled.ok(),
-            findings,
+            diagnostics,
             has_enum_callback: false,
         }
     }
 
     /// The grammar, if it has no errors. Otherwise they are drawn on standard error.
     pub fn accept(self) -> Result<Loaded> {
-        let Self { origin, compiled, findings, has_enum_callback } = self;
+        let Self { origin, compiled, diagnostics, has_enum_callback } = self;
         match compiled {
-            Some((grammar, stages)) if !findings.iter().any(Finding::is_error) => {
-                Ok(Loaded { origin, grammar, stages, findings, has_enum_callback })
+            Some((grammar, stages)) if !diagnostics.iter().any(Diagnostic::is_error) => {
+                Ok(Loaded { origin, grammar, stages, diagnostics, has_enum_callback })
             }
-            _ => Err(reject(&origin, &findings)),
+            _ => Err(reject(&origin, &diagnostics)),
         }
     }
 }
@@ -169,10 +174,10 @@ fn advice_for_pattern(help: &str) -> Option<String> {
     Some(ways.collect::<Vec<_>>().join(", or ")).filter(|help| !help.is_empty())
 }
 
-/// Draws the errors among `findings` on standard error.
-pub fn reject(origin: &Origin, findings: &[Finding]) -> Error {
-    for error in findings.iter().filter(|finding| finding.is_error()) {
-        terminal::say(findings::draw(error, origin, Look::of_stderr()) + "\n");
+/// Draws the errors among `diagnostics` on standard error.
+pub fn reject(origin: &Origin, diagnostics: &[Diagnostic]) -> Error {
+    for error in diagnostics.iter().filter(|diagnostic| diagnostic.is_error()) {
+        terminal::say(diagnostics::draw(error, origin, Look::of_stderr()) + "\n");
     }
     Error::Grammar
 }

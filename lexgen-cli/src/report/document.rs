@@ -1,9 +1,9 @@
-//! The page as a whole: its head, its summary and findings, and the order of its sections.
+//! The page as a whole: its head, its summary and diagnostics, and the order of its sections.
 
 use std::fmt::{self, Display, Formatter};
 
 use lexgen_codegen::__private::analysis;
-use lexgen_codegen::__private::finding::{Finding, Severity};
+use lexgen_codegen::__private::diagnostic::{Diagnostic, Severity};
 use lexgen_codegen::__private::grammar::Unit;
 use lexgen_codegen::__private::table::Table;
 
@@ -11,7 +11,7 @@ use super::figures::{self, Figures};
 use super::input::BoxText;
 use super::rules::{self, RuleFacts};
 use super::{model, table};
-use crate::findings;
+use crate::diagnostics;
 use crate::loaded::{Loaded, Origin};
 use crate::markup::{Text, Verbatim};
 use crate::terminal::Look;
@@ -37,7 +37,7 @@ pub(super) struct Page<'a> {
     pub figures: Figures,
     input: BoxText,
     table_bytes: usize,
-    findings: Vec<Finding>,
+    diagnostics: Vec<Diagnostic>,
 }
 
 impl<'a> Page<'a> {
@@ -47,11 +47,19 @@ impl<'a> Page<'a> {
         let table = Table::new(&loaded.grammar, &loaded.stages.automaton);
         let rules = RuleFacts::of_all(loaded, &view, &table);
         let figures = Figures::new(loaded, &view);
-        let mut findings = loaded.findings.clone();
+        let mut diagnostics = loaded.diagnostics.clone();
         if let Origin::File { .. } = loaded.origin {
-            findings.extend(analysis::inform(&loaded.grammar, &loaded.stages));
+            diagnostics.extend(analysis::inform(&loaded.grammar, &loaded.stages));
         }
-        Self { loaded, view, rules, figures, input, table_bytes: table.size_in_bytes(), findings }
+        Self {
+            loaded,
+            view,
+            rules,
+            figures,
+            input,
+            table_bytes: table.size_in_bytes(),
+            diagnostics,
+        }
     }
 }
 
@@ -68,7 +76,7 @@ impl Display for Page<'_> {
         let escapes = if self.input.has_escapes { " checked" } else { "" };
         let input = Verbatim(&self.input.text);
         write!(f, include_str!("page/try.html"), input = input, escapes = escapes)?;
-        self.findings(f)?;
+        self.diagnostics(f)?;
         rules::write(f, self)?;
         table::write(f, self)?;
         figures::write(f, self)?;
@@ -96,7 +104,7 @@ impl Page<'_> {
         writeln!(f, "<li>States: NFA <b>{nfa}</b> → DFA <b>{dfa}</b> → minimal <b>{min}</b></li>")?;
         writeln!(f, "<li>{classes} <b>{}</b></li>", self.view.classes.len())?;
         writeln!(f, "<li>Table <b>{}</b> bytes</li>", self.table_bytes)?;
-        let warnings = self.loaded.findings.len();
+        let warnings = self.loaded.diagnostics.len();
         let class = if warnings == 0 { "" } else { r#" class="warning""# };
         writeln!(f, "<li{class}>Warnings <b>{warnings}</b></li></ul>")?;
         if self.loaded.has_callbacks() {
@@ -107,18 +115,18 @@ impl Page<'_> {
         Ok(())
     }
 
-    fn findings(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        writeln!(f, r#"<section id="findings"><h2>Findings</h2>"#)?;
-        if self.findings.is_empty() {
+    fn diagnostics(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        writeln!(f, r#"<section id="diagnostics"><h2>Diagnostics</h2>"#)?;
+        if self.diagnostics.is_empty() {
             writeln!(f, r#"<p class="faint">None.</p>"#)?;
         }
-        for finding in &self.findings {
+        for diagnostic in &self.diagnostics {
             let look = Look { colour: false, width: 140 };
-            let (title, body) = findings::draw_apart(finding, &self.loaded.origin, look);
+            let (title, body) = diagnostics::draw_apart(diagnostic, &self.loaded.origin, look);
             // Most grammars have many notes, which would bury a warning.
-            let attributes = match finding.severity {
-                Severity::Information => r#"class="card finding""#,
-                _ => r#"class="card finding warning" open"#,
+            let attributes = match diagnostic.severity {
+                Severity::Information => r#"class="card diagnostic""#,
+                _ => r#"class="card diagnostic warning" open"#,
             };
             writeln!(f, "<details {attributes}><summary>{}</summary>", Verbatim(&title))?;
             writeln!(f, "<pre>{}</pre></details>", Verbatim(&body))?;

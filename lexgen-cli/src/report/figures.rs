@@ -126,7 +126,8 @@ fn alone(loaded: &Loaded, rules: &[RuleId]) -> Option<(Diagram, Value)> {
     let grammar = Grammar { rules: own, ..loaded.grammar.clone() };
     let stages = pipeline::compile(&grammar).ok()?;
     let origin = Origin::Regex(loaded.grammar.rule_name(rules[0]).to_owned());
-    let alone = Loaded { origin, grammar, stages, findings: Vec::new(), has_enum_callback: false };
+    let alone =
+        Loaded { origin, grammar, stages, diagnostics: Vec::new(), has_enum_callback: false };
     let view = View::new(&alone, Selection::default());
     let mut diagram = Diagram::new(alone.title(), &view);
     diagram.nodes.iter_mut().for_each(|node| node.name.insert(0, 'q'));

@@ -142,7 +142,7 @@ test("patterns and input stay text", async () => {
     assert.equal(await page.locator("img").count(), 0);
     assert.equal(await page.locator("script").count(), 2);
     assert.match(await page.innerText("#rules"), /"<\/script>"/);
-    assert.match(await page.innerText("#findings"), /"<\/script>", priority = 1/);
+    assert.match(await page.innerText("#diagnostics"), /"<\/script>", priority = 1/);
   });
 });
 

@@ -11,7 +11,7 @@ pub use lookahead::{UnboundedLookahead, unbounded_lookaheads};
 pub use unmatched::{Unmatched, unmatched};
 
 pub use crate::check::example::Example;
-use crate::finding::Finding;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 use crate::pipeline::Stages;
 
@@ -37,19 +37,21 @@ impl Pump {
 pub struct TooInvolved;
 
 /// The results of every analysis, as information.
-pub fn inform(grammar: &Grammar, stages: &Stages) -> Vec<Finding> {
-    let mut findings = Vec::new();
+pub fn inform(grammar: &Grammar, stages: &Stages) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::new();
     for mode in grammar.mode_ids() {
         match unmatched(grammar, stages, mode) {
-            Ok(inputs) => findings.extend(report::unmatched(grammar, mode, &inputs)),
-            Err(TooInvolved) => findings.push(report::gave_up(grammar, "what nothing matches")),
+            Ok(inputs) => diagnostics.extend(report::unmatched(grammar, mode, &inputs)),
+            Err(TooInvolved) => diagnostics.push(report::gave_up(grammar, "what nothing matches")),
         }
     }
     match backups(grammar, stages) {
-        Ok(backups) => findings.extend(backups.iter().map(|b| report::backup(grammar, b))),
-        Err(TooInvolved) => findings.push(report::gave_up(grammar, "how far the scanner backs up")),
+        Ok(backups) => diagnostics.extend(backups.iter().map(|b| report::backup(grammar, b))),
+        Err(TooInvolved) => {
+            diagnostics.push(report::gave_up(grammar, "how far the scanner backs up"))
+        }
     }
     let lookaheads = unbounded_lookaheads(grammar, stages);
-    findings.extend(lookaheads.iter().map(|lookahead| report::lookahead(grammar, lookahead)));
-    findings
+    diagnostics.extend(lookaheads.iter().map(|lookahead| report::lookahead(grammar, lookahead)));
+    diagnostics
 }

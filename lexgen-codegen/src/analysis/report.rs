@@ -5,24 +5,24 @@ use proc_macro2::Span;
 
 use super::{Backup, Distance, Example, Pump, UnboundedLookahead, Unmatched};
 use crate::check::example::{count, name_rule, quote};
-use crate::finding::{Finding, Severity};
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::{Grammar, ModeId, Unit};
 
 /// How many groups of unmatched inputs are shown.
 const SHOWN: usize = 12;
 
-fn information(span: Span, message: String) -> Finding {
-    Finding::new(Severity::Information, span, message)
+fn information(span: Span, message: String) -> Diagnostic {
+    Diagnostic::new(Severity::Information, span, message)
 }
 
-pub fn gave_up(grammar: &Grammar, question: &str) -> Finding {
+pub fn gave_up(grammar: &Grammar, question: &str) -> Diagnostic {
     information(grammar.span, format!("the grammar is too involved to work out {question}"))
 }
 
-pub fn unmatched(grammar: &Grammar, mode: ModeId, inputs: &[Unmatched]) -> Option<Finding> {
+pub fn unmatched(grammar: &Grammar, mode: ModeId, inputs: &[Unmatched]) -> Option<Diagnostic> {
     let example = inputs.first()?.example.describe(grammar);
     let span = grammar.modes.get(usize::from(mode.0)).map_or(grammar.span, |mode| mode.span);
-    let mut finding = information(span, format!("no rule matches {example}"));
+    let mut diagnostic = information(span, format!("no rule matches {example}"));
     for Unmatched { example, last, unfinished } in inputs.iter().take(SHOWN) {
         let mut prefix = example.text.clone();
         prefix.pop();
@@ -34,11 +34,11 @@ pub fn unmatched(grammar: &Grammar, mode: ModeId, inputs: &[Unmatched]) -> Optio
             inputs += &format!(", after {}", quote(grammar.unit, &before.to_string()));
         }
         let kind = if *unfinished { "only begin a token" } else { "begin no token" };
-        finding = finding.note(format!("shortest inputs that {kind}: {inputs}"));
+        diagnostic = diagnostic.note(format!("shortest inputs that {kind}: {inputs}"));
     }
     Some(match grammar.unknown {
-        Some(variant) => finding.note(format!("they yield `{}`", grammar.variants[variant.0])),
-        None => finding.note("they yield an error"),
+        Some(variant) => diagnostic.note(format!("they yield `{}`", grammar.variants[variant.0])),
+        None => diagnostic.note("they yield an error"),
     })
 }
 
@@ -49,7 +49,7 @@ fn describe_set(unit: Unit, set: &CharSet) -> String {
     }
 }
 
-pub fn backup(grammar: &Grammar, backup: &Backup) -> Finding {
+pub fn backup(grammar: &Grammar, backup: &Backup) -> Diagnostic {
     let (span, name) = (grammar.rule(backup.rule).span, name_rule(grammar, backup.rule));
     let returns = |example: &Example| {
         let token = Example { after: String::new(), ..example.clone() }.describe(grammar);
@@ -71,7 +71,7 @@ pub fn backup(grammar: &Grammar, backup: &Backup) -> Finding {
     }
 }
 
-pub fn lookahead(grammar: &Grammar, lookahead: &UnboundedLookahead) -> Finding {
+pub fn lookahead(grammar: &Grammar, lookahead: &UnboundedLookahead) -> Diagnostic {
     let UnboundedLookahead { rule, pump } = lookahead;
     let message = format!("{} can look ahead without bound", name_rule(grammar, *rule));
     let token = Example { after: String::new(), ..pump.example.clone() }.describe(grammar);

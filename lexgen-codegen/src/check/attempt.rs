@@ -35,7 +35,7 @@ impl Rivals {
         let older = self.pending.iter().filter_map(|&state| dfa.next(state, class));
         let mut pending = Vec::new();
         for state in newest.into_iter().chain(older) {
-            if matches!(automaton.role(state), Role::Settled(_)) {
+            if matches!(automaton.role(state), Role::Decided(_)) {
                 return None;
             }
             pending.push(state);

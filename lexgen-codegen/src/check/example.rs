@@ -1,4 +1,4 @@
-//! Inputs that show a finding, and how they and the rules are written in a message.
+//! Inputs that show a diagnostic, and how they and the rules are written in a message.
 
 use lexgen_automata::ClassId;
 

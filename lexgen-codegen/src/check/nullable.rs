@@ -5,7 +5,7 @@ use regex_syntax::hir::HirKind;
 
 use super::example::name_rule;
 use crate::automaton::marker;
-use crate::finding::Finding;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, RuleId};
 use crate::pipeline::Stages;
 
@@ -32,7 +32,7 @@ pub fn rules(stages: &Stages) -> Vec<RuleId> {
     rules
 }
 
-pub fn finding(grammar: &Grammar, id: RuleId) -> Finding {
+pub fn diagnostic(grammar: &Grammar, id: RuleId) -> Diagnostic {
     let rule = grammar.rule(id);
     let remedy = match rule.pattern.kind() {
         _ if rule.pattern.properties().maximum_len() == Some(0) => {
@@ -44,7 +44,7 @@ pub fn finding(grammar: &Grammar, id: RuleId) -> Finding {
         }
         _ => ", or leave the empty string out with `except = \"\"`".to_owned(),
     };
-    Finding::error(rule.span, format!("{} can match the empty string", name_rule(grammar, id)))
+    Diagnostic::error(rule.span, format!("{} can match the empty string", name_rule(grammar, id)))
         .note("the lexer would match it again and again without moving on")
         .help(format!("match at least one character{remedy}"))
 }

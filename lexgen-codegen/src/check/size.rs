@@ -5,11 +5,11 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use super::example::name_rule;
 use crate::automaton::TooLarge;
-use crate::finding::Finding;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Rule};
 
 /// Says what grew, at the guilty rule, and what to do.
-pub fn too_large(grammar: &Grammar, overflow: TooLarge) -> Finding {
+pub fn too_large(grammar: &Grammar, overflow: TooLarge) -> Diagnostic {
     let TooLarge { rule: id, error } = overflow;
     let (rule, name) = (grammar.rule(id), name_rule(grammar, id));
     let is_nfa = error.resource == Resource::NfaStates;
@@ -39,7 +39,7 @@ pub fn too_large(grammar: &Grammar, overflow: TooLarge) -> Finding {
     };
     let key = if is_nfa { "nfa_states" } else { "dfa_states" };
     let raise = grammar.dialect.raise_limit(key, error.limit);
-    Finding::error(rule.span, message).note(cause).help(format!("{remedy}, or {raise}"))
+    Diagnostic::error(rule.span, message).note(cause).help(format!("{remedy}, or {raise}"))
 }
 
 /// The argument with the most copies made by counted repeats, or `""` for the pattern itself.

@@ -5,7 +5,7 @@ use lexgen_automata::sort::sort;
 use super::example::{Example, name_rule};
 use super::witness::{self, Demand, Witness};
 use super::{leaders, positions};
-use crate::finding::Finding;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Effect, Grammar, RuleId};
 use crate::pipeline::Stages;
 
@@ -13,7 +13,7 @@ use crate::pipeline::Stages;
 type Pair = [RuleId; 2];
 
 /// An error for each tie, at the later of its rules.
-pub fn check(grammar: &Grammar, stages: &Stages) -> Vec<(RuleId, Finding)> {
+pub fn check(grammar: &Grammar, stages: &Stages) -> Vec<(RuleId, Diagnostic)> {
     let mut pairs = Vec::new();
     for rules in &stages.dfa.matching {
         pairs.append(&mut pairs_in(grammar, rules));
@@ -26,12 +26,12 @@ pub fn check(grammar: &Grammar, stages: &Stages) -> Vec<(RuleId, Finding)> {
         })
     };
     let mut matches = None;
-    let mut findings = Vec::new();
+    let mut diagnostics = Vec::new();
     for (index, witness) in find(Demand::Decide).iter().enumerate() {
         let pair = pairs[index];
-        let finding = match witness {
+        let diagnostic = match witness {
             Witness::Impossible => continue,
-            Witness::Found(example) => finding(grammar, stages, pair, Some(example)),
+            Witness::Found(example) => diagnostic(grammar, stages, pair, Some(example)),
             // A needless priority does no harm, while a missed tie would be settled by chance.
             Witness::Unknown => {
                 let example = match &matches.get_or_insert_with(|| find(Demand::Match))[index] {
@@ -39,14 +39,14 @@ pub fn check(grammar: &Grammar, stages: &Stages) -> Vec<(RuleId, Finding)> {
                     Witness::Impossible => continue,
                     Witness::Unknown => None,
                 };
-                finding(grammar, stages, pair, example).note(
+                diagnostic(grammar, stages, pair, example).note(
                     "a longer match may always win, but the lookahead is too involved to prove it",
                 )
             }
         };
-        findings.push((pair[1], finding));
+        diagnostics.push((pair[1], diagnostic));
     }
-    findings
+    diagnostics
 }
 
 /// Pairs the first of the leading rules with each other one, so that n equal rules give n - 1
@@ -59,7 +59,12 @@ fn pairs_in(grammar: &Grammar, rules: &[RuleId]) -> Vec<Pair> {
     pairs
 }
 
-fn finding(grammar: &Grammar, stages: &Stages, pair: Pair, example: Option<&Example>) -> Finding {
+fn diagnostic(
+    grammar: &Grammar,
+    stages: &Stages,
+    pair: Pair,
+    example: Option<&Example>,
+) -> Diagnostic {
     let (first, second) = (grammar.rule(pair[0]), grammar.rule(pair[1]));
     let (first_name, second_name) = (name_rule(grammar, pair[0]), name_rule(grammar, pair[1]));
     let text = example.map_or_else(
@@ -77,7 +82,7 @@ fn finding(grammar: &Grammar, stages: &Stages, pair: Pair, example: Option<&Exam
         help += &format!(" (on a skip rule: `skip(\"…\", {argument})`)");
     }
     help += ", or take the text out of the other with `except = \"…\"`";
-    Finding::error(second.span, message)
+    Diagnostic::error(second.span, message)
         .note(format!("both have priority {priority}, so neither is preferred"))
         .related(first.span, "the other rule")
         .help(help)

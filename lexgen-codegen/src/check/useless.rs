@@ -7,7 +7,7 @@ use super::example::{Example, NAMED, list, name_rule, quote};
 use super::witness::{self, Demand, Witness};
 use super::{leaders, positions};
 use crate::automaton::marker;
-use crate::finding::{Finding, Lint, Severity};
+use crate::diagnostic::{Diagnostic, Lint, Severity};
 use crate::grammar::{Grammar, RuleId};
 use crate::pipeline::Stages;
 
@@ -22,7 +22,7 @@ enum Standing {
 }
 
 /// A warning for each useless rule, other than those in `exempt`.
-pub fn check(grammar: &Grammar, stages: &Stages, exempt: &[RuleId]) -> Vec<(RuleId, Finding)> {
+pub fn check(grammar: &Grammar, stages: &Stages, exempt: &[RuleId]) -> Vec<(RuleId, Diagnostic)> {
     let standings = standings(grammar, stages);
     let suspects = |standing, lint| -> Vec<RuleId> {
         let allowed = |id| {
@@ -53,17 +53,17 @@ pub fn check(grammar: &Grammar, stages: &Stages, exempt: &[RuleId]) -> Vec<(Rule
     let examples = witness::find(grammar, stages, Demand::Match, losers.len(), &|rules| {
         positions(&losers, rules)
     });
-    let mut findings = Vec::new();
+    let mut diagnostics = Vec::new();
     for &id in &suspects(Standing::Empty, Lint::EmptyRule) {
-        findings.push((id, empty(grammar, id)));
+        diagnostics.push((id, empty(grammar, id)));
     }
     let shadowers = shadowers(stages, &losers);
     for (index, witness) in examples.iter().enumerate() {
         let (id, winners) = (losers[index], shadowers[index].clone());
         let example = if let Witness::Found(example) = witness { Some(example) } else { None };
-        findings.push((id, shadowed(grammar, stages, id, winners, example)));
+        diagnostics.push((id, shadowed(grammar, stages, id, winners, example)));
     }
-    findings
+    diagnostics
 }
 
 fn standings(grammar: &Grammar, stages: &Stages) -> Vec<Standing> {
@@ -110,7 +110,7 @@ fn shadowed(
     id: RuleId,
     mut winners: Vec<RuleId>,
     example: Option<&Example>,
-) -> Finding {
+) -> Diagnostic {
     let rule = grammar.rule(id);
     let shown = example.and_then(|e| Some((e, first_token(&stages.automaton, e)?)));
     winners.retain(|&winner| grammar.rule(winner).priority > rule.priority);
@@ -124,7 +124,7 @@ fn shadowed(
         _ => list(winners.len(), &|index| name_rule(grammar, winners[index])),
     };
     let message = format!("{} can never win: it is shadowed by {by}", name_rule(grammar, id));
-    let mut finding = Finding::new(Severity::Warning(Lint::ShadowedRule), rule.span, message);
+    let mut diagnostic = Diagnostic::new(Severity::Warning(Lint::ShadowedRule), rule.span, message);
     let mut remedy = "change its lookahead, since a longer match beats any priority".to_owned();
     if let Some((example, (winner, token))) = shown {
         let text = witness::describe(grammar, stages, example, &[id]);
@@ -135,15 +135,15 @@ fn shadowed(
         } else {
             format!("with the longer match {}", quote(grammar.unit, &token))
         };
-        finding = finding.note(format!("it matches {text}, but `{name}` wins {reason}"));
+        diagnostic = diagnostic.note(format!("it matches {text}, but `{name}` wins {reason}"));
     }
     for &winner in winners.iter().take(NAMED) {
-        finding = finding.related(grammar.rule(winner).span, "this rule wins instead");
+        diagnostic = diagnostic.related(grammar.rule(winner).span, "this rule wins instead");
     }
-    finding.help(format!("remove the rule, or {remedy}"))
+    diagnostic.help(format!("remove the rule, or {remedy}"))
 }
 
-fn empty(grammar: &Grammar, id: RuleId) -> Finding {
+fn empty(grammar: &Grammar, id: RuleId) -> Diagnostic {
     let rule = grammar.rule(id);
     let properties = rule.pattern.properties();
     let mut conditions = vec![
@@ -160,7 +160,7 @@ fn empty(grammar: &Grammar, id: RuleId) -> Finding {
         format!("no text that fits the pattern gets past {conditions}")
     };
     let message = format!("{} matches no text at all", name_rule(grammar, id));
-    Finding::new(Severity::Warning(Lint::EmptyRule), rule.span, message)
+    Diagnostic::new(Severity::Warning(Lint::EmptyRule), rule.span, message)
         .note(reason)
         .help("correct the rule, or remove it")
 }

@@ -8,7 +8,7 @@ use syn::parse::{Parse, ParseBuffer, ParseStream};
 use syn::{Attribute, LitInt, Meta, Token, Type, parenthesized, token};
 
 use super::{constants, options, rule, spelling, tokens, variant};
-use crate::finding::{Finding, Lint};
+use crate::diagnostic::{Diagnostic, Lint};
 
 /// An argument that a list may have.
 #[derive(Clone, Copy)]
@@ -37,7 +37,7 @@ pub(super) struct Argument<'a, K> {
     pub(super) span: Span,
     /// What follows the name.
     pub(super) input: ParseStream<'a>,
-    pub(super) findings: &'a mut Vec<Finding>,
+    pub(super) diagnostics: &'a mut Vec<Diagnostic>,
 }
 
 /// Reads one list, which may be spread over several attributes.
@@ -59,16 +59,16 @@ impl<K: Copy> List<K> {
     pub(super) fn read(
         &mut self,
         input: ParseStream,
-        findings: &mut Vec<Finding>,
+        diagnostics: &mut Vec<Diagnostic>,
         read: &mut Read<K>,
     ) {
-        self.reader.read(input, findings, &mut |Argument { key, span, input, findings }| {
-            read(Argument { key: self.keys[key].meaning, span, input, findings })
+        self.reader.read(input, diagnostics, &mut |Argument { key, span, input, diagnostics }| {
+            read(Argument { key: self.keys[key].meaning, span, input, diagnostics })
         });
     }
 }
 
-type Read<'a, K> = dyn FnMut(Argument<K>) -> Result<(), Finding> + 'a;
+type Read<'a, K> = dyn FnMut(Argument<K>) -> Result<(), Diagnostic> + 'a;
 
 /// A [`List`] whose keys mean their own indices, so that its code is compiled only once.
 struct Reader {
@@ -77,38 +77,50 @@ struct Reader {
 }
 
 impl Reader {
-    fn read(&mut self, input: ParseStream, findings: &mut Vec<Finding>, read: &mut Read<usize>) {
+    fn read(
+        &mut self,
+        input: ParseStream,
+        diagnostics: &mut Vec<Diagnostic>,
+        read: &mut Read<usize>,
+    ) {
         while !input.is_empty() {
-            attempt(input, findings, |input, findings| self.read_one(input, findings, read));
+            attempt(input, diagnostics, |input, diagnostics| {
+                self.read_one(input, diagnostics, read)
+            });
         }
     }
 
     fn read_one(
         &mut self,
         input: ParseStream,
-        findings: &mut Vec<Finding>,
+        diagnostics: &mut Vec<Diagnostic>,
         read: &mut Read<usize>,
-    ) -> Result<(), Finding> {
+    ) -> Result<(), Diagnostic> {
         let span = input.span();
         if input.peek(Token![|]) && self.key("callback").is_some() {
-            let error = Finding::error(span, "this callback needs a name");
+            let error = Diagnostic::error(span, "this callback needs a name");
             return Err(error.help("write `callback =` before it, or make it the second argument"));
         }
         let Ok(name) = Ident::parse_any(input).map(|name| name.to_string()) else {
-            let error = Finding::error(span, "expected the name of an argument");
+            let error = Diagnostic::error(span, "expected the name of an argument");
             return Err(error.help(spelling::suggest("", &self.names())));
         };
         let Some(key) = self.key(&name) else {
             let meant = spelling::nearest(&name, &self.names()).and_then(|name| self.key(name));
             if let Some(meant) = meant {
                 // Reading it as what was meant spares the errors that its absence would cause.
-                _ = read(Argument { key: meant.meaning, span, input, findings: &mut Vec::new() });
+                _ = read(Argument {
+                    key: meant.meaning,
+                    span,
+                    input,
+                    diagnostics: &mut Vec::new(),
+                });
             } else if let Some(help) = proper_place(&name) {
                 return Err(
-                    Finding::error(span, format!("`{name}` does not belong here")).help(help)
+                    Diagnostic::error(span, format!("`{name}` does not belong here")).help(help)
                 );
             }
-            let mut error = Finding::error(span, format!("unknown argument `{name}`"));
+            let mut error = Diagnostic::error(span, format!("unknown argument `{name}`"));
             if meant.is_none() && input.peek(token::Paren) && self.key("callback").is_some() {
                 error = error.note(format!(
                     "a call that gives the callback is written `callback = {name}(…)`"
@@ -121,7 +133,7 @@ impl Reader {
         }
         self.seen.push(key.name);
         let is_list = input.peek(token::Paren);
-        let result = read(Argument { key: key.meaning, span, input, findings });
+        let result = read(Argument { key: key.meaning, span, input, diagnostics });
         // logos refuses a comma after `name(…)` and reads on without one, so that is in use.
         let needs_comma = !(is_list && input.peek(Ident::peek_any));
         result.and_then(|()| if needs_comma { expect_end(input) } else { Ok(()) }).map_err(
@@ -159,50 +171,50 @@ fn proper_place(name: &str) -> Option<String> {
     }
 }
 
-pub(super) fn given_twice(span: Span, name: &str) -> Finding {
-    Finding::error(span, format!("`{name}` is given twice")).help("remove one of them")
+pub(super) fn given_twice(span: Span, name: &str) -> Diagnostic {
+    Diagnostic::error(span, format!("`{name}` is given twice")).help("remove one of them")
 }
 
 /// Reads one argument and its comma. After a mistake, reports it and moves to the next argument.
 pub(super) fn recover<T>(
     input: ParseStream,
-    findings: &mut Vec<Finding>,
-    read: impl FnOnce(ParseStream, &mut Vec<Finding>) -> Result<T, Finding>,
+    diagnostics: &mut Vec<Diagnostic>,
+    read: impl FnOnce(ParseStream, &mut Vec<Diagnostic>) -> Result<T, Diagnostic>,
 ) -> Option<T> {
-    attempt(input, findings, |input, findings| {
-        read(input, findings).and_then(|value| expect_end(input).map(|()| value))
+    attempt(input, diagnostics, |input, diagnostics| {
+        read(input, diagnostics).and_then(|value| expect_end(input).map(|()| value))
     })
 }
 
 /// Like [`recover`], but leaves it to `read` to check that the argument ends.
 fn attempt<T>(
     input: ParseStream,
-    findings: &mut Vec<Finding>,
-    read: impl FnOnce(ParseStream, &mut Vec<Finding>) -> Result<T, Finding>,
+    diagnostics: &mut Vec<Diagnostic>,
+    read: impl FnOnce(ParseStream, &mut Vec<Diagnostic>) -> Result<T, Diagnostic>,
 ) -> Option<T> {
     let ahead = input.fork();
-    let result = read(&ahead, findings);
+    let result = read(&ahead, diagnostics);
     match result {
         Ok(_) => input.advance_to(&ahead),
         Err(_) => _ = tokens::argument(input),
     }
     _ = input.parse::<Option<Token![,]>>();
-    result.map_err(|error| findings.push(without_end_of_input(error))).ok()
+    result.map_err(|error| diagnostics.push(without_end_of_input(error))).ok()
 }
 
 /// syn's "end of input" is that of the attribute, but a lexer's author would think of the text's.
-fn without_end_of_input(mut error: Finding) -> Finding {
+fn without_end_of_input(mut error: Diagnostic) -> Diagnostic {
     if let Some(rest) = error.message.strip_prefix("unexpected end of input, ") {
         error.message = rest.to_owned();
     }
     error
 }
 
-fn expect_end(input: ParseStream) -> Result<(), Finding> {
+fn expect_end(input: ParseStream) -> Result<(), Diagnostic> {
     if input.is_empty() || input.peek(Token![,]) {
         return Ok(());
     }
-    let error = Finding::error(input.span(), "expected `,` or the end of the arguments");
+    let error = Diagnostic::error(input.span(), "expected `,` or the end of the arguments");
     Err(if input.peek(Ident::peek_any) { error.help("put a comma before this") } else { error })
 }
 
@@ -210,17 +222,18 @@ fn expect_end(input: ParseStream) -> Result<(), Finding> {
 pub(super) fn in_attribute<T>(
     attribute: &Attribute,
     usage: &str,
-    findings: &mut Vec<Finding>,
-    read: impl FnOnce(ParseStream, &mut Vec<Finding>) -> T,
+    diagnostics: &mut Vec<Diagnostic>,
+    read: impl FnOnce(ParseStream, &mut Vec<Diagnostic>) -> T,
 ) -> Option<T> {
     let Meta::List(list) = &attribute.meta else {
         let name = attribute.path().get_ident()?;
-        let error = Finding::error(name.span(), format!("`{name}` needs arguments in parentheses"));
-        findings.push(error.help(format!("write it as `#[{name}({usage})]`")));
+        let error =
+            Diagnostic::error(name.span(), format!("`{name}` needs arguments in parentheses"));
+        diagnostics.push(error.help(format!("write it as `#[{name}({usage})]`")));
         return None;
     };
-    let result = list.parse_args_with(|input: ParseStream| Ok(read(input, findings)));
-    result.map_err(|error| findings.push(error.into())).ok()
+    let result = list.parse_args_with(|input: ParseStream| Ok(read(input, diagnostics)));
+    result.map_err(|error| diagnostics.push(error.into())).ok()
 }
 
 /// `(…)`
@@ -237,10 +250,10 @@ pub(super) fn value<T: Parse>(input: ParseStream) -> syn::Result<T> {
 }
 
 /// A type or a path, which is checked to be a `T`.
-pub(super) fn code<T: Parse + ToTokens>(input: ParseStream) -> Result<TokenStream, Finding> {
+pub(super) fn code<T: Parse + ToTokens>(input: ParseStream) -> Result<TokenStream, Diagnostic> {
     let code = tokens::argument(&input.fork());
     if tokens::is_too_deep(code.clone()) {
-        let error = Finding::error(input.span(), "this is too long or too deeply nested");
+        let error = Diagnostic::error(input.span(), "this is too long or too deeply nested");
         return Err(error.help("give it a short name with `type` or `use`, and write that here"));
     }
     // Only `input` can place an error at its end, so it is what a mistake is reported from.
@@ -252,16 +265,16 @@ pub(super) fn code<T: Parse + ToTokens>(input: ParseStream) -> Result<TokenStrea
 }
 
 /// `= TYPE`
-pub(super) fn type_value(input: ParseStream) -> Result<TokenStream, Finding> {
+pub(super) fn type_value(input: ParseStream) -> Result<TokenStream, Diagnostic> {
     input.parse::<Token![=]>()?;
     code::<Type>(input)
 }
 
 /// `= NUMBER`
-pub(super) fn number(input: ParseStream) -> Result<usize, Finding> {
+pub(super) fn number(input: ParseStream) -> Result<usize, Diagnostic> {
     let literal: LitInt = value(input)?;
     literal.base10_parse().map_err(|_| {
-        Finding::error(literal.span(), format!("`{literal}` is out of range for a `usize`"))
+        Diagnostic::error(literal.span(), format!("`{literal}` is out of range for a `usize`"))
     })
 }
 
@@ -286,7 +299,7 @@ pub(super) fn choice<T: Copy>(
     name: &Ident,
     what: &str,
     choices: &[(&str, T)],
-) -> Result<T, Finding> {
+) -> Result<T, Diagnostic> {
     let (text, mut known) = (name.unraw().to_string(), Vec::new());
     for &(choice, meaning) in choices {
         if choice == text {
@@ -298,7 +311,7 @@ pub(super) fn choice<T: Copy>(
 }
 
 /// `(WARNING, …)`
-pub(super) fn lints(input: ParseStream) -> Result<Vec<Lint>, Finding> {
+pub(super) fn lints(input: ParseStream) -> Result<Vec<Lint>, Diagnostic> {
     let known = Lint::ALL.map(|lint| (lint.name(), lint));
     let mut lints = Vec::new();
     for name in &names(input)? {

@@ -5,7 +5,7 @@
 
 use proc_macro2::Span;
 
-use crate::finding::Finding;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::Dialect;
 
 /// The steps for one byte of a pattern.
@@ -65,7 +65,7 @@ impl Budget {
     }
 
     /// The last pattern may only be the last straw, so this blames the dearest.
-    pub(super) fn error(&self, dialect: Dialect) -> Option<Finding> {
+    pub(super) fn error(&self, dialect: Dialect) -> Option<Diagnostic> {
         let (span, steps) = self.dearest;
         let message = match steps > self.spent / 2 {
             _ if !self.is_spent() => return None,
@@ -76,6 +76,6 @@ impl Budget {
                      table, and ignoring case visits every character of a class";
         let raise = dialect.raise_limit("nfa_states", self.nfa_states);
         let help = format!("use fewer of those, or ignore case only where it matters, or {raise}");
-        Some(Finding::error(span, message).note(cause).help(help))
+        Some(Diagnostic::error(span, message).note(cause).help(help))
     }
 }

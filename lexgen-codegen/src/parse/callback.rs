@@ -9,20 +9,23 @@ use syn::{Lit, Token, token};
 use super::arguments;
 use super::expression::{self, Closure, enclosed};
 use super::tokens::{self, is, is_word};
-use crate::finding::Finding;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Callback, CallbackForm};
 
 const USAGE: &str =
     "a callback is the path of a function, or a closure such as `|lex| lex.slice().len()`";
 
 /// Reads the next argument if it has no name, which makes it a callback.
-pub(super) fn positional(input: ParseStream, findings: &mut Vec<Finding>) -> Option<Callback> {
+pub(super) fn positional(
+    input: ParseStream,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Callback> {
     let is_named = input.peek(Ident::peek_any)
         && (input.peek2(Token![=]) || input.peek2(token::Paren) || input.peek2(Lit));
     if is_named || input.is_empty() {
         return None;
     }
-    arguments::recover(input, findings, |input, _| parse(input))
+    arguments::recover(input, diagnostics, |input, _| parse(input))
 }
 
 /// Reads what follows the name `callback` into `slot`, which a positional one may have filled.
@@ -30,7 +33,7 @@ pub(super) fn named(
     input: ParseStream,
     name: Span,
     slot: &mut Option<Callback>,
-) -> Result<(), Finding> {
+) -> Result<(), Diagnostic> {
     if slot.is_some() {
         return Err(arguments::given_twice(name, "callback"));
     }
@@ -39,13 +42,13 @@ pub(super) fn named(
 }
 
 /// `= CALLBACK`
-pub(super) fn value(input: ParseStream) -> Result<Callback, Finding> {
+pub(super) fn value(input: ParseStream) -> Result<Callback, Diagnostic> {
     input.parse::<Token![=]>()?;
     parse(input)
 }
 
-fn parse(input: ParseStream) -> Result<Callback, Finding> {
-    let mut code = take_expression(input).map_err(|error| Finding::from(error).help(USAGE))?;
+fn parse(input: ParseStream) -> Result<Callback, Diagnostic> {
+    let mut code = take_expression(input).map_err(|error| Diagnostic::from(error).help(USAGE))?;
     while let Some(inner) =
         enclosed(&code, Delimiter::None).or(enclosed(&code, Delimiter::Parenthesis))
     {
@@ -98,7 +101,7 @@ fn with_statements(mut body: Vec<TokenTree>, input: ParseStream) -> syn::Result<
     Ok(vec![block.into()])
 }
 
-fn form(code: &[TokenTree]) -> Result<CallbackForm, Finding> {
+fn form(code: &[TokenTree]) -> Result<CallbackForm, Diagnostic> {
     if let Some(closure) = Closure::new(code) {
         return closure_form(&closure);
     }
@@ -113,15 +116,16 @@ fn form(code: &[TokenTree]) -> Result<CallbackForm, Finding> {
         _ => return Ok(CallbackForm::Expression),
     };
     let message = "expected a callback or a named argument, found a literal";
-    Err(Finding::error(code[0].span(), message).help(help))
+    Err(Diagnostic::error(code[0].span(), message).help(help))
 }
 
-fn closure_form(closure: &Closure) -> Result<CallbackForm, Finding> {
+fn closure_form(closure: &Closure) -> Result<CallbackForm, Diagnostic> {
     if let Some(keyword) = closure.modifiers.iter().find(|word| is_word(word, "async")) {
-        return Err(Finding::error(keyword.span(), "a callback cannot be `async`").help(USAGE));
+        return Err(Diagnostic::error(keyword.span(), "a callback cannot be `async`").help(USAGE));
     }
     if !closure.has_one_parameter() {
-        let error = Finding::error(closure.parameters[0].span(), "a callback takes one parameter");
+        let error =
+            Diagnostic::error(closure.parameters[0].span(), "a callback takes one parameter");
         return Err(error.help("write `|lex| …` to use the lexer, or `|_| …` to ignore it"));
     }
     let all = tokens::flatten(closure.body);

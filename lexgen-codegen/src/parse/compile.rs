@@ -14,7 +14,7 @@ use super::options::{self, Options};
 use super::pattern::{Case, Pattern};
 use super::reference::{self, Reference};
 use super::{cost, hir, spelling, syntax_error};
-use crate::finding::Finding;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Dialect, Unit};
 
 /// regex-syntax compares the branches of an alternation by recursion, whatever its nesting limit.
@@ -39,7 +39,11 @@ enum Refusal {
 }
 
 impl Compiler {
-    pub(super) fn new(options: &Options, dialect: Dialect, findings: &mut Vec<Finding>) -> Self {
+    pub(super) fn new(
+        options: &Options,
+        dialect: Dialect,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
         let mut this = Self {
             budget: Budget::new(options.limits.nfa_states),
             names: Vec::new(),
@@ -56,10 +60,10 @@ impl Compiler {
             let group = match pattern {
                 _ if this.budget.spend(index).is_none() => None,
                 _ if this.names[..index].contains(&this.names[index]) => {
-                    findings.push(options::defined_twice(name));
+                    diagnostics.push(options::defined_twice(name));
                     None
                 }
-                Some(pattern) => this.group(pattern, findings),
+                Some(pattern) => this.group(pattern, diagnostics),
                 None => None,
             };
             this.groups.push(group);
@@ -72,25 +76,25 @@ impl Compiler {
         &mut self,
         pattern: &Pattern,
         case: Case,
-        findings: &mut Vec<Finding>,
+        diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Hir> {
         self.budget.spend(pattern.bytes.len().saturating_mul(BYTE))?;
-        self.check_unit(pattern.verbatim(case), pattern.span, findings)
+        self.check_unit(pattern.verbatim(case), pattern.span, diagnostics)
     }
 
     pub(super) fn regex(
         &mut self,
         pattern: &Pattern,
         case: Case,
-        findings: &mut Vec<Finding>,
+        diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Hir> {
-        let (hir, _) = self.compile(pattern, case, findings)?;
+        let (hir, _) = self.compile(pattern, case, diagnostics)?;
         Some(if case == Case::AsciiIgnored { hir::ignore_ascii_case(&hir) } else { hir })
     }
 
     /// The text that a reference to this subpattern stands for.
-    fn group(&mut self, pattern: &Pattern, findings: &mut Vec<Finding>) -> Option<String> {
-        let (_, text) = self.compile(pattern, Case::Exact, findings)?;
+    fn group(&mut self, pattern: &Pattern, diagnostics: &mut Vec<Diagnostic>) -> Option<String> {
+        let (_, text) = self.compile(pattern, Case::Exact, diagnostics)?;
         // A comment of the `x` flag must not swallow the closing parenthesis.
         let ends_in_comment = text.contains('#')
             && self.parser().parse_with_comments(&text).is_ok_and(|parsed| {
@@ -109,22 +113,22 @@ impl Compiler {
         &mut self,
         pattern: &Pattern,
         case: Case,
-        findings: &mut Vec<Finding>,
+        diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<(Hir, String)> {
         let (written, span) = (pattern.regex(), pattern.span);
         self.budget.spend(written.len().saturating_mul(BYTE))?;
         let (references, stand_in) = reference::find(&written, self.parser());
         let expanded = match references[..] {
             [] => stand_in.clone(),
-            _ => self.expand(&written, &references, span, findings)?,
+            _ => self.expand(&written, &references, span, diagnostics)?,
         };
-        findings.push(match self.translate(&expanded, pattern.unicode, case) {
-            Ok(hir) => return Some((self.check_unit(hir, span, findings)?, expanded)),
+        diagnostics.push(match self.translate(&expanded, pattern.unicode, case) {
+            Ok(hir) => return Some((self.check_unit(hir, span, diagnostics)?, expanded)),
             Err(Refusal::OverBudget) => return None,
             Err(Refusal::DeepAlternation) => {
                 let limit = MAX_DEPTH_IN_ALTERNATION;
                 let message = format!("this pattern nests more than {limit} levels inside a `|`");
-                Finding::error(span, message).help("flatten it, or make each branch a rule")
+                Diagnostic::error(span, message).help("flatten it, or make each branch a rule")
             }
             // Show a mistake in the text that the user wrote, if it is there.
             Err(Refusal::Syntax(error)) => match self.translate(&stand_in, pattern.unicode, case) {
@@ -152,7 +156,7 @@ impl Compiler {
     }
 
     /// Refuses a pattern that can match invalid UTF-8 if the source is known to be a `str`.
-    fn check_unit(&self, hir: Hir, span: Span, findings: &mut Vec<Finding>) -> Option<Hir> {
+    fn check_unit(&self, hir: Hir, span: Span, diagnostics: &mut Vec<Diagnostic>) -> Option<Hir> {
         if self.unit != Some(Unit::Char) || hir.properties().is_utf8() {
             return Some(hir);
         }
@@ -161,7 +165,7 @@ impl Compiler {
         let note =
             r#"in b"…" and after `(?-u)`, `.`, `[^…]` and `\xFF` match bytes, not characters"#;
         let help = format!("to lex a `[u8]`, put `#[{attribute}(utf8 = false)]` on the enum");
-        findings.push(Finding::error(span, message).note(note).help(help));
+        diagnostics.push(Diagnostic::error(span, message).note(note).help(help));
         None
     }
 
@@ -170,7 +174,7 @@ impl Compiler {
         written: &str,
         references: &[Reference],
         span: Span,
-        findings: &mut Vec<Finding>,
+        diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<String> {
         let (mut expanded, mut copied, mut is_sound) = (String::new(), 0, true);
         for Reference { at, is_in_class } in references {
@@ -186,7 +190,7 @@ impl Compiler {
                 self.budget.spend(written.len() + 100 * BYTE)?;
                 let (message, help) = self.misuse(name, index, *is_in_class);
                 let place = syntax_error::draw(written, at);
-                findings.push(Finding::error(span, message).note(place).help(help));
+                diagnostics.push(Diagnostic::error(span, message).note(place).help(help));
                 is_sound = false;
             }
         }

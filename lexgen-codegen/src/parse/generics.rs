@@ -7,7 +7,7 @@ use syn::{DeriveInput, GenericParam, Generics, Lifetime};
 use super::constants::restore;
 use super::options::{Options, SourceLifetime};
 use super::tokens::{Angles, is, refill, split};
-use crate::finding::Finding;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::Dialect;
 use crate::interface::Header;
 
@@ -18,13 +18,13 @@ pub(super) fn header(
     input: &DeriveInput,
     options: &Options,
     dialect: Dialect,
-    findings: &mut Vec<Finding>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> Header {
     let DeriveInput { ident, generics, .. } = input;
-    let earlier = findings.len();
-    check_lifetimes(generics, &options.lifetime, dialect, findings);
-    check_types(generics, options, dialect, findings);
-    if findings.len() > earlier || options.has_unknown_type {
+    let earlier = diagnostics.len();
+    check_lifetimes(generics, &options.lifetime, dialect, diagnostics);
+    check_types(generics, options, dialect, diagnostics);
+    if diagnostics.len() > earlier || options.has_unknown_type {
         return general_header(input);
     }
     let is_implied = matches!(options.lifetime, SourceLifetime::Implied);
@@ -94,7 +94,7 @@ fn check_lifetimes(
     generics: &Generics,
     source: &SourceLifetime,
     dialect: Dialect,
-    findings: &mut Vec<Finding>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) {
     let declared = lifetimes(generics);
     match (source, &declared[..]) {
@@ -103,12 +103,12 @@ fn check_lifetimes(
             let help =
                 format!("say which: `#[{attribute}(lifetime = {first})]`, or `lifetime = none`");
             let message = "more than one lifetime could be that of the source";
-            findings.push(Finding::error(second.ident.span(), message).help(help));
+            diagnostics.push(Diagnostic::error(second.ident.span(), message).help(help));
         }
         (SourceLifetime::Named(name), _) if !declared.contains(&name) => {
             let message = format!("the enum has no lifetime parameter `{name}`");
             let help = "name one of its lifetimes, or write `lifetime = none`";
-            findings.push(Finding::error(name.ident.span(), message).help(help));
+            diagnostics.push(Diagnostic::error(name.ident.span(), message).help(help));
         }
         _ => {}
     }
@@ -118,13 +118,14 @@ fn check_types(
     generics: &Generics,
     options: &Options,
     dialect: Dialect,
-    findings: &mut Vec<Finding>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) {
     for (name, _) in &options.types {
         if !generics.type_params().any(|parameter| parameter.ident == *name) {
             let message = format!("the enum has no type parameter `{name}`");
-            findings
-                .push(Finding::error(name.span(), message).help("remove it, or correct the name"));
+            diagnostics.push(
+                Diagnostic::error(name.span(), message).help("remove it, or correct the name"),
+            );
         }
     }
     for name in generics.type_params().map(|parameter| &parameter.ident) {
@@ -132,12 +133,13 @@ fn check_types(
             let attribute = dialect.attribute();
             let message = format!("the lexer needs a concrete type for `{name}`");
             let help = format!("choose one on the enum: `#[{attribute}(type {name} = …)]`");
-            findings.push(Finding::error(name.span(), message).help(help));
+            diagnostics.push(Diagnostic::error(name.span(), message).help(help));
         }
     }
     for parameter in generics.const_params() {
-        let error = Finding::error(parameter.ident.span(), "a token cannot have const parameters");
-        findings.push(error.help("use a constant in its place"));
+        let error =
+            Diagnostic::error(parameter.ident.span(), "a token cannot have const parameters");
+        diagnostics.push(error.help("use a constant in its place"));
     }
 }
 

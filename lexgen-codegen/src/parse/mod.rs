@@ -1,6 +1,6 @@
 //! From an enum's attributes to a [`Grammar`].
 //!
-//! Parsing never stops at a mistake. It records a finding, leaves out what the mistake spoils,
+//! Parsing never stops at a mistake. It records a diagnostic, leaves out what the mistake spoils,
 //! and stays silent about whatever only follows from it.
 
 mod arguments;
@@ -28,7 +28,7 @@ use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Data, DeriveInput};
 
-use crate::finding::Finding;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Dialect, Effect, Grammar, Mode, Rule, Unit, VariantId};
 use crate::interface::{Fields, Interface};
 pub(crate) use constants::restore;
@@ -44,30 +44,30 @@ pub struct Parsed {
     /// For faulty rules, what they might match. A tie that one of them outranks may be no mistake.
     pub(crate) stand_ins: Vec<Rule>,
     /// Only errors.
-    pub findings: Vec<Finding>,
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 pub fn parse(input: &DeriveInput, dialect: Dialect) -> Parsed {
-    let mut findings = Vec::new();
-    let mut options = Options::parse(&input.attrs, dialect, &mut findings);
+    let mut diagnostics = Vec::new();
+    let mut options = Options::parse(&input.attrs, dialect, &mut diagnostics);
     let tokenless = std::mem::take(&mut options.rules);
-    let header = generics::header(input, &options, dialect, &mut findings);
+    let header = generics::header(input, &options, dialect, &mut diagnostics);
     let mut grammar = empty_grammar(&input.ident, dialect, &options);
-    let mut rules = Rules::new(&options, dialect, &mut findings);
+    let mut rules = Rules::new(&options, dialect, &mut diagnostics);
     for (syntax, effect) in tokenless {
-        rules.add(syntax, effect, &[], &mut findings);
+        rules.add(syntax, effect, &[], &mut diagnostics);
     }
     let mut variants = Vec::new();
-    for (index, variant) in variants_of(input, dialect, &mut findings).iter().enumerate() {
-        let syntax = VariantSyntax::parse(variant, dialect, &mut findings);
+    for (index, variant) in variants_of(input, dialect, &mut diagnostics).iter().enumerate() {
+        let syntax = VariantSyntax::parse(variant, dialect, &mut diagnostics);
         grammar.variants.push(variant.ident.unraw().to_string());
-        add_special(&mut grammar, &syntax, VariantId(index), &mut findings);
+        add_special(&mut grammar, &syntax, VariantId(index), &mut diagnostics);
         for rule in syntax.rules {
-            rules.add(rule, Effect::Token(VariantId(index)), &syntax.allowed, &mut findings);
+            rules.add(rule, Effect::Token(VariantId(index)), &syntax.allowed, &mut diagnostics);
         }
         variants.push(syntax.variant);
     }
-    let Faulty { orphans, stand_ins } = rules.finish(&mut grammar, &mut findings);
+    let Faulty { orphans, stand_ins } = rules.finish(&mut grammar, &mut diagnostics);
     let runtime = match (&options.runtime, dialect) {
         (Some(path), _) => path.clone(),
         (None, Dialect::Lex) => quote!(::lexgen_runtime),
@@ -86,21 +86,21 @@ pub fn parse(input: &DeriveInput, dialect: Dialect) -> Parsed {
         modes: options.modes.unwrap_or_default(),
         orphans,
     };
-    Parsed { grammar, interface, stand_ins, findings }
+    Parsed { grammar, interface, stand_ins, diagnostics }
 }
 
 /// The grammar whose one rule is `regex`. It reads bytes if `regex` can match invalid UTF-8.
 #[cfg(feature = "command")]
-pub fn parse_regex(regex: &str) -> Result<Grammar, Finding> {
-    let (options, mut findings) = (Options::default(), Vec::new());
+pub fn parse_regex(regex: &str) -> Result<Grammar, Diagnostic> {
+    let (options, mut diagnostics) = (Options::default(), Vec::new());
     let mut grammar =
         empty_grammar(&Ident::new("Regex", proc_macro2::Span::call_site()), Dialect::Lex, &options);
     grammar.variants.push("Match".to_owned());
-    let mut rules = Rules::new(&options, Dialect::Lex, &mut findings);
+    let mut rules = Rules::new(&options, Dialect::Lex, &mut diagnostics);
     let syntax = rule::RuleSyntax::regex(pattern::Pattern::from_regex(regex));
-    rules.add(syntax, Effect::Token(VariantId(0)), &[], &mut findings);
-    rules.finish(&mut grammar, &mut findings);
-    findings.into_iter().next().map_or(Ok(grammar), Err)
+    rules.add(syntax, Effect::Token(VariantId(0)), &[], &mut diagnostics);
+    rules.finish(&mut grammar, &mut diagnostics);
+    diagnostics.into_iter().next().map_or(Ok(grammar), Err)
 }
 
 fn empty_grammar(name: &Ident, dialect: Dialect, options: &Options) -> Grammar {
@@ -126,7 +126,7 @@ fn empty_grammar(name: &Ident, dialect: Dialect, options: &Options) -> Grammar {
 fn variants_of<'a>(
     input: &'a DeriveInput,
     dialect: Dialect,
-    findings: &mut Vec<Finding>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<&'a syn::Variant> {
     let mut variants = Vec::new();
     if let Data::Enum(data) = &input.data {
@@ -136,7 +136,7 @@ fn variants_of<'a>(
     } else {
         let message = format!("`{}` can only be derived for an enum", dialect.derive());
         let help = "make it an enum with a variant for each kind of token";
-        findings.push(Finding::error(input.ident.span(), message).help(help));
+        diagnostics.push(Diagnostic::error(input.ident.span(), message).help(help));
     }
     variants
 }
@@ -146,7 +146,7 @@ fn add_special(
     grammar: &mut Grammar,
     syntax: &VariantSyntax,
     id: VariantId,
-    findings: &mut Vec<Finding>,
+    diagnostics: &mut Vec<Diagnostic>,
 ) {
     let roles =
         [("eof", syntax.eof, &mut grammar.eof), ("unknown", syntax.unknown, &mut grammar.unknown)];
@@ -155,10 +155,10 @@ fn add_special(
         if let Some(first) = slot {
             let message =
                 format!("`{}` is already the `{role}` variant", grammar.variants[first.0]);
-            findings.push(Finding::error(span, message).help("an enum can have only one"));
+            diagnostics.push(Diagnostic::error(span, message).help("an enum can have only one"));
         } else if role == "eof" && matches!(syntax.variant.fields, Fields::Value(_)) {
-            let error = Finding::error(span, "the `eof` variant cannot hold a value");
-            findings.push(error.help("remove its field: there is no text at the end of input"));
+            let error = Diagnostic::error(span, "the `eof` variant cannot hold a value");
+            diagnostics.push(error.help("remove its field: there is no text at the end of input"));
         } else {
             *slot = Some(id);
         }

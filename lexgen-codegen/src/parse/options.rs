@@ -11,7 +11,7 @@ use super::arguments::{self, Argument, Key, List, type_value, value};
 use super::callback;
 use super::pattern::Pattern;
 use super::rule::RuleSyntax;
-use crate::finding::{Finding, Lint};
+use crate::diagnostic::{Diagnostic, Lint};
 use crate::grammar::{Callback, Dialect, Effect, Unit};
 use crate::interface::ExportDir;
 
@@ -108,18 +108,24 @@ impl Options {
     pub(super) fn parse(
         attrs: &[Attribute],
         dialect: Dialect,
-        findings: &mut Vec<Finding>,
+        diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let (mut options, mut list) = (Self::default(), List::new(KEYS));
         for attribute in attrs {
             let Some(name) = attribute.path().get_ident() else { continue };
             if name == dialect.attribute() {
-                arguments::in_attribute(attribute, r#"skip " +""#, findings, |input, findings| {
-                    list.read(input, findings, &mut |argument| options.read(argument));
-                });
+                arguments::in_attribute(
+                    attribute,
+                    r#"skip " +""#,
+                    diagnostics,
+                    |input, diagnostics| {
+                        list.read(input, diagnostics, &mut |argument| options.read(argument));
+                    },
+                );
             } else if dialect == Dialect::Lex && (name == "token" || name == "regex") {
-                let error = Finding::error(name.span(), format!("`{name}` belongs on a variant"));
-                findings
+                let error =
+                    Diagnostic::error(name.span(), format!("`{name}` belongs on a variant"));
+                diagnostics
                     .push(error.help(r#"to drop the text instead, use `#[lex(skip "regex")]`"#));
             }
         }
@@ -129,18 +135,18 @@ impl Options {
         options
     }
 
-    fn read(&mut self, argument: Argument<Name>) -> Result<(), Finding> {
+    fn read(&mut self, argument: Argument<Name>) -> Result<(), Diagnostic> {
         use Name::{Error, Extras, Lifetime, Source, Type, Utf8};
         let is_type = matches!(argument.key, Extras | Error | Utf8 | Source | Type | Lifetime);
         self.read_value(argument).inspect_err(|_| self.has_unknown_type |= is_type)
     }
 
-    fn read_value(&mut self, argument: Argument<Name>) -> Result<(), Finding> {
-        let Argument { key, span, input, findings } = argument;
+    fn read_value(&mut self, argument: Argument<Name>) -> Result<(), Diagnostic> {
+        let Argument { key, span, input, diagnostics } = argument;
         match key {
-            Name::Rule(effect) => self.rules.push((tokenless_rule(input, findings)?, effect)),
+            Name::Rule(effect) => self.rules.push((tokenless_rule(input, diagnostics)?, effect)),
             Name::Extras => self.extras = Some(type_value(input)?),
-            Name::Error => self.read_error(input, findings)?,
+            Name::Error => self.read_error(input, diagnostics)?,
             Name::Utf8 => {
                 let is_utf8 = value::<LitBool>(input)?.value;
                 self.set_unit(if is_utf8 { Unit::Char } else { Unit::Byte }, span)?;
@@ -160,37 +166,37 @@ impl Options {
             }
             Name::Lifetime => self.read_lifetime(input)?,
             Name::ExportDir => self.export_dir = Some(value::<LitStr>(input)?.into()),
-            Name::Modes => self.read_modes(input, findings)?,
+            Name::Modes => self.read_modes(input, diagnostics)?,
             Name::Pending => self.pending = Some(callback::value(input)?),
             Name::Allow => self.allowed.append(&mut arguments::lints(input)?),
-            Name::Limits => self.read_limits(input, findings)?,
+            Name::Limits => self.read_limits(input, diagnostics)?,
         }
         Ok(())
     }
 
-    fn set_unit(&mut self, unit: Unit, span: Span) -> Result<(), Finding> {
+    fn set_unit(&mut self, unit: Unit, span: Span) -> Result<(), Diagnostic> {
         if *self.unit.get_or_insert(unit) == unit {
             return Ok(());
         }
-        Err(Finding::error(span, "`utf8` and `source` disagree").help("remove `source`"))
+        Err(Diagnostic::error(span, "`utf8` and `source` disagree").help("remove `source`"))
     }
 
     fn read_error(
         &mut self,
         input: ParseStream,
-        findings: &mut Vec<Finding>,
-    ) -> Result<(), Finding> {
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Result<(), Diagnostic> {
         if !input.peek(token::Paren) {
             self.error = Some(type_value(input)?);
             return Ok(());
         }
         let content = arguments::in_parentheses(input)?;
         self.error =
-            arguments::recover(&content, findings, |input, _| arguments::code::<Type>(input));
+            arguments::recover(&content, diagnostics, |input, _| arguments::code::<Type>(input));
         self.has_unknown_type |= self.error.is_none();
         let slot = &mut self.error_callback;
-        *slot = callback::positional(&content, findings);
-        List::new(ERROR_KEYS).read(&content, findings, &mut |argument| {
+        *slot = callback::positional(&content, diagnostics);
+        List::new(ERROR_KEYS).read(&content, diagnostics, &mut |argument| {
             callback::named(argument.input, argument.span, slot)
         });
         Ok(())
@@ -208,15 +214,19 @@ impl Options {
         input.parse::<Ident>().ok().filter(|word| word == "none").map(drop).ok_or(error)
     }
 
-    fn read_modes(&mut self, input: ParseStream, findings: &mut Vec<Finding>) -> syn::Result<()> {
+    fn read_modes(
+        &mut self,
+        input: ParseStream,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> syn::Result<()> {
         let modes = self.modes.get_or_insert_default();
         for name in &arguments::names(input)? {
             if modes.iter().any(|mode| mode.unraw() == name.unraw()) {
-                findings.push(arguments::given_twice(name.span(), &name.to_string()));
+                diagnostics.push(arguments::given_twice(name.span(), &name.to_string()));
             } else if modes.len() == MAX_MODES {
                 let message = format!("an enum can have at most {MAX_MODES} modes");
                 let help = "split the lexer in two, and change over with `morph`";
-                findings.push(Finding::error(name.span(), message).help(help));
+                diagnostics.push(Diagnostic::error(name.span(), message).help(help));
                 modes.clear();
                 break;
             } else {
@@ -226,9 +236,13 @@ impl Options {
         Ok(())
     }
 
-    fn read_limits(&mut self, input: ParseStream, findings: &mut Vec<Finding>) -> syn::Result<()> {
+    fn read_limits(
+        &mut self,
+        input: ParseStream,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> syn::Result<()> {
         let content = arguments::in_parentheses(input)?;
-        List::new(LIMITS).read(&content, findings, &mut |argument| {
+        List::new(LIMITS).read(&content, diagnostics, &mut |argument| {
             *(argument.key)(&mut self.limits) = arguments::number(argument.input)?;
             Ok(())
         });
@@ -237,20 +251,23 @@ impl Options {
 }
 
 /// `"regex"` or `("regex", …)`
-fn tokenless_rule(input: ParseStream, findings: &mut Vec<Finding>) -> syn::Result<RuleSyntax> {
+fn tokenless_rule(
+    input: ParseStream,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> syn::Result<RuleSyntax> {
     if !input.peek(token::Paren) {
         let pattern = Pattern::parse(input);
         return pattern.map(RuleSyntax::regex).map_err(|e| syn::Error::new(e.span, e.message));
     }
-    Ok(RuleSyntax::parse(&arguments::in_parentheses(input)?, false, findings))
+    Ok(RuleSyntax::parse(&arguments::in_parentheses(input)?, false, diagnostics))
 }
 
 /// `NAME = VALUE`. The name counts as defined even if its value is faulty.
 fn definition<T>(
     input: ParseStream,
     definitions: &mut Vec<(Ident, Option<T>)>,
-    read_value: impl FnOnce(ParseStream) -> Result<T, Finding>,
-) -> Result<(), Finding> {
+    read_value: impl FnOnce(ParseStream) -> Result<T, Diagnostic>,
+) -> Result<(), Diagnostic> {
     let name = Ident::parse_any(input)?;
     let (value, result) = match read_value(input) {
         Ok(value) => (Some(value), Ok(())),
@@ -260,25 +277,25 @@ fn definition<T>(
     result
 }
 
-pub(super) fn defined_twice(name: &Ident) -> Finding {
-    Finding::error(name.span(), format!("`{name}` is defined twice"))
+pub(super) fn defined_twice(name: &Ident) -> Diagnostic {
+    Diagnostic::error(name.span(), format!("`{name}` is defined twice"))
         .help("remove or rename one of them")
 }
 
-fn source_unit(source: &TokenStream) -> Result<Unit, Finding> {
+fn source_unit(source: &TokenStream) -> Result<Unit, Diagnostic> {
     match source.to_string().replace(' ', "").as_str() {
         "str" => Ok(Unit::Char),
         "[u8]" => Ok(Unit::Byte),
-        _ => Err(Finding::error(source.span(), "the source must be `str` or `[u8]`")
+        _ => Err(Diagnostic::error(source.span(), "the source must be `str` or `[u8]`")
             .help("borrow one of those from your type, and pass it to `lexer`")),
     }
 }
 
 /// The runtime is imported by this path, and a `use` takes neither `Self` nor generic arguments.
-fn module_path(path: TokenStream) -> Result<TokenStream, Finding> {
+fn module_path(path: TokenStream) -> Result<TokenStream, Diagnostic> {
     for segment in &syn::parse2::<Path>(path.clone())?.segments {
         if segment.ident == "Self" || !segment.arguments.is_none() {
-            let error = Finding::error(segment.ident.span(), "expected the path of a module");
+            let error = Diagnostic::error(segment.ident.span(), "expected the path of a module");
             return Err(error.help("name the runtime as a `use` would: `crate = my_crate::lexer`"));
         }
     }

@@ -9,7 +9,7 @@ use syn::parse::ParseStream;
 use syn::{Lit, Token};
 
 use super::hir;
-use crate::finding::Finding;
+use crate::diagnostic::Diagnostic;
 
 pub(super) struct Pattern {
     pub(super) span: Span,
@@ -42,14 +42,14 @@ impl Pattern {
     }
 
     /// `= "pattern"`
-    pub(super) fn value(input: ParseStream) -> Result<Self, Finding> {
+    pub(super) fn value(input: ParseStream) -> Result<Self, Diagnostic> {
         input.parse::<Token![=]>()?;
         Self::parse(input)
     }
 
-    pub(super) fn parse(input: ParseStream) -> Result<Self, Finding> {
+    pub(super) fn parse(input: ParseStream) -> Result<Self, Diagnostic> {
         let span = input.span();
-        let error = |help: &str| Finding::error(span, "expected a string literal").help(help);
+        let error = |help: &str| Diagnostic::error(span, "expected a string literal").help(help);
         if input.is_empty() {
             return Err(error(r#"the pattern is missing: write it as "…", r"…" or b"…""#));
         }

@@ -12,7 +12,7 @@ use super::options::Options;
 use super::pattern::{Case, Pattern};
 use super::rule::{RuleSyntax, ThenSyntax};
 use super::{hir, spelling};
-use crate::finding::{Finding, Lint};
+use crate::diagnostic::{Diagnostic, Lint};
 use crate::grammar::{Callback, Dialect, Effect, Grammar, ModeId, Rule, Then, Unit};
 
 pub(super) struct Rules {
@@ -37,7 +37,11 @@ pub(super) struct Faulty {
 }
 
 impl Rules {
-    pub(super) fn new(options: &Options, dialect: Dialect, findings: &mut Vec<Finding>) -> Self {
+    pub(super) fn new(
+        options: &Options,
+        dialect: Dialect,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
         let names = |modes: &Vec<Ident>| {
             let mut names = Vec::new();
             for mode in modes {
@@ -49,7 +53,7 @@ impl Rules {
             dialect,
             unit: options.unit,
             modes: options.modes.as_ref().map(names),
-            compiler: Compiler::new(options, dialect, findings),
+            compiler: Compiler::new(options, dialect, diagnostics),
             sound: Vec::new(),
             faulty: Faulty::default(),
             has_byte_orphan: false,
@@ -61,9 +65,9 @@ impl Rules {
         syntax: RuleSyntax,
         effect: Effect,
         allowed: &[Lint],
-        findings: &mut Vec<Finding>,
+        diagnostics: &mut Vec<Diagnostic>,
     ) {
-        let (rule, is_sound) = self.resolve(&syntax, effect, findings);
+        let (rule, is_sound) = self.resolve(&syntax, effect, diagnostics);
         match rule {
             Some(rule) if is_sound => {
                 let rule = Rule { callback: syntax.callback, allowed: allowed.to_vec(), ..rule };
@@ -80,7 +84,7 @@ impl Rules {
     }
 
     /// Settles the grammar's unit, and gives it the sound rules.
-    pub(super) fn finish(self, grammar: &mut Grammar, findings: &mut Vec<Finding>) -> Faulty {
+    pub(super) fn finish(self, grammar: &mut Grammar, diagnostics: &mut Vec<Diagnostic>) -> Faulty {
         let Self { sound, mut faulty, .. } = self;
         let is_utf8 = !self.has_byte_orphan && are_utf8(&sound) && are_utf8(&faulty.stand_ins);
         grammar.unit = self.unit.unwrap_or(if is_utf8 { Unit::Char } else { Unit::Byte });
@@ -92,7 +96,7 @@ impl Rules {
             } else if grammar.unit == Unit::Byte && has_unicode_boundary(&rule) {
                 let message = "a `[u8]` lexer cannot test Unicode word boundaries";
                 let help = r"write `(?-u:\b)` for an ASCII boundary, or use `not_followed_by`";
-                findings.push(Finding::error(rule.span, message).help(help));
+                diagnostics.push(Diagnostic::error(rule.span, message).help(help));
                 faulty.orphans.push((rule.effect, rule.callback.take()));
                 faulty.stand_ins.push(rule);
             } else {
@@ -100,7 +104,7 @@ impl Rules {
             }
         }
         if let Some(error) = overrun {
-            findings.push(error);
+            diagnostics.push(error);
             faulty.stand_ins.clear();
         }
         faulty
@@ -112,25 +116,26 @@ impl Rules {
         &mut self,
         syntax: &RuleSyntax,
         effect: Effect,
-        findings: &mut Vec<Finding>,
+        diagnostics: &mut Vec<Diagnostic>,
     ) -> (Option<Rule>, bool) {
         let text = syntax.pattern.as_ref();
         let mut pattern = None;
         if let Some(text) = text {
             self.compiler.budget.start(text.span);
             let compile = if syntax.verbatim { Compiler::verbatim } else { Compiler::regex };
-            pattern = compile(&mut self.compiler, text, syntax.case, findings);
+            pattern = compile(&mut self.compiler, text, syntax.case, diagnostics);
         }
         let mut is_sound = !syntax.is_faulty && pattern.is_some();
         let mut condition = |text: &Option<Pattern>| {
-            let hir = self.compiler.regex(text.as_ref()?, Case::Exact, findings);
+            let hir = self.compiler.regex(text.as_ref()?, Case::Exact, diagnostics);
             is_sound &= hir.is_some();
             hir.map(Rc::new)
         };
         let [followed_by, not_followed_by, except] = &syntax.context;
         let (followed_by, not_followed_by, except) =
             (condition(followed_by), condition(not_followed_by), condition(except));
-        let (modes, then) = (self.modes(&syntax.modes, findings), self.then(syntax, findings));
+        let (modes, then) =
+            (self.modes(&syntax.modes, diagnostics), self.then(syntax, diagnostics));
         is_sound &= modes.is_some() && then.is_some();
         // With neither a pattern nor a priority to go by, a stand-in would hide every tie.
         let (Some(text), Some(pattern)) =
@@ -159,11 +164,15 @@ impl Rules {
         (Some(rule), is_sound)
     }
 
-    fn then(&mut self, syntax: &RuleSyntax, findings: &mut Vec<Finding>) -> Option<Option<Then>> {
+    fn then(
+        &mut self,
+        syntax: &RuleSyntax,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Option<Then>> {
         Some(match &syntax.then {
-            Some(ThenSyntax::Enter(enter, mode)) => Some(enter(self.mode(mode, findings)?)),
+            Some(ThenSyntax::Enter(enter, mode)) => Some(enter(self.mode(mode, diagnostics)?)),
             Some(ThenSyntax::Pop(verb)) => {
-                self.need_modes(verb, findings).map(|()| Some(Then::Pop))?
+                self.need_modes(verb, diagnostics).map(|()| Some(Then::Pop))?
             }
             None => None,
         })
@@ -177,13 +186,13 @@ impl Rules {
         modes
     }
 
-    fn modes(&mut self, names: &[Ident], findings: &mut Vec<Finding>) -> Option<Vec<ModeId>> {
+    fn modes(&mut self, names: &[Ident], diagnostics: &mut Vec<Diagnostic>) -> Option<Vec<ModeId>> {
         if names.is_empty() {
             return Some(vec![ModeId(0)]);
         }
         let mut modes = Vec::new();
         for name in names {
-            if let Some(mode) = self.mode(name, findings) {
+            if let Some(mode) = self.mode(name, diagnostics) {
                 modes.push(mode);
             }
         }
@@ -193,26 +202,27 @@ impl Rules {
         is_sound.then_some(modes)
     }
 
-    fn mode(&mut self, ident: &Ident, findings: &mut Vec<Finding>) -> Option<ModeId> {
-        self.need_modes(ident, findings)?;
+    fn mode(&mut self, ident: &Ident, diagnostics: &mut Vec<Diagnostic>) -> Option<ModeId> {
+        self.need_modes(ident, diagnostics)?;
         let (name, declared) = (ident.unraw().to_string(), self.modes.as_ref()?);
         let index = self.compiler.budget.search(&name, declared)?;
         if index.is_none() {
             let known: Vec<_> = declared.iter().map(String::as_str).collect();
             let error = spelling::unknown(ident, "mode", &known);
-            findings.push(error.note("`modes(…)` on the enum must list every mode"));
+            diagnostics.push(error.note("`modes(…)` on the enum must list every mode"));
         }
         index.map(|index| ModeId(index as u8))
     }
 
     /// `None` unless the enum has the modes that `user` needs. That is reported once.
-    fn need_modes(&mut self, user: &Ident, findings: &mut Vec<Finding>) -> Option<()> {
+    fn need_modes(&mut self, user: &Ident, diagnostics: &mut Vec<Diagnostic>) -> Option<()> {
         if self.modes.is_none() {
             let second = if user == "pop" { "Other".to_owned() } else { user.to_string() };
             let attribute = self.dialect.attribute();
             let help =
                 format!("declare them on the enum: `#[{attribute}(modes(Start, {second}))]`");
-            findings.push(Finding::error(user.span(), "this enum declares no modes").help(help));
+            diagnostics
+                .push(Diagnostic::error(user.span(), "this enum declares no modes").help(help));
         }
         (!self.modes.get_or_insert_default().is_empty()).then_some(())
     }

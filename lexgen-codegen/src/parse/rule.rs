@@ -7,7 +7,7 @@ use syn::{LitBool, Token, token};
 use super::arguments::{self, Argument, Key, List, value};
 use super::callback;
 use super::pattern::{Case, Pattern};
-use crate::finding::Finding;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Callback, ModeId, Then};
 
 #[derive(Default)]
@@ -65,17 +65,21 @@ impl RuleSyntax {
     }
 
     /// `"pattern", callback, name = value, …`
-    pub(super) fn parse(input: ParseStream, verbatim: bool, findings: &mut Vec<Finding>) -> Self {
-        let earlier = findings.len();
-        let pattern = arguments::recover(input, findings, |input, _| Pattern::parse(input));
-        let callback = callback::positional(input, findings);
+    pub(super) fn parse(
+        input: ParseStream,
+        verbatim: bool,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let earlier = diagnostics.len();
+        let pattern = arguments::recover(input, diagnostics, |input, _| Pattern::parse(input));
+        let callback = callback::positional(input, diagnostics);
         let mut rule = Self { pattern, verbatim, callback, ..Self::default() };
-        List::new(KEYS).read(input, findings, &mut |argument| rule.read(argument));
-        rule.is_faulty = findings.len() > earlier;
+        List::new(KEYS).read(input, diagnostics, &mut |argument| rule.read(argument));
+        rule.is_faulty = diagnostics.len() > earlier;
         rule
     }
 
-    fn read(&mut self, argument: Argument<Name>) -> Result<(), Finding> {
+    fn read(&mut self, argument: Argument<Name>) -> Result<(), Diagnostic> {
         let Argument { key, span, input, .. } = argument;
         match key {
             Name::Callback => callback::named(input, span, &mut self.callback)?,
@@ -101,7 +105,7 @@ impl RuleSyntax {
 }
 
 impl ThenSyntax {
-    fn parse(input: ParseStream) -> Result<Self, Finding> {
+    fn parse(input: ParseStream) -> Result<Self, Diagnostic> {
         input.parse::<Token![=]>()?;
         let verb = input.parse()?;
         let push: fn(ModeId) -> Then = Then::Push;

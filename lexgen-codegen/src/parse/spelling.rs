@@ -3,12 +3,12 @@
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
 
-use crate::finding::Finding;
+use crate::diagnostic::Diagnostic;
 
 /// The error for a `name` that is no known mode, flag or other `what`.
-pub(super) fn unknown(name: &Ident, what: &str, known: &[&str]) -> Finding {
+pub(super) fn unknown(name: &Ident, what: &str, known: &[&str]) -> Diagnostic {
     let text = name.unraw().to_string();
-    Finding::error(name.span(), format!("unknown {what} `{text}`")).help(suggest(&text, known))
+    Diagnostic::error(name.span(), format!("unknown {what} `{text}`")).help(suggest(&text, known))
 }
 
 /// The known name that `name` is most likely a slip for, if any is near.

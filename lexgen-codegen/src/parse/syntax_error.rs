@@ -1,18 +1,18 @@
-//! Turns an error of regex-syntax into a finding that shows the place and a way out.
+//! Turns an error of regex-syntax into a diagnostic that shows the place and a way out.
 
 use std::ops::Range;
 
 use proc_macro2::Span;
 use regex_syntax::{Error, ast, hir};
 
-use crate::finding::Finding;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::Dialect;
 
 /// How many characters are drawn before a mistake, of it, and after it.
 const CONTEXT: usize = 36;
 
 /// Explains an error whose offsets are those of `regex`, which the literal at `span` holds.
-pub(super) fn explain(error: &Error, regex: &str, span: Span, dialect: Dialect) -> Finding {
+pub(super) fn explain(error: &Error, regex: &str, span: Span, dialect: Dialect) -> Diagnostic {
     let offsets = |at: &ast::Span| at.start.offset..at.end.offset;
     let (at, problem, help) = match error {
         Error::Parse(error) => {
@@ -29,12 +29,13 @@ pub(super) fn explain(error: &Error, regex: &str, span: Span, dialect: Dialect) 
         }
         other => (0..regex.len(), other.to_string(), None),
     };
-    let finding = Finding::error(span, format!("invalid regex: {problem}")).note(draw(regex, &at));
-    Finding { help: help.map(str::to_owned), ..finding }
+    let diagnostic =
+        Diagnostic::error(span, format!("invalid regex: {problem}")).note(draw(regex, &at));
+    Diagnostic { help: help.map(str::to_owned), ..diagnostic }
 }
 
-fn too_deep(limit: u32, span: Span, dialect: Dialect) -> Finding {
-    Finding::error(span, format!("this pattern nests more than {limit} levels deep"))
+fn too_deep(limit: u32, span: Span, dialect: Dialect) -> Diagnostic {
+    Diagnostic::error(span, format!("this pattern nests more than {limit} levels deep"))
         .help(format!("flatten it, or {}", dialect.raise_limit("nesting", limit as usize)))
 }
 

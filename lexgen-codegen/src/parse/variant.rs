@@ -9,7 +9,7 @@ use syn::{Attribute, LitStr, Meta};
 use super::arguments::{self, Argument, Key, List};
 use super::options;
 use super::rule::RuleSyntax;
-use crate::finding::{Finding, Lint};
+use crate::diagnostic::{Diagnostic, Lint};
 use crate::grammar::Dialect;
 use crate::interface::{Fields, Variant};
 
@@ -41,7 +41,7 @@ impl VariantSyntax {
     pub(super) fn parse(
         input: &syn::Variant,
         dialect: Dialect,
-        findings: &mut Vec<Finding>,
+        diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let mut syntax = Self {
             variant: Variant {
@@ -57,9 +57,9 @@ impl VariantSyntax {
         };
         let mut markers = List::new(KEYS);
         for attribute in &input.attrs {
-            syntax.read_attribute(attribute, &mut markers, dialect, findings);
+            syntax.read_attribute(attribute, &mut markers, dialect, diagnostics);
         }
-        syntax.variant.fields = fields(input, dialect, findings);
+        syntax.variant.fields = fields(input, dialect, diagnostics);
         syntax.variant.name = syntax.name.take().unwrap_or_else(|| syntax.default_name());
         syntax
     }
@@ -69,22 +69,22 @@ impl VariantSyntax {
         attribute: &Attribute,
         markers: &mut List<Marker>,
         dialect: Dialect,
-        findings: &mut Vec<Finding>,
+        diagnostics: &mut Vec<Diagnostic>,
     ) {
         let Some(ident) = attribute.path().get_ident() else { return };
         let name = ident.to_string();
         if name == "token" || name == "regex" {
-            let read = |input: ParseStream, findings: &mut Vec<Finding>| {
-                RuleSyntax::parse(input, name == "token", findings)
+            let read = |input: ParseStream, diagnostics: &mut Vec<Diagnostic>| {
+                RuleSyntax::parse(input, name == "token", diagnostics)
             };
-            if let Some(rule) = arguments::in_attribute(attribute, r#""…""#, findings, read) {
+            if let Some(rule) = arguments::in_attribute(attribute, r#""…""#, diagnostics, read) {
                 self.rules.push(rule);
             }
         } else if name == dialect.attribute() {
             // logos passes over its options here, so existing enums may have them.
             if dialect == Dialect::Lex || !has_enum_option(attribute) {
-                arguments::in_attribute(attribute, "eof", findings, |input, findings| {
-                    markers.read(input, findings, &mut |argument| self.read_marker(argument));
+                arguments::in_attribute(attribute, "eof", diagnostics, |input, diagnostics| {
+                    markers.read(input, diagnostics, &mut |argument| self.read_marker(argument));
                 });
             }
         } else if dialect == Dialect::Logos
@@ -93,11 +93,12 @@ impl VariantSyntax {
         {
             let help =
                 "remove it to get `Err` items, or write `#[logos(unknown)]` to get this variant";
-            findings.push(Finding::error(ident.span(), "`#[error]` is not supported").help(help));
+            diagnostics
+                .push(Diagnostic::error(ident.span(), "`#[error]` is not supported").help(help));
         }
     }
 
-    fn read_marker(&mut self, argument: Argument<Marker>) -> Result<(), Finding> {
+    fn read_marker(&mut self, argument: Argument<Marker>) -> Result<(), Diagnostic> {
         match argument.key {
             Marker::Eof => self.eof = Some(argument.span),
             Marker::Unknown => self.unknown = Some(argument.span),
@@ -130,7 +131,7 @@ fn has_enum_option(attribute: &Attribute) -> bool {
     first.is_some_and(|name| options::is_option(&name) && !is_marker(&name))
 }
 
-fn fields(variant: &syn::Variant, dialect: Dialect, findings: &mut Vec<Finding>) -> Fields {
+fn fields(variant: &syn::Variant, dialect: Dialect, diagnostics: &mut Vec<Diagnostic>) -> Fields {
     for field in &variant.fields {
         for attribute in &field.attrs {
             if dialect == Dialect::Lex
@@ -138,8 +139,8 @@ fn fields(variant: &syn::Variant, dialect: Dialect, findings: &mut Vec<Finding>)
                 && (name == "lex" || name == "token" || name == "regex")
             {
                 let error =
-                    Finding::error(name.span(), format!("`{name}` does not apply to a field"));
-                findings.push(error.help("move it in front of the variant"));
+                    Diagnostic::error(name.span(), format!("`{name}` does not apply to a field"));
+                diagnostics.push(error.help("move it in front of the variant"));
             }
         }
     }
@@ -154,7 +155,7 @@ fn fields(variant: &syn::Variant, dialect: Dialect, findings: &mut Vec<Finding>)
     };
     let help = format!("write `{name}` or `{name}(Type)`; the type can be a tuple or a struct");
     let message = format!("{problem}, but a token has no field or one unnamed field");
-    findings.push(Finding::error(name.span(), message).help(help));
+    diagnostics.push(Diagnostic::error(name.span(), message).help(help));
     Fields::Unsupported
 }
 

@@ -251,7 +251,7 @@ impl Numbers {
                 self.actions[rule.0] << 2 | 1
             }
             Role::Text(Accept::Ahead(ahead)) => self.state(ahead) << 2 | 2,
-            Role::Settled(rule) => self.actions[rule.0] << 2 | 3,
+            Role::Decided(rule) => self.actions[rule.0] << 2 | 3,
         };
         let mut cells = vec![0];
         for &state in &self.order {

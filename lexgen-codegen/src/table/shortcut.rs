@@ -82,7 +82,7 @@ pub(super) fn of_rules(view: &ByteView, plans: &[Option<Plan>], runs: &[Run]) ->
 fn winners(view: &ByteView, state: StateId) -> Vec<RuleId> {
     let automaton = view.automaton;
     let rule_of = |(_, next)| match automaton.role(next) {
-        Role::Settled(rule) => Some(rule),
+        Role::Decided(rule) => Some(rule),
         _ => None,
     };
     match automaton.accept(state) {

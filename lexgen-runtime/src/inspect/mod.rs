@@ -193,7 +193,7 @@ impl State {
             Accept::No => Acceptance::None,
             Accept::Action(action) => Acceptance::Rule(view.rule_name(action)),
             Accept::Ahead(id) => view.state(id).map_or(Acceptance::None, Acceptance::Lookahead),
-            Accept::Settled(action) => Acceptance::Settled(view.rule_name(action)),
+            Accept::Decided(action) => Acceptance::Settled(view.rule_name(action)),
         }
     }
 }

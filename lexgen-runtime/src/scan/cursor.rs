@@ -35,7 +35,7 @@ pub enum Event {
     /// The input ended. This repeats.
     End,
     /// What comes next depends on input that is still to come.
-    Starved,
+    NeedsInput,
 }
 
 /// Why a cursor has nothing to yield, which tells a stream what to wait for.
@@ -207,11 +207,11 @@ impl Cursor {
     #[inline(always)]
     pub(crate) fn settle(&mut self, table: &Table, input: &[u8], scan: Scan) -> Option<Event> {
         let action = table.action(scan.0);
-        if scan == Scan::STARVED {
+        if scan == Scan::NEEDS_INPUT {
             return Some(self.starve(Stall::Undecided));
         }
         if action.callback && self.waits_for_reserve(input) {
-            return Some(Event::Starved);
+            return Some(Event::NeedsInput);
         }
         if table.has_more
             && let Some(from) = self.more_from.take()
@@ -290,6 +290,6 @@ impl Cursor {
             self.doomed = Doomed::NONE;
         }
         self.end = self.start;
-        Event::Starved
+        Event::NeedsInput
     }
 }

@@ -62,5 +62,5 @@ impl Scan {
     /// There is no input left.
     const END: Self = Self(u32::MAX - 1);
     /// The answer depends on input that is still to come.
-    const STARVED: Self = Self(u32::MAX - 2);
+    const NEEDS_INPUT: Self = Self(u32::MAX - 2);
 }

@@ -195,7 +195,7 @@ impl Cursor {
         self.start = start;
         if start >= input.len() {
             self.end = start;
-            return if self.ending == Ending::Final { Scan::END } else { Scan::STARVED };
+            return if self.ending == Ending::Final { Scan::END } else { Scan::NEEDS_INPUT };
         }
         let (mode, ending) = (self.mode(), self.ending);
         let (scan, end) = walk::longest_match(engine, input, start, mode, ending, &mut self.doomed);

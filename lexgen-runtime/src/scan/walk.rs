@@ -64,7 +64,7 @@ pub(super) fn longest_match<E: Engine>(
         }
     }
     match best {
-        _ if undecided => (Scan::STARVED, start),
+        _ if undecided => (Scan::NEEDS_INPUT, start),
         Some(Match { action, state, end }) => {
             if table.tracks_doomed && at - end > SHORT_OVERSHOOT {
                 doomed.advance(engine, input, end);
@@ -89,7 +89,7 @@ pub(super) fn verdict<E: Engine>(
     match engine.table().accept(state) {
         Accept::Action(action) => Verdict::Match(action),
         Accept::Ahead(ahead) => look_ahead(engine, state, ahead, input, at, ending),
-        Accept::No | Accept::Settled(_) => Verdict::No,
+        Accept::No | Accept::Decided(_) => Verdict::No,
     }
 }
 
@@ -112,7 +112,7 @@ fn look_ahead<E: Engine>(
         engine.count_steps(1);
         (state, at) = (table.next(state, class), after);
         match table.accept(state) {
-            Accept::Settled(action) => return Verdict::Match(action),
+            Accept::Decided(action) => return Verdict::Match(action),
             _ if state == DEAD => return Verdict::No,
             _ => {}
         }

@@ -14,7 +14,7 @@ const LONGEST_CHARACTER: usize = 4;
 
 /// The input of a cursor that was made with [`Ending::Chunk`].
 ///
-/// Scan [`bytes`](Self::bytes), call [`fill`](Self::fill) after `Event::Starved`, and pass other
+/// Scan [`bytes`](Self::bytes), call [`fill`](Self::fill) after `Event::NeedsInput`, and pass other
 /// events by [`check_length`](Self::check_length). The first error ends the input.
 pub struct Buffer {
     /// The length of the longest token allowed, in bytes.

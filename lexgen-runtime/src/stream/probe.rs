@@ -42,7 +42,7 @@ impl Probe {
     fn step(&mut self, table: &Table, class: u32) {
         if !self.ahead.is_empty() {
             self.ahead.iter_mut().for_each(|state| *state = table.next(*state, class));
-            let has_settled = |&state: &u32| matches!(table.accept(state), Accept::Settled(_));
+            let has_settled = |&state: &u32| matches!(table.accept(state), Accept::Decided(_));
             if let Some(longest) = self.ahead.iter().rposition(has_settled) {
                 self.ahead.drain(..=longest);
             }
@@ -52,7 +52,7 @@ impl Probe {
         match table.accept(self.state) {
             Accept::Action(_) => self.ahead.clear(),
             Accept::Ahead(state) => self.ahead.push(state),
-            Accept::No | Accept::Settled(_) => {}
+            Accept::No | Accept::Decided(_) => {}
         }
         // Matches in the same state share their fate, so only the longest matters.
         for index in (0..self.ahead.len()).rev() {

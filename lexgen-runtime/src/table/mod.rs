@@ -19,7 +19,7 @@ pub enum Accept {
     /// Whatever lookahead from this state decides.
     Ahead(u32),
     /// This action, whatever else follows. Only lookahead states have this.
-    Settled(u32),
+    Decided(u32),
 }
 
 impl Ints<'_> {
@@ -106,7 +106,7 @@ impl<'a> Table<'a> {
             0 => Accept::No,
             1 => Accept::Action(cell >> 2),
             2 => Accept::Ahead(cell >> 2),
-            _ => Accept::Settled(cell >> 2),
+            _ => Accept::Decided(cell >> 2),
         }
     }
 

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::io::Read;
 use std::marker::PhantomData;
 
-use lexgen_codegen::__private::finding::Finding;
+use lexgen_codegen::__private::diagnostic::Diagnostic;
 use lexgen_codegen::__private::grammar::{Dialect, Grammar, RuleId};
 use lexgen_codegen::__private::table::{self, Table};
 use lexgen_oracle::{Item, Kind};
@@ -65,10 +65,10 @@ enum Feed<'a> {
 
 impl Subject {
     /// Compiles an enum, or returns its errors. Items number the rules as the grammar does.
-    pub fn new(input: &syn::DeriveInput, dialect: Dialect) -> Result<Self, Vec<Finding>> {
+    pub fn new(input: &syn::DeriveInput, dialect: Dialect) -> Result<Self, Vec<Diagnostic>> {
         let built = lexgen_codegen::__private::build(input, dialect);
         let (false, Some(stages)) = (built.has_errors(), &built.stages) else {
-            return Err(built.findings.into_iter().filter(Finding::is_error).collect());
+            return Err(built.diagnostics.into_iter().filter(Diagnostic::is_error).collect());
         };
         let table = Table::new(&built.grammar, &stages.automaton);
         let rules = table::action_order(&built.grammar).into_iter().map(|rule| (rule, rule.0));
@@ -76,7 +76,7 @@ impl Subject {
     }
 
     /// Like [`new`](Self::new), with the rules numbered as the reference lexer does.
-    pub fn of(grammar: &lexgen_oracle::Grammar) -> Result<Self, Vec<Finding>> {
+    pub fn of(grammar: &lexgen_oracle::Grammar) -> Result<Self, Vec<Diagnostic>> {
         let input = syn::parse_str(&grammar.to_string()).expect("a grammar is spelt as an enum");
         let mut subject = Self::new(&input, Dialect::Lex)?;
         for (rule, number) in &mut subject.rules {
@@ -138,7 +138,7 @@ impl Subject {
                 Feed::Memory(_, most) if trace.items.len() == *most => break,
                 Feed::Memory(text, _) => cursor.next(engine, text),
                 Feed::Reader(reader, buffer) => match cursor.next(engine, buffer.bytes()) {
-                    Event::Starved => {
+                    Event::NeedsInput => {
                         buffer.fill(reader, engine, &mut cursor).expect("a sound input");
                         continue;
                     }
@@ -150,7 +150,7 @@ impl Subject {
                 trace.items.push(Item { kind, span: cursor.span(), mode, depth });
                 trace.steps.push(engine.steps.take());
             }
-            if matches!(event, Event::End | Event::Starved) {
+            if matches!(event, Event::End | Event::NeedsInput) {
                 break;
             }
         }
@@ -167,7 +167,7 @@ impl Subject {
             Event::Unmatched if self.grammar.unknown.is_some() => Some(Kind::Unknown),
             Event::Unmatched | Event::BadMode(_) | Event::Unfinished => Some(Kind::Error),
             Event::End => self.grammar.eof.map(|_| Kind::Eof),
-            Event::Callback(_) | Event::Starved => None,
+            Event::Callback(_) | Event::NeedsInput => None,
         }
     }
 }

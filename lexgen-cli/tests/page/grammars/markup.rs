@@ -9,7 +9,7 @@ enum Token {
     Entity,
     #[regex(r#"["\\]N|[<>&]|\]\]>|[|#;`$*_]\x00?"#)]
     Sign,
-    // It never wins, so a finding quotes it.
+    // It never wins, so a diagnostic quotes it.
     #[regex("</script>", priority = 1)]
     Shadowed,
 }

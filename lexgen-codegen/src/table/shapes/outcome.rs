@@ -30,7 +30,7 @@ impl Outcome {
     fn by_next_character(view: &ByteView, ahead: StateId, word: ByteSet) -> Option<Self> {
         let automaton = view.automaton;
         let settles_on = |class| match automaton.role(automaton.dfa.next(ahead, class)?) {
-            Role::Settled(rule) => Some(rule),
+            Role::Decided(rule) => Some(rule),
             _ => None,
         };
         let mut rules = Vec::new();

@@ -1,6 +1,0 @@
-//! End-to-end tests through the real derive, one module a topic.
-
-mod attributes;
-mod cases;
-mod findings;
-mod logos;
