@@ -4,8 +4,8 @@ use std::io::{self, Read};
 use std::ops::Range;
 
 use lexgen_codegen::__private::grammar::{Effect, ModeId, RuleId, VariantId};
-use lexgen_codegen::__private::table::{self, Table};
-use lexgen_runtime::__private::{self as runtime, Buffer, Cursor, Ending, Engine, Event, Native};
+use lexgen_codegen::__private::table::Table;
+use lexgen_runtime::__private::{self as runtime, Buffer, Cursor, Ending, Engine, Event};
 use lexgen_runtime::{Location, Locator, ModeError, StreamError, StreamErrorKind};
 
 use crate::error::{Error, Result};
@@ -57,13 +57,13 @@ pub struct Start {
     pub offset: usize,
 }
 
-/// The plain walk, which has no shortcut that passes over blanks unseen.
+/// The reference walk, which passes over no skipped match unseen.
 #[derive(Clone, Copy)]
 struct Walk<'a>(&'a runtime::Table<'a>);
 
 impl Engine for Walk<'_> {
-    type Vector = Native;
-    const SHORTCUTS: bool = false;
+    type Simd = runtime::simd::Native;
+    const ACCELERATED: bool = false;
 
     fn table(&self) -> &runtime::Table<'_> {
         self.0
@@ -73,7 +73,6 @@ impl Engine for Walk<'_> {
 pub struct Scanner<'a> {
     loaded: &'a Loaded,
     table: Table,
-    rules: Vec<RuleId>,
     detail: Detail,
 }
 
@@ -81,13 +80,17 @@ impl<'a> Scanner<'a> {
     pub fn new(loaded: &'a Loaded, detail: Detail) -> Self {
         let mut table = Table::new(&loaded.grammar, &loaded.stages.automaton);
         // The scanner reports a `skip` or `more` match only if it has a callback to run.
-        table.actions.iter_mut().for_each(|action| action.callback = detail == Detail::EveryMatch);
-        Self { loaded, table, rules: table::action_order(&loaded.grammar), detail }
+        table
+            .dfa
+            .actions
+            .iter_mut()
+            .for_each(|action| action.callback = detail == Detail::EveryMatch);
+        Self { loaded, table, detail }
     }
 
     /// Makes every match stay in its mode, so that a `pop` needs no `push` before it.
     pub fn without_mode_changes(mut self) -> Self {
-        self.table.actions.iter_mut().for_each(|action| action.then = None);
+        self.table.dfa.actions.iter_mut().for_each(|action| action.then = runtime::Then::Stay);
         self
     }
 
@@ -100,8 +103,8 @@ impl<'a> Scanner<'a> {
         mode: ModeId,
         mut sink: impl FnMut(Option<&Item>) -> io::Result<()>,
     ) -> Result<()> {
-        runtime::borrow_table!(let table = &self.table);
-        let mut buffer = Buffer::new(self.table.utf8);
+        let table = self.table.borrow();
+        let mut buffer = Buffer::new(table.utf8);
         // `Lexer` has no limit, and this stands in for it.
         buffer.token_limit = usize::MAX;
         let mut cursor = Cursor::at(Ending::Chunk, mode.0, 0);
@@ -122,7 +125,7 @@ impl<'a> Scanner<'a> {
 
     /// The items of a text that is all there.
     pub fn items<'t>(&self, text: &'t [u8], start: Start) -> Vec<Item<'t>> {
-        runtime::borrow_table!(let table = &self.table);
+        let table = self.table.borrow();
         let mut cursor = Cursor::at(Ending::Final, start.mode.0, start.offset);
         let (mut locator, mut items) = (Locator::new(text), Vec::new());
         loop {
@@ -146,7 +149,7 @@ impl<'a> Scanner<'a> {
         let grammar = &self.loaded.grammar;
         match event {
             Event::Token(action) | Event::Callback(action) => {
-                let rule = self.rules[action as usize];
+                let rule = self.table.rules[action as usize];
                 let is_token = matches!(self.loaded.effect(rule), Effect::Token(_));
                 (is_token || self.detail == Detail::EveryMatch).then_some(Outcome::Match(rule))
             }

@@ -1,11 +1,12 @@
-//! From an enum to its code.
+//! The pipeline from an enum to its code. [`expand_with`] lists the passes.
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;
 
 use crate::build::{Built, build};
+use crate::emit::Style;
 use crate::grammar::Dialect;
-use crate::table::Style;
+use crate::table::Table;
 use crate::{emit, parse};
 
 /// What the derive adds to the enum `input`: its impls, and code that reports each error and
@@ -34,14 +35,23 @@ fn expand_with(input: TokenStream, dialect: Dialect, then: fn(&mut Built)) -> To
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
+    // Attributes → grammar → NFA → DFA → minimal DFA → diagnostics.
     let mut built = build(&input, dialect);
     then(&mut built);
+    let table = encode(&built);
     let mut code = TokenStream::new();
     for diagnostic in &built.diagnostics {
         emit::diagnostics::report(diagnostic, dialect).to_tokens(&mut code);
     }
-    emit::items(&input, &built, Style::Compact).to_tokens(&mut code);
+    emit::items(&input, &built, &table, Style::Compact).to_tokens(&mut code);
     code
+}
+
+fn encode(built: &Built) -> Table {
+    match &built.stages {
+        Some(stages) if !built.has_errors() => Table::new(&built.grammar, &stages.automaton),
+        _ => Table::empty(&built.grammar),
+    }
 }
 
 /// The enum without its derive, and then its lexer: code that builds with no macro.
@@ -49,6 +59,6 @@ fn expand_with(input: TokenStream, dialect: Dialect, then: fn(&mut Built)) -> To
 #[cfg(feature = "command")]
 pub fn expand_standalone(input: &syn::DeriveInput, built: &Built) -> TokenStream {
     let bare = emit::standalone::without_derive(input, built.grammar.dialect);
-    let items = emit::items(input, built, Style::Readable);
+    let items = emit::items(input, built, &encode(built), Style::Readable);
     quote::quote!(#bare #items)
 }

@@ -4,11 +4,12 @@ use core::marker::PhantomData;
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use crate::callback::Outcome;
+use crate::cursor::{Cursor, Event, Stall};
 use crate::modes::ModeStack;
-use crate::scan::vector::Native;
-use crate::scan::{Cursor, Ending, Engine, Event, Scan, Stall};
-use crate::table::Table;
+use crate::scan::simd::Native;
+use crate::scan::{Ending, Engine, Scan, Skips};
 use crate::{ErrorCause, Lex, Lexer, Span};
+use lexgen_table::Table;
 
 /// A type of token whose [`Lex`] is derived, and so has a table. Only the derive implements it.
 //
@@ -129,7 +130,7 @@ impl<Token> Clone for TableOf<'_, Token> {
 impl<Token> Copy for TableOf<'_, Token> {}
 
 impl<'source, Token: Derived<'source>> Engine for TableOf<'source, Token> {
-    type Vector = Native;
+    type Simd = Native;
 
     #[inline(always)]
     fn table(&self) -> &Table<'_> {
@@ -178,7 +179,9 @@ pub(crate) fn next_from<'source, Token: Derived<'source>>(
 
 #[inline]
 fn scan<'source, Token: Derived<'source>>(lexer: &mut Lexer<'source, Token>) -> Scan {
-    lexer.cursor.scan(TableOf::<Token>::ENGINE, lexer.source.as_input())
+    // `pending` runs after each skipped match.
+    let skips = if Token::__HAS_PENDING { Skips::Report } else { Skips::Pass };
+    lexer.cursor.scan(TableOf::<Token>::ENGINE, lexer.source.as_input(), skips)
 }
 
 /// Deals with a scan that is not a plain token. It continues after a skip.

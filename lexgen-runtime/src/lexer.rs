@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use crate::scan::{Cursor, Ending};
+use crate::cursor::Cursor;
+use crate::scan::Ending;
 use crate::{Lex, Source};
 
 /// A range of byte offsets in the input.

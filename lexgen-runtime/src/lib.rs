@@ -46,12 +46,15 @@
 #![deny(unsafe_code)]
 #![cfg_attr(feature = "forbid_unsafe", forbid(unsafe_code))]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
 mod callback;
 mod callback_result;
 mod cause;
+mod cursor;
 mod derived;
 pub mod inspect;
 mod lex;
@@ -64,7 +67,6 @@ pub mod source;
 mod spanned;
 #[cfg(feature = "std")]
 mod stream;
-mod table;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use cause::ErrorCause;
@@ -84,15 +86,15 @@ pub use stream::{LexOwned, SpannedStream, Stream, StreamChunk, StreamError, Stre
 /// What generated code and the other lexgen crates need. Do not use it by hand.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::__borrow_table as borrow_table;
+    pub use lexgen_table::{Accept, Action, DEAD, Dfa, DfaRef, Effect, Ints, Table, Then, v1};
+
     pub use crate::callback::Outcome;
     pub use crate::callback_result::{call, error, text, tokenless, try_call, unit, value};
+    pub use crate::cursor::{Cursor, Event};
     pub use crate::derived::{Item, Text, next};
     pub use crate::lex::Lex as LexTrait;
-    pub use crate::scan::vector::{Native, Portable, Vector};
-    pub use crate::scan::{Cursor, Ending, Engine, Event};
+    pub use crate::scan::{Ending, Engine, simd};
     #[cfg(feature = "std")]
     pub use crate::stream::Buffer;
-    pub use crate::table::{Accept, DEAD, Table, v1};
     pub use crate::{Derived, Lexer, Modal, TokenName};
 }

@@ -9,6 +9,7 @@ pub mod diagnostics;
 mod modes;
 #[cfg(feature = "command")]
 pub mod standalone;
+mod table;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
@@ -18,18 +19,19 @@ use crate::build::Built;
 use crate::grammar::{Dialect, Grammar, Unit};
 use crate::interface::{Fields, Header, Interface};
 use crate::parse::restore;
-use crate::table::{self, Style, Table};
+use crate::table::Table;
 use actions::Actions;
+pub use table::Style;
 
 /// Every item that the derive adds. After an error they are all still there, over a table that
 /// matches nothing, so that rustc checks the callbacks and accepts the uses of the lexer.
-pub fn items(input: &DeriveInput, built: &Built, style: Style) -> TokenStream {
+pub fn items(input: &DeriveInput, built: &Built, table: &Table, style: Style) -> TokenStream {
     let Built { grammar, interface, .. } = built;
     let runtime = &interface.runtime;
     let (mode_enum, modal_impl) = modes::items(input, &interface.modes);
     let import = trait_import(built, style);
     let lex_impl = lex_impl(grammar, interface);
-    let derived_impl = derived_impl(built, style);
+    let derived_impl = derived_impl(built, table, style);
     let name_impl = name_impl(input, interface);
     quote! {
         #mode_enum
@@ -88,17 +90,12 @@ fn lex_impl(grammar: &Grammar, interface: &Interface) -> TokenStream {
     }
 }
 
-fn derived_impl(built: &Built, style: Style) -> TokenStream {
-    let Built { grammar, interface, stages, .. } = built;
+fn derived_impl(built: &Built, table: &Table, style: Style) -> TokenStream {
+    let Built { grammar, interface, .. } = built;
     let Header { parameters, source, self_type, where_clause, .. } = &interface.header;
-    let table = match stages {
-        Some(stages) if !built.has_errors() => Table::new(grammar, &stages.automaton),
-        _ => Table::empty(),
-    };
-    let table = table.to_tokens(&quote!(__lexgen), style);
-    let order = table::action_order(grammar);
-    let names = order.iter().map(|&rule| grammar.rule_name(rule));
-    let actions = Actions::new(grammar, interface, &order).items();
+    let names = table.rules.iter().map(|&rule| grammar.rule_name(rule));
+    let actions = Actions::new(grammar, interface, &table.rules).items();
+    let table = table::literal(table, style);
     quote! {
         #[automatically_derived]
         impl<#parameters> __lexgen::Derived<#source> for #self_type #where_clause {

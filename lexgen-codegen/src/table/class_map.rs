@@ -5,36 +5,26 @@ use std::collections::HashMap;
 use lexgen_automata::Alphabet;
 use lexgen_automata::sort::sort;
 
-use super::Ints;
+use super::ints::{Ints, pack};
 use crate::grammar::Unit;
 
 const FAN_OUT: u32 = 64;
 const PAGE: u32 = FAN_OUT * FAN_OUT;
 
-#[derive(Debug)]
-pub struct ClassMap {
-    pub bytes: [u8; 256],
-    pub pages: Ints,
-    pub leaves: Ints,
-    pub chars: Ints,
-}
-
-impl Default for ClassMap {
-    fn default() -> Self {
-        Self {
-            bytes: [0; 256],
-            pages: Ints::default(),
-            leaves: Ints::default(),
-            chars: Ints::default(),
-        }
-    }
+/// The fields of a [`Dfa`](lexgen_table::Dfa) that give a class.
+#[derive(Default)]
+pub(super) struct ClassMap {
+    pub(super) bytes: Vec<u8>,
+    pub(super) pages: Ints,
+    pub(super) leaves: Ints,
+    pub(super) chars: Ints,
 }
 
 impl ClassMap {
     pub(super) fn new(alphabet: &Alphabet, unit: Unit) -> Self {
         let mut classes = Classes::new(alphabet);
         // Classes are numbered by their least character, so those of bytes fit in a byte.
-        let mut bytes = [0; 256];
+        let mut bytes = vec![0; 256];
         for byte in 0..256 {
             bytes[byte as usize] = classes.at(byte) as u8;
         }
@@ -56,12 +46,7 @@ impl ClassMap {
             }
             pages.push(leaves.number(block));
         }
-        Self {
-            bytes,
-            pages: Ints::new(&pages),
-            leaves: Ints::new(&leaves.cells),
-            chars: Ints::new(&chars.cells),
-        }
+        Self { bytes, pages: pack(&pages), leaves: pack(&leaves.cells), chars: pack(&chars.cells) }
     }
 }
 
@@ -115,7 +100,7 @@ impl Classes {
 struct Blocks {
     cells: Vec<u32>,
     numbers: HashMap<Vec<u32>, u32>,
-    /// Most blocks repeat one value, and this finds them without spelling them out.
+    /// Most blocks repeat one value, and this finds them without building them.
     uniform: Vec<Option<u32>>,
 }
 

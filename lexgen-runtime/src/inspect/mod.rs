@@ -25,7 +25,7 @@ mod display;
 use core::ops::RangeInclusive;
 
 use crate::Derived;
-use crate::table::{Accept, DEAD, Table};
+use lexgen_table::{Accept, DEAD, Dfa, Table};
 
 /// The minimal DFA that a lexer runs. Displaying it lists the classes and the states.
 #[derive(Clone, Copy)]
@@ -110,7 +110,7 @@ impl TableView {
 
     #[inline]
     fn start_in_context(self, mode: usize, context: u32) -> Option<State> {
-        let Table { modes, contexts, starts, .. } = *self.table;
+        let Dfa { modes, contexts, starts, .. } = self.table.dfa;
         let row = (mode < modes as usize).then(|| mode * contexts as usize)?;
         self.state(starts.get(row + context as usize))
     }
@@ -138,7 +138,7 @@ impl TableView {
     /// The first symbol from `from` on whose class is `wanted`. Most of Unicode repeats the page
     /// or the leaf before it in the class map, and is passed unread.
     fn find(self, from: u32, wanted: impl Fn(u32) -> bool) -> Option<u32> {
-        let Table { pages, leaves, utf8, .. } = *self.table;
+        let Dfa { pages, leaves, utf8, .. } = self.table.dfa;
         let page = |symbol: u32| pages.get(symbol as usize >> 12);
         let leaf = |symbol: u32| leaves.get((page(symbol) * 64 + (symbol >> 6) % 64) as usize);
         let mut symbol = from;

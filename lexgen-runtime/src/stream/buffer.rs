@@ -6,8 +6,9 @@ use super::probe::Probe;
 use super::window::Window;
 use super::{StreamError, StreamErrorKind};
 use crate::Location;
+use crate::cursor::{Cursor, Stall};
 use crate::location::LineCounter;
-use crate::scan::{Cursor, Ending, Engine, Stall};
+use crate::scan::{Ending, Engine};
 
 /// Finding the end of a token usually takes one more character.
 const LONGEST_CHARACTER: usize = 4;

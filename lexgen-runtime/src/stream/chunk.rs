@@ -4,9 +4,10 @@ use core::ops::{Deref, DerefMut};
 use core::{fmt, iter, mem};
 
 use super::{Buffer, Lendable};
+use crate::cursor::Cursor;
 use crate::derived::Text;
 use crate::location::LineCounter;
-use crate::scan::{Cursor, Ending};
+use crate::scan::Ending;
 use crate::{Derived, Lexer, Location, Span};
 
 /// The tokens that a stream can yield without reading. They may borrow from its buffer.

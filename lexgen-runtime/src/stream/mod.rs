@@ -17,8 +17,9 @@ pub use chunk::StreamChunk;
 pub use error::{StreamError, StreamErrorKind};
 pub use owned::{LexOwned, SpannedStream};
 
+use crate::cursor::{Cursor, Stall};
 use crate::derived::Text;
-use crate::scan::{Cursor, Ending, Stall};
+use crate::scan::Ending;
 use crate::{Derived, ErrorCause, Location, Modal, ModeError, Span};
 
 const LEAKED: &str = "a chunk of this stream was leaked";

@@ -7,9 +7,9 @@ use std::io::Read;
 
 use super::{Stream, StreamChunk, StreamError};
 use crate::derived::{TableOf, Text, next_from, plain};
-use crate::scan::Scan;
-use crate::table::v1::{Action, Effect, Then};
+use crate::scan::{Scan, Skips};
 use crate::{Derived, Lex, Span};
+use lexgen_table::Action;
 
 type Lexed<Token> = Result<Token, <Token as Lex<'static>>::Error>;
 
@@ -38,20 +38,19 @@ where
     /// Plain tokens and skips need no `Lexer`, so they save moving the state into one and back.
     #[inline(always)]
     fn __next<R: Read>(stream: &mut Stream<Self, R>) -> Option<Result<Lexed<Self>, StreamError>> {
-        const SKIP: Action = Action { effect: Effect::Skip, then: Then::Stay, callback: false };
-
         if <Token as Derived<'static>>::__HAS_PENDING {
             return unbox(next_by_lexer(stream, None));
         }
         let table = <Token as Derived<'static>>::__TABLE;
         let (cursor, source) = (&mut stream.state.cursor, stream.buffer.window.source::<Source>());
         loop {
-            let scan = cursor.scan(TableOf::<'static, Token>::ENGINE, source.as_input());
+            let scan =
+                cursor.scan(TableOf::<'static, Token>::ENGINE, source.as_input(), Skips::Pass);
             match cursor.plain_action(table, scan) {
                 Some(action) if cursor.end - cursor.start <= stream.buffer.token_limit => {
                     return plain::<Token>(source, cursor, action).map(Ok);
                 }
-                None if table.action(scan.0) == SKIP && !cursor.is_inside_token() => {}
+                None if table.action(scan.0) == Action::SKIP && !cursor.is_inside_token() => {}
                 _ => return unbox(next_by_lexer(stream, Some(scan))),
             }
         }

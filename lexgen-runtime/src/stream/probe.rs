@@ -6,7 +6,7 @@
 use std::vec::Vec;
 
 use crate::scan::Engine;
-use crate::table::{Accept, DEAD, Table};
+use lexgen_table::{Accept, DEAD, Table};
 
 pub(super) struct Probe {
     start: usize,

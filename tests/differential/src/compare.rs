@@ -36,7 +36,7 @@ pub fn compare(subject: &Subject, oracle: &Oracle, text: &[u8], seed: u64) -> Re
     }
     let part = &text[..rng.usize(..=text.len())];
     let part = match str::from_utf8(part) {
-        Err(error) if subject.table.utf8 => &part[..error.valid_up_to()],
+        Err(error) if subject.table.dfa.utf8 => &part[..error.valid_up_to()],
         _ => part,
     };
     compare_partial(subject, oracle, part, &plain)
@@ -65,7 +65,7 @@ fn compare_partial(
     let certain = plain.items.iter().take_while(|item| item.span.end < cut).count();
     let due = &whole[..certain.min(whole.len())];
     same(format_args!("Plain, partial at {cut}"), &plain.items[..certain], due)?;
-    let may_wait = subject.table.has_more() || oracle.may_wait(part, plain.stop, plain.mode);
+    let may_wait = subject.table.dfa.has_more || oracle.may_wait(part, plain.stop, plain.mode);
     if plain.stop < cut && !may_wait {
         return Err(Mismatch(format!("Plain, partial at {cut}: waits at {} in vain", plain.stop)));
     }

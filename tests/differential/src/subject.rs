@@ -6,11 +6,10 @@ use std::marker::PhantomData;
 
 use lexgen_codegen::__private::diagnostic::Diagnostic;
 use lexgen_codegen::__private::grammar::{Dialect, Grammar, RuleId};
-use lexgen_codegen::__private::table::{self, Table};
+use lexgen_codegen::__private::table::Table;
 use lexgen_oracle::{Item, Kind};
-use lexgen_runtime::__private::{
-    self as runtime, Buffer, Cursor, Ending, Engine, Event, Native, Portable, Vector,
-};
+use lexgen_runtime::__private::simd::{Native, Portable, Simd};
+use lexgen_runtime::__private::{self as runtime, Buffer, Cursor, Ending, Engine, Event};
 
 /// A way through the scanner.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +70,7 @@ impl Subject {
             return Err(built.diagnostics.into_iter().filter(Diagnostic::is_error).collect());
         };
         let table = Table::new(&built.grammar, &stages.automaton);
-        let rules = table::action_order(&built.grammar).into_iter().map(|rule| (rule, rule.0));
+        let rules = table.rules.iter().map(|&rule| (rule, rule.0));
         Ok(Self { rules: rules.collect(), grammar: built.grammar, table })
     }
 
@@ -111,11 +110,11 @@ impl Subject {
     pub fn lex_stream(&self, path: Path, mut reader: impl Read, reserve: usize) -> Trace {
         let mut cursor = Cursor::new(Ending::Chunk);
         cursor.reserve = reserve;
-        self.run(path, cursor, Feed::Reader(&mut reader, &mut Buffer::new(self.table.utf8)))
+        self.run(path, cursor, Feed::Reader(&mut reader, &mut Buffer::new(self.table.dfa.utf8)))
     }
 
     fn run(&self, path: Path, cursor: Cursor, feed: Feed) -> Trace {
-        runtime::borrow_table!(let table = &self.table);
+        let table = self.table.borrow();
         let steps = &Cell::new(0);
         match path {
             Path::Plain => self.drive::<Native, false>(Counter::new(&table, steps), cursor, feed),
@@ -126,7 +125,7 @@ impl Subject {
         }
     }
 
-    fn drive<V: Vector, const SHORTCUTS: bool>(
+    fn drive<V: Simd, const SHORTCUTS: bool>(
         &self,
         engine: Counter<V, SHORTCUTS>,
         mut cursor: Cursor,
@@ -186,9 +185,9 @@ impl<'a, V, const SHORTCUTS: bool> Counter<'a, V, SHORTCUTS> {
     }
 }
 
-impl<V: Vector, const SHORTCUTS: bool> Engine for Counter<'_, V, SHORTCUTS> {
-    type Vector = V;
-    const SHORTCUTS: bool = SHORTCUTS;
+impl<V: Simd, const SHORTCUTS: bool> Engine for Counter<'_, V, SHORTCUTS> {
+    type Simd = V;
+    const ACCELERATED: bool = SHORTCUTS;
 
     fn table(&self) -> &runtime::Table<'_> {
         self.table

@@ -78,10 +78,10 @@ fn a_table_can_be_printed() {
 c0 = [\x00-,./:-\xE8\xEA-\u{D7FF}\u{E000}-\u{10FFFF}]
 c1 = [\-\xE9]
 c2 = [0-9]
-s0 looks ahead from s2
-  c2 -> s0
-s1 start
-  c2 -> s0
+s0 start
+  c2 -> s1
+s1 looks ahead from s2
+  c2 -> s1
 s2 accepts Integer
   c0 c2 -> s3
 s3 settles on Integer

@@ -95,31 +95,34 @@ fn every_path_stays_within_inputs_of_0_to_200_bytes() {
     }
 }
 
-/// Spoils one part of `table`. Shortcuts are spoilt by swapping them with those of `other`.
+/// Spoils one part of `table`, at random or by swapping it with that of `other`.
 fn spoil(table: &mut Table, other: &mut Table, rng: &mut Rng) {
     let wild = [0, 1, 2, 255, 70_000, u32::MAX][rng.usize(..6)];
-    let Table { transitions, accepts, starts, class_contexts, class_map: map, .. } = table;
+    let dfa = &mut table.dfa;
     let all_ints = [
-        transitions,
-        accepts,
-        starts,
-        class_contexts,
-        &mut map.pages,
-        &mut map.leaves,
-        &mut map.chars,
+        &mut dfa.transitions,
+        &mut dfa.accepts,
+        &mut dfa.starts,
+        &mut dfa.class_contexts,
+        &mut dfa.pages,
+        &mut dfa.leaves,
+        &mut dfa.char_classes,
     ];
     let ints = rng.choice(all_ints).unwrap();
+    let scramble = |bytes: &mut [u8], rng: &mut Rng| {
+        bytes.iter_mut().skip(1).step_by(rng.usize(1..9)).for_each(|byte| *byte = rng.u8(..));
+    };
     match rng.usize(..12) {
-        0..=2 => ints.bytes.iter_mut().step_by(rng.usize(1..9)).for_each(|byte| *byte = rng.u8(..)),
+        0..=2 => scramble(&mut ints.bytes, rng),
         3 => ints.bytes.truncate(rng.usize(..=ints.bytes.len())),
         4 => ints.width = rng.u8(..6),
-        5 => rng.fill(&mut map.bytes[..]),
-        6 => table.states = wild,
-        7 => (table.modes, table.contexts, table.plain_actions) = (rng.u32(..4), wild, wild),
-        8 => (table.utf8, table.tracks_doomed) = (rng.bool(), rng.bool()),
-        9 => std::mem::swap(&mut table.runs, &mut other.runs),
-        10 => std::mem::swap(&mut table.shapes, &mut other.shapes),
-        _ => std::mem::swap(&mut table.actions, &mut other.actions),
+        5 => rng.fill(&mut dfa.byte_classes),
+        6 => dfa.states = wild,
+        7 => (dfa.modes, dfa.contexts, dfa.plain_actions) = (rng.u32(..4), wild, wild),
+        8 => (dfa.utf8, dfa.unbounded_backup) = (rng.bool(), rng.bool()),
+        9 => std::mem::swap(&mut table.accelerators, &mut other.accelerators),
+        10 => scramble(&mut table.accelerators, rng),
+        _ => std::mem::swap(&mut dfa.actions, &mut other.dfa.actions),
     }
 }
 

@@ -13,7 +13,7 @@ use crate::grammar::ModeId;
 use blanks::Blanks;
 use key::Key;
 use outcome::Outcome;
-pub use perfect_hash::Keywords;
+use perfect_hash::Keywords;
 use words::Words;
 
 /// The entry that always walks the table.

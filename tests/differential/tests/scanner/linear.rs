@@ -140,7 +140,7 @@ fn random_grammars_on_repeated_text() {
             rule.not_followed_by.take_if(can_loop);
         }
         let Ok(subject) = Subject::of(&grammar) else { continue };
-        if !subject.table.is_linear_by_tracking() {
+        if !subject.table.dfa.unbounded_backup {
             continue;
         }
         tracked += 1;

@@ -65,7 +65,7 @@ impl Tally {
         for feature in FEATURES {
             self.add(feature, source.contains(feature).into());
         }
-        self.add("doomed states", subject.table.is_linear_by_tracking().into());
+        self.add("doomed states", subject.table.dfa.unbounded_backup.into());
         self.add("grammars", 1);
     }
 

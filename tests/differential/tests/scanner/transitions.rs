@@ -6,7 +6,7 @@ use std::path::{Path as FilePath, PathBuf};
 
 use lexgen_codegen::Dialect;
 use lexgen_differential::{Path, Subject};
-use lexgen_runtime::__private::{Accept, Cursor, DEAD, Ending, Table, borrow_table};
+use lexgen_runtime::__private::{Accept, Cursor, DEAD, Ending, Table};
 
 /// Text on both sides of a token, enough for whole vectors.
 const MARGIN: &[u8] = &[b' '; 70];
@@ -103,7 +103,7 @@ impl<'a> Skeleton<'a> {
 
 /// Takes each transition, those to the dead state too, and returns their number.
 fn take_every_transition(name: &str, subject: &Subject) -> usize {
-    borrow_table!(let table = &subject.table);
+    let table = subject.table.borrow();
     let skeleton = Skeleton::new(&table);
     let routes = skeleton.routes();
     assert_eq!(routes.len(), table.states as usize - 1, "{name} has states with no route");

@@ -1,23 +1,10 @@
 //! A position in the input, and what each match does to it.
 
-use super::block::Block;
-use super::doomed::Doomed;
-use super::{Engine, Scan};
-use crate::modes::ModeStack;
-use crate::table::Table;
-use crate::table::v1::{Action, Effect, Then};
-use crate::{ErrorCause, ModeError, Span};
+use lexgen_table::{Action, Effect, Table, Then};
 
-/// What the end of the given input means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
-    /// It is the end of the text.
-    Final,
-    /// More follows, for a new cursor. See `Lexer::new_partial`.
-    Partial,
-    /// More follows, for this cursor, after [`Cursor::slide`].
-    Chunk,
-}
+use crate::modes::ModeStack;
+use crate::scan::{Ending, Engine, Match, Request, Scan, Scanner, Skips};
+use crate::{ErrorCause, ModeError, Span};
 
 /// What came next. [`Cursor::span`] says where.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,18 +48,17 @@ pub struct Cursor {
     /// bytes from the start of its match, since a callback can read on.
     pub reserve: usize,
     pub(crate) end: usize,
-    pub(super) block: Block,
     /// How much of the text lies before the given input.
     origin: usize,
     /// Where the token began, while it consists of `more` text.
     more_from: Option<usize>,
-    pub(super) doomed: Doomed,
     pub(crate) modes: ModeStack,
     eof_taken: bool,
     pub(crate) stall: Option<Stall>,
     pub(crate) error_cause: Option<ErrorCause>,
     /// What the end of the given input means.
     pub ending: Ending,
+    scanner: Scanner,
 }
 
 impl Cursor {
@@ -84,8 +70,7 @@ impl Cursor {
             end: 0,
             origin: 0,
             more_from: None,
-            block: Block::NONE,
-            doomed: Doomed::NONE,
+            scanner: Scanner::NEW,
             modes: ModeStack::EMPTY,
             eof_taken: false,
             stall: None,
@@ -106,11 +91,23 @@ impl Cursor {
     #[inline]
     pub fn next<E: Engine>(&mut self, engine: E, input: &[u8]) -> Event {
         loop {
-            let scan = self.scan(engine, input);
+            let scan = self.scan(engine, input, Skips::Pass);
             if let Some(event) = self.settle(engine.table(), input, scan) {
                 return event;
             }
         }
+    }
+
+    /// Moves the range to the next match.
+    #[inline(always)]
+    pub(crate) fn scan<E: Engine>(&mut self, engine: E, input: &[u8], skips: Skips) -> Scan {
+        // A skipped match would end `more` text, so it must not be passed in silence.
+        let is_inside_token = engine.table().has_more && self.is_inside_token();
+        let skips = if is_inside_token { Skips::Report } else { skips };
+        let request = Request { at: self.end, mode: self.mode(), ending: self.ending, skips };
+        let Match { scan, start, end } = self.scanner.scan(engine, input, request);
+        (self.start, self.end) = (start, end);
+        scan
     }
 
     /// Where the last event lies in the given input.
@@ -152,9 +149,7 @@ impl Cursor {
     /// Prepares for an input that is this one less its first `cut` bytes, with more at the end.
     /// The character before [`token_start`](Self::token_start) must stay, for anchors to see.
     pub fn slide<E: Engine>(&mut self, engine: E, input: &[u8], cut: usize) {
-        self.doomed.advance(engine, input, self.end);
-        self.doomed.slide(cut);
-        self.block = Block::NONE;
+        self.scanner.slide(engine, input, self.end, cut);
         self.origin = self.origin.wrapping_add(cut);
         self.more_from = self.more_from.map(|from| from - cut);
         self.end -= cut;
@@ -165,14 +160,12 @@ impl Cursor {
     #[inline]
     pub(crate) fn change_table(&mut self, modes: u32) {
         self.modes_mut().adopt(modes);
-        self.doomed = Doomed::NONE;
+        self.scanner.reset();
         self.end_token();
     }
 
-    /// Each mode has masks of its own, so a change of mode drops them.
     #[inline]
     pub(crate) fn modes_mut(&mut self) -> &mut ModeStack {
-        self.block = Block::NONE;
         &mut self.modes
     }
 
@@ -287,7 +280,7 @@ impl Cursor {
             && let Some(from) = self.more_from.take()
         {
             self.start = from;
-            self.doomed = Doomed::NONE;
+            self.scanner.reset();
         }
         self.end = self.start;
         Event::NeedsInput

@@ -1,8 +1,11 @@
-//! The plain table walk. It defines the result: every other path must agree with it.
+//! The reference walk. It defines the result: every other path must agree with it.
 
-use super::doomed::Doomed;
+mod memo;
+
+use lexgen_table::{Accept, DEAD, Table};
+
 use super::{Ending, Engine, Scan};
-use crate::table::{Accept, DEAD, Table};
+pub(crate) use memo::FailureMemo;
 
 /// Backing up this far is cheaper than keeping track.
 const SHORT_OVERSHOOT: usize = 32;
@@ -29,12 +32,12 @@ pub(super) fn longest_match<E: Engine>(
     start: usize,
     mode: u8,
     ending: Ending,
-    doomed: &mut Doomed,
+    memo: &mut FailureMemo,
 ) -> (Scan, usize) {
     let table = engine.table();
-    let mut ahead = (table.tracks_doomed && doomed.any()).then(|| {
-        doomed.advance(engine, input, start);
-        doomed.clone()
+    let mut ahead = (table.unbounded_backup && memo.any()).then(|| {
+        memo.advance(engine, input, start);
+        memo.clone()
     });
     let (mut state, mut at) = (table.start(mode, input, start), start);
     let (mut best, mut undecided) = (None, false);
@@ -66,9 +69,9 @@ pub(super) fn longest_match<E: Engine>(
     match best {
         _ if undecided => (Scan::NEEDS_INPUT, start),
         Some(Match { action, state, end }) => {
-            if table.tracks_doomed && at - end > SHORT_OVERSHOOT {
-                doomed.advance(engine, input, end);
-                doomed.insert(state);
+            if table.unbounded_backup && at - end > SHORT_OVERSHOOT {
+                memo.advance(engine, input, end);
+                memo.insert(state);
             }
             (Scan(action), end)
         }

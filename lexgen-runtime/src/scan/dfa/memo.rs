@@ -2,19 +2,20 @@
 //!
 //! A scan that runs far past its last match has shown that, from that state at that position,
 //! no further match comes. The same is true of every state that it went through. So we keep that
-//! one *doomed* state, step it along with later scans, and stop a scan that meets it. This is
+//! one *failed* state, step it along with later scans, and stop a scan that meets it. This is
 //! the memo table of Reps, "Maximal-munch tokenization in linear time" (TOPLAS 1998), recomputed
 //! a column at a time.
 
-use super::Engine;
-use crate::table::DEAD;
+use lexgen_table::DEAD;
 
-/// Enough for real grammars, where a doomed state is an unclosed comment or string.
+use crate::scan::Engine;
+
+/// Enough for real grammars, where a failed state is an unclosed comment or string.
 const INLINE: usize = 16;
 
 /// States that lead to no further match from one position.
 #[derive(Clone, Debug)]
-pub(super) struct Doomed {
+pub(crate) struct FailureMemo {
     at: usize,
     /// The states are the first `len` of the storage, sorted.
     len: usize,
@@ -25,25 +26,25 @@ pub(super) struct Doomed {
 enum Storage {
     Unused,
     Inline([u32; INLINE]),
-    #[cfg(feature = "std")]
-    Heap(std::vec::Vec<u32>),
+    #[cfg(feature = "alloc")]
+    Heap(alloc::vec::Vec<u32>),
 }
 
-impl Doomed {
-    pub(super) const NONE: Self = Self { at: 0, len: 0, storage: Storage::Unused };
+impl FailureMemo {
+    pub(crate) const EMPTY: Self = Self { at: 0, len: 0, storage: Storage::Unused };
 
     #[inline(always)]
-    pub(super) fn any(&self) -> bool {
+    pub(crate) fn any(&self) -> bool {
         self.len != 0
     }
 
-    pub(super) fn contains(&mut self, state: u32) -> bool {
+    pub(crate) fn contains(&mut self, state: u32) -> bool {
         let len = self.len;
         self.room()[..len].binary_search(&state).is_ok()
     }
 
     /// Without an allocator a full set forgets `state`, which costs time but changes no token.
-    pub(super) fn insert(&mut self, state: u32) {
+    pub(crate) fn insert(&mut self, state: u32) {
         let len = self.len;
         if len == self.room().len() {
             self.grow();
@@ -56,7 +57,7 @@ impl Doomed {
 
     /// Steps the states over the input up to `to`.
     #[inline(never)]
-    pub(super) fn advance<E: Engine>(&mut self, engine: E, input: &[u8], to: usize) {
+    pub(crate) fn advance<E: Engine>(&mut self, engine: E, input: &[u8], to: usize) {
         let table = engine.table();
         while self.len != 0 && self.at < to {
             let Some((class, after)) = table.read(input, self.at) else { break };
@@ -72,7 +73,7 @@ impl Doomed {
     }
 
     /// The input has lost its first `cut` bytes.
-    pub(super) fn slide(&mut self, cut: usize) {
+    pub(crate) fn slide(&mut self, cut: usize) {
         self.at -= cut;
     }
 
@@ -80,7 +81,7 @@ impl Doomed {
         match &mut self.storage {
             Storage::Unused => &mut [],
             Storage::Inline(states) => states,
-            #[cfg(feature = "std")]
+            #[cfg(feature = "alloc")]
             Storage::Heap(states) => states,
         }
     }
@@ -89,7 +90,7 @@ impl Doomed {
         if self.len == 0 {
             self.storage = Storage::Inline([DEAD; INLINE]);
         } else {
-            #[cfg(feature = "std")]
+            #[cfg(feature = "alloc")]
             {
                 self.storage = Storage::Heap(self.room().repeat(2));
             }

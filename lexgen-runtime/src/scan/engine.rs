@@ -1,0 +1,30 @@
+//! What a scanner is generic over.
+
+use lexgen_table::Table;
+
+use super::simd::{Native, Simd};
+
+/// A table, and the way to run it. `&Table` is the usual one for a table built at run time.
+pub trait Engine: Copy {
+    /// The vector instructions to use.
+    type Simd: Simd;
+
+    /// Whether to use anything but the reference walk.
+    const ACCELERATED: bool = true;
+
+    /// The table.
+    fn table(&self) -> &Table<'_>;
+
+    /// Told of each step through the table or over a vector, so that tests can count them.
+    #[inline(always)]
+    fn count_steps(self, _steps: usize) {}
+}
+
+impl Engine for &Table<'_> {
+    type Simd = Native;
+
+    #[inline(always)]
+    fn table(&self) -> &Table<'_> {
+        self
+    }
+}
