@@ -49,8 +49,19 @@ pub struct Grammar {
     pub eof: Option<VariantId>,
     pub unknown: Option<VariantId>,
     pub limits: Limits,
+    pub optimize: Optimize,
+    /// Whether a byte-order mark at the start of the input is passed over.
+    pub bom: bool,
     /// Warnings that are allowed for the whole enum.
     pub allowed: Vec<Lint>,
+}
+
+/// What the emitted lexer should be good at.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Optimize {
+    #[default]
+    Speed,
+    Size,
 }
 
 #[derive(Clone, Debug)]
@@ -90,6 +101,16 @@ pub struct Callback {
     pub code: TokenStream,
     pub span: Span,
     pub form: CallbackForm,
+    pub idiom: Option<Idiom>,
+}
+
+/// A callback whose result is known without running it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Idiom {
+    /// `logos::skip` or `|_| logos::Skip`, or the same from `lexgen_runtime`.
+    Skip,
+    /// `|lex| lex.slice()`, on a variant with a field: what it would get with no callback.
+    Slice,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -202,6 +223,17 @@ impl Rule {
     /// Whether a match just yields its variant, with no callback and no change of mode.
     pub fn is_plain_token(&self) -> bool {
         matches!(self.effect, Effect::Token(_)) && self.callback.is_none() && self.then.is_none()
+    }
+
+    /// What its callback is known to do.
+    pub fn idiom(&self) -> Option<Idiom> {
+        self.callback.as_ref()?.idiom
+    }
+
+    /// Whether a match is dropped and nothing else happens, be it through a callback.
+    pub fn only_skips(&self) -> bool {
+        let calls_skip = self.idiom() == Some(Idiom::Skip) && self.effect != Effect::More;
+        self.is_plain_skip() || calls_skip && self.then.is_none()
     }
 
     /// Whether a match has no effect at all.

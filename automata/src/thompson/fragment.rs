@@ -89,7 +89,7 @@ impl<'a> Builder<'a> {
     }
 
     fn literal(&mut self, bytes: &[u8], mut at: StateId, to: StateId) -> Result<(), LimitError> {
-        let classes = self.symbols.spell(bytes);
+        let classes = self.symbols.classes_of(bytes);
         for (index, &class) in classes.iter().enumerate() {
             let next = if index + 1 == classes.len() { to } else { self.state()? };
             self.nfa.add_edge(at, class, next);
@@ -99,12 +99,12 @@ impl<'a> Builder<'a> {
     }
 
     fn class(&mut self, class: &Class, from: StateId, to: StateId) -> Result<(), LimitError> {
-        let shape = self.symbols.shape(class);
+        let automaton = self.symbols.automaton(class);
         let mut states = vec![to];
-        for edges in &shape[1..] {
+        for edges in &automaton[1..] {
             *self.transitions += edges.len();
             self.limits.check_nfa(0, *self.transitions)?;
-            let state = if states.len() + 1 == shape.len() { from } else { self.state()? };
+            let state = if states.len() + 1 == automaton.len() { from } else { self.state()? };
             for &(class, target) in edges {
                 self.nfa.add_edge(state, class, states[target]);
             }

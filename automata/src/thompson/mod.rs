@@ -16,17 +16,9 @@ use regex_syntax::hir::Hir;
 use crate::{ClassId, Label, LimitError, Limits, Nfa, StateId};
 use fragment::Builder;
 pub use neighbor::{Neighbor, Neighbors};
+pub use resolve::Preference;
 use symbols::Symbols;
 pub use symbols::Unit;
-
-/// Which of a pattern's matches at one position count.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Preference {
-    /// All of them.
-    Any,
-    /// Those up to the one that a backtracking search finds, as lazy repeats need.
-    First,
-}
 
 /// Builds one NFA from several patterns, by Thompson's construction.
 pub struct Thompson {

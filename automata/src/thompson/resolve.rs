@@ -8,10 +8,18 @@ use std::collections::HashMap;
 
 use regex_syntax::hir::Look;
 
-use super::neighbor::holds;
-use super::{Neighbors, Preference};
+use super::neighbor::{Neighbors, holds};
 use crate::nfa::Closure;
 use crate::{ClassId, LimitError, Limits, Nfa, StateId};
+
+/// Which of a pattern's matches at one position count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Preference {
+    /// All of them.
+    Any,
+    /// Those up to the one that a backtracking search finds, as lazy repeats need.
+    First,
+}
 
 pub(super) struct Source<'a> {
     pub(super) nfa: &'a Nfa,

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 
 use regex_syntax::hir::{Class, Hir, HirKind, LookSet};
 
-use super::{neighbor, utf8};
+use super::neighbor;
+use super::utf8::{self, CharAutomaton};
 use crate::sort::sort;
 use crate::{Alphabet, CharSet, ClassId};
 
@@ -18,16 +19,12 @@ pub enum Unit {
     Byte,
 }
 
-/// A loop-free automaton for one character of a class: the edges of each state. State 0 is the
-/// exit and the last state is the entry.
-pub(super) type Shape<On> = Vec<Vec<(On, usize)>>;
-
 pub(super) struct Symbols {
     unit: Unit,
     pub(super) alphabet: Alphabet,
     pub(super) looks: LookSet,
     /// Each is split into classes on first use, where the limit on the NFA sees its cost.
-    shapes: HashMap<Key, (Shape<CharSet>, OnceCell<Shape<ClassId>>)>,
+    automata: HashMap<Key, (CharAutomaton<CharSet>, OnceCell<CharAutomaton<ClassId>>)>,
 }
 
 /// A class of a pattern, and whether it is read as UTF-8 sequences.
@@ -37,15 +34,15 @@ impl Symbols {
     pub(super) fn new(unit: Unit, patterns: &[&Hir]) -> Self {
         let looks =
             patterns.iter().fold(LookSet::empty(), |all, p| all.union(p.properties().look_set()));
-        let (mut literals, mut shapes) = (Vec::new(), HashMap::new());
+        let (mut literals, mut automata) = (Vec::new(), HashMap::new());
         let mut stack = patterns.to_vec();
         while let Some(hir) = stack.pop() {
             match hir.kind() {
                 HirKind::Literal(literal) => literals.append(&mut symbols(unit, &literal.0)),
                 HirKind::Class(class) => {
-                    shapes
+                    automata
                         .entry(key(unit, class))
-                        .or_insert_with_key(|key| (shape(key), OnceCell::new()));
+                        .or_insert_with_key(|key| (automaton(key), OnceCell::new()));
                 }
                 other => other.subs().iter().for_each(|sub| stack.push(sub)),
             }
@@ -57,8 +54,8 @@ impl Symbols {
             sets.push(literal.into());
         }
         let mut all: Vec<&CharSet> = sets.iter().collect();
-        for (shape, _) in shapes.values() {
-            for edges in shape {
+        for (automaton, _) in automata.values() {
+            for edges in automaton {
                 for (set, _) in edges {
                     all.push(set);
                 }
@@ -69,15 +66,15 @@ impl Symbols {
             Unit::Byte => CharSet::from('\0'..='\u{FF}'),
         };
         let alphabet = Alphabet::partition(&universe, all);
-        Self { unit, alphabet, looks, shapes }
+        Self { unit, alphabet, looks, automata }
     }
 
-    pub(super) fn shape(&self, class: &Class) -> &Shape<ClassId> {
-        let (sets, classes) = &self.shapes[&key(self.unit, class)];
+    pub(super) fn automaton(&self, class: &Class) -> &CharAutomaton<ClassId> {
+        let (sets, classes) = &self.automata[&key(self.unit, class)];
         classes.get_or_init(|| over_classes(sets, &self.alphabet))
     }
 
-    pub(super) fn spell(&self, literal: &[u8]) -> Vec<ClassId> {
+    pub(super) fn classes_of(&self, literal: &[u8]) -> Vec<ClassId> {
         let mut classes = Vec::new();
         for &c in &symbols(self.unit, literal) {
             if let Some(class) = self.alphabet.class_of(c) {
@@ -113,19 +110,19 @@ fn key(unit: Unit, class: &Class) -> Key {
     }
 }
 
-fn shape((ranges, as_utf8): &Key) -> Shape<CharSet> {
+fn automaton((ranges, as_utf8): &Key) -> CharAutomaton<CharSet> {
     if *as_utf8 {
-        return utf8::shape(ranges);
+        return utf8::automaton(ranges);
     }
     let mut set = CharSet::default();
     ranges.iter().for_each(|&(first, last)| set.push(first, last));
     vec![Vec::new(), vec![(set, 0)]]
 }
 
-fn over_classes(shape: &Shape<CharSet>, alphabet: &Alphabet) -> Shape<ClassId> {
-    let mut split = vec![Vec::new(); shape.len()];
-    for state in 0..shape.len() {
-        for (set, to) in &shape[state] {
+fn over_classes(automaton: &CharAutomaton<CharSet>, alphabet: &Alphabet) -> CharAutomaton<ClassId> {
+    let mut split = vec![Vec::new(); automaton.len()];
+    for state in 0..automaton.len() {
+        for (set, to) in &automaton[state] {
             for &class in &alphabet.classes_in(set) {
                 split[state].push((class, *to));
             }

@@ -1,16 +1,19 @@
-//! Spells a Unicode class in bytes.
+//! Encodes a Unicode class as an automaton over bytes.
 
 use std::collections::HashMap;
 
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
-use super::symbols::Shape;
 use crate::CharSet;
+
+/// A loop-free automaton for one character of a class: the edges of each state. State 0 is the
+/// exit and the last state is the entry.
+pub(super) type CharAutomaton<On> = Vec<Vec<(On, usize)>>;
 
 type Edges = Vec<((u8, u8), usize)>;
 
 /// The UTF-8 encodings of `ranges`, with common prefixes and suffixes shared.
-pub(super) fn shape(ranges: &[(char, char)]) -> Shape<CharSet> {
+pub(super) fn automaton(ranges: &[(char, char)]) -> CharAutomaton<CharSet> {
     let (mut owned, mut sequences) = (Vec::new(), Vec::new());
     for &(first, last) in ranges {
         for sequence in Utf8Sequences::new(first, last) {
@@ -24,13 +27,13 @@ pub(super) fn shape(ranges: &[(char, char)]) -> Shape<CharSet> {
     // The exit, which has no edges, comes first.
     state_for(&[], &mut states);
     state_for(&sequences, &mut states);
-    let mut shape = vec![Vec::new(); states.len()];
+    let mut automaton = vec![Vec::new(); states.len()];
     for (edges, &state) in &states {
         for &((low, high), to) in edges {
-            shape[state].push((CharSet::from(char::from(low)..=char::from(high)), to));
+            automaton[state].push((CharSet::from(char::from(low)..=char::from(high)), to));
         }
     }
-    shape
+    automaton
 }
 
 /// Recurses once for each byte of a character, so four times at most.

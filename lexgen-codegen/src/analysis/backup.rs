@@ -3,11 +3,11 @@
 use lexgen_automata::StateId;
 
 use super::graph::{Graph, Longest, cycle_before};
-use super::{Example, Pump, TooInvolved};
+use super::outcome::{Pump, TooInvolved};
 use crate::automaton::Automaton;
 use crate::check::attempt::Attempt;
 use crate::check::budget::Budget;
-use crate::check::example::{Letters, spell};
+use crate::check::example::{Example, Letters, text_of};
 use crate::check::search::Symbol;
 use crate::grammar::{Grammar, RuleId};
 use crate::pipeline::Stages;
@@ -129,7 +129,7 @@ impl<'a> Overshoots<'a> {
         let winner = |node: usize| self.graph.nodes()[node].winner(self.automaton);
         let (suffix, end) = self.graph.path(node, |node| winner(node).is_some())?;
         let distance = if let Some(Longest::Unbounded(_)) = self.longest[node] {
-            let (repeat, suffix) = (spell(&self.graph.cycle(node)?), spell(&suffix));
+            let (repeat, suffix) = (text_of(&self.graph.cycle(node)?), text_of(&suffix));
             Distance::Unbounded(Pump { example: self.graph.example(node), repeat, suffix })
         } else {
             let (mut first, mut symbols) = (node, Vec::new());
@@ -138,7 +138,7 @@ impl<'a> Overshoots<'a> {
                 first = before;
             }
             symbols.reverse();
-            let after = spell(&symbols) + &spell(&suffix);
+            let after = text_of(&symbols) + &text_of(&suffix);
             Distance::Bounded(symbols.len(), Example { after, ..self.graph.example(first) })
         };
         Some((winner(end)?, distance))

@@ -4,10 +4,10 @@ use std::convert::Infallible;
 
 use lexgen_automata::StateId;
 
-use super::Pump;
 use super::graph::{Graph, cycle_before};
+use super::outcome::Pump;
 use crate::automaton::{Role, input_classes, marker};
-use crate::check::example::{Letters, spell};
+use crate::check::example::{Letters, text_of};
 use crate::check::search::Symbol;
 use crate::grammar::{Grammar, Rule, RuleId};
 use crate::pipeline::Stages;
@@ -59,6 +59,6 @@ fn pump(stages: &Stages, graph: &Graph<StateId>, rule: RuleId) -> Option<Pump> {
         (0..states.len()).map(|n| can_match[n] && can_fail[n] && reads_ahead(n)).collect();
     let longest = graph.longest_paths(&undecided);
     let node = (0..states.len()).find_map(|node| cycle_before(&longest, node))?;
-    let (repeat, suffix) = (spell(&graph.cycle(node)?), spell(&graph.path(node, matches)?.0));
+    let (repeat, suffix) = (text_of(&graph.cycle(node)?), text_of(&graph.path(node, matches)?.0));
     Some(Pump { example: graph.example(node), repeat, suffix })
 }

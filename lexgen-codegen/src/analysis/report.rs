@@ -3,8 +3,11 @@
 use lexgen_automata::CharSet;
 use proc_macro2::Span;
 
-use super::{Backup, Distance, Example, Pump, UnboundedLookahead, Unmatched};
-use crate::check::example::{count, name_rule, quote};
+use super::backup::{Backup, Distance};
+use super::lookahead::UnboundedLookahead;
+use super::outcome::Pump;
+use super::unmatched::Unmatched;
+use crate::check::example::{Example, count, name_rule, quote};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::grammar::{Grammar, ModeId, Unit};
 

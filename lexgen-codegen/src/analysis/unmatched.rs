@@ -2,10 +2,10 @@
 
 use lexgen_automata::CharSet;
 
-use super::{Example, TooInvolved};
+use super::outcome::TooInvolved;
 use crate::check::attempt::Rivals;
 use crate::check::budget::Budget;
-use crate::check::example::Letters;
+use crate::check::example::{Example, Letters};
 use crate::check::search::{Search, Symbol};
 use crate::grammar::{Grammar, ModeId};
 use crate::pipeline::Stages;

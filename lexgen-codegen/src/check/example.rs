@@ -21,7 +21,7 @@ impl Example {
     /// Splits what a path reads at its marker.
     pub fn new(start: &Start, symbols: &[Symbol]) -> Self {
         let cut = symbols.iter().position(|&s| s == Symbol::Marker).unwrap_or(symbols.len());
-        let (text, after) = (spell(&symbols[..cut]), spell(&symbols[cut..]));
+        let (text, after) = (text_of(&symbols[..cut]), text_of(&symbols[cut..]));
         Self { mode: start.mode, before: start.before, text, after }
     }
 
@@ -58,7 +58,7 @@ impl Example {
 }
 
 /// The characters among `symbols`.
-pub fn spell(symbols: &[Symbol]) -> String {
+pub fn text_of(symbols: &[Symbol]) -> String {
     let mut text = String::new();
     for &symbol in symbols {
         if let Symbol::Char(c) = symbol {

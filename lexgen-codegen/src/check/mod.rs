@@ -7,6 +7,7 @@
 pub(crate) mod attempt;
 pub(crate) mod budget;
 pub(crate) mod example;
+mod matching;
 mod nullable;
 pub(crate) mod search;
 mod size;
@@ -32,7 +33,7 @@ pub fn check(grammar: &Grammar, stages: &Stages) -> Vec<Diagnostic> {
     diagnostics
 }
 
-/// Like [`check`], where the rules from `stand_ins` on only guess at faulty ones. They get no
+/// Like [`check`], where the rules from `stand_ins` on only approximate faulty ones. They get no
 /// errors, and a warning might be about a grammar that nobody wrote.
 pub(crate) fn check_faulty(
     grammar: &Grammar,
@@ -83,25 +84,4 @@ fn unused_modes(grammar: &Grammar) -> Vec<Diagnostic> {
         }
     }
     diagnostics
-}
-
-/// Where each of `items` is in `sorted`, if it is.
-fn positions<T: Ord>(sorted: &[T], items: &[T]) -> Vec<usize> {
-    let mut positions = Vec::new();
-    for item in items {
-        if let Ok(position) = sorted.binary_search(item) {
-            positions.push(position);
-        }
-    }
-    positions
-}
-
-/// Of some rules that match at once, those with the highest priority.
-fn leaders<'a>(grammar: &Grammar, rules: &'a [RuleId]) -> &'a [RuleId] {
-    let priority = |index: usize| grammar.rule(rules[index]).priority;
-    let mut count = 1;
-    while count < rules.len() && priority(count) == priority(0) {
-        count += 1;
-    }
-    &rules[..count.min(rules.len())]
 }

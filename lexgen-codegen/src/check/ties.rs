@@ -3,8 +3,8 @@
 use lexgen_automata::sort::sort;
 
 use super::example::{Example, name_rule};
+use super::matching::{leaders, positions};
 use super::witness::{self, Demand, Witness};
-use super::{leaders, positions};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Effect, Grammar, RuleId};
 use crate::pipeline::Stages;
@@ -32,7 +32,7 @@ pub fn check(grammar: &Grammar, stages: &Stages) -> Vec<(RuleId, Diagnostic)> {
         let diagnostic = match witness {
             Witness::Impossible => continue,
             Witness::Found(example) => diagnostic(grammar, stages, pair, Some(example)),
-            // A needless priority does no harm, while a missed tie would be settled by chance.
+            // A needless priority does no harm, while a missed tie would be decided by chance.
             Witness::Unknown => {
                 let example = match &matches.get_or_insert_with(|| find(Demand::Match))[index] {
                     Witness::Found(example) => Some(example),

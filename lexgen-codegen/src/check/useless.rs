@@ -4,8 +4,8 @@ use lexgen_automata::sort::sort;
 
 use super::attempt::first_token;
 use super::example::{Example, NAMED, list, name_rule, quote};
+use super::matching::{leaders, positions};
 use super::witness::{self, Demand, Witness};
-use super::{leaders, positions};
 use crate::automaton::marker;
 use crate::diagnostic::{Diagnostic, Lint, Severity};
 use crate::grammar::{Grammar, RuleId};

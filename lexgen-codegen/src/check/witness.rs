@@ -77,7 +77,7 @@ pub fn find(
                     found[goal] = Witness::Found(Example::new(&starts[root.0], &symbols));
                 }
             }
-            if counts && is_settled(dfa, *state) {
+            if counts && is_absorbing(dfa, *state) {
                 continue;
             }
         }
@@ -134,7 +134,7 @@ impl Walker<'_> {
 }
 
 /// Whether no input leads out of `state`.
-fn is_settled(dfa: &Dfa, state: StateId) -> bool {
+fn is_absorbing(dfa: &Dfa, state: StateId) -> bool {
     input_classes(dfa).all(|class| dfa.next(state, class) == Some(state))
 }
 

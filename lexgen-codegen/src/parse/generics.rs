@@ -4,9 +4,10 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, GenericParam, Generics, Lifetime};
 
-use super::constants::restore;
-use super::options::{Options, SourceLifetime};
-use super::tokens::{Angles, is, refill, split};
+use super::attributes::{Options, SourceLifetime};
+use super::rust::constants::restore;
+use super::rust::fragments::keep_grouping;
+use super::rust::tokens::{Angles, is, refill, split};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Dialect;
 use crate::interface::Header;
@@ -54,7 +55,7 @@ pub(super) fn header(
     }
 }
 
-/// The type of the extras or the errors, as the impl must spell it.
+/// The type of the extras or the errors, as the impl must write it.
 pub(super) fn in_impl(
     ty: &TokenStream,
     generics: &Generics,
@@ -181,7 +182,7 @@ struct Renaming<'a> {
 impl Renaming<'_> {
     /// Within a function's signature, an omitted lifetime is the function's own and stays omitted.
     fn apply(&self, ty: TokenStream, in_signature: bool) -> TokenStream {
-        let tokens = split(ty);
+        let tokens = keep_grouping(split(ty));
         let (mut renamed, mut angles) = (TokenStream::new(), Angles::default());
         // How many angle brackets were open where the current signature began.
         let mut signature = None;

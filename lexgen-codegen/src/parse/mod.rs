@@ -2,26 +2,22 @@
 //!
 //! Parsing never stops at a mistake. It records a diagnostic, leaves out what the mistake spoils,
 //! and stays silent about whatever only follows from it.
+//!
+//! Imports run down this list:
+//!
+//! | Module | Its job |
+//! |---|---|
+//! | `resolve`, `generics` | Give the names in rules, and the enum's parameters, their meaning |
+//! | `attributes` | Reads the attributes as they are written |
+//! | `regex` | Compiles a pattern to HIR |
+//! | `rust` | Finds its way in callbacks and types |
 
-mod arguments;
-mod budget;
-mod callback;
-mod compile;
-mod constants;
-mod cost;
-mod expression;
+mod attributes;
 mod generics;
-mod hir;
-mod item;
-mod options;
-mod pattern;
-mod reference;
+mod names;
+mod regex;
 mod resolve;
-mod rule;
-mod spelling;
-mod syntax_error;
-pub(crate) mod tokens;
-mod variant;
+mod rust;
 
 use proc_macro2::Ident;
 use quote::quote;
@@ -31,11 +27,11 @@ use syn::{Data, DeriveInput};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Dialect, Effect, Grammar, Mode, Rule, Unit, VariantId};
 use crate::interface::{Fields, Interface};
-pub(crate) use constants::restore;
-pub(crate) use item::parse_item;
-use options::Options;
+use attributes::{Options, VariantSyntax};
 use resolve::{Faulty, Rules};
-use variant::VariantSyntax;
+pub(crate) use rust::constants::restore;
+pub(crate) use rust::item::parse_item;
+pub(crate) use rust::tokens;
 
 pub struct Parsed {
     /// Faulty rules are left out.
@@ -97,7 +93,7 @@ pub fn parse_regex(regex: &str) -> Result<Grammar, Diagnostic> {
         empty_grammar(&Ident::new("Regex", proc_macro2::Span::call_site()), Dialect::Lex, &options);
     grammar.variants.push("Match".to_owned());
     let mut rules = Rules::new(&options, Dialect::Lex, &mut diagnostics);
-    let syntax = rule::RuleSyntax::regex(pattern::Pattern::from_regex(regex));
+    let syntax = attributes::RuleSyntax::regex(regex::Pattern::from_regex(regex));
     rules.add(syntax, Effect::Token(VariantId(0)), &[], &mut diagnostics);
     rules.finish(&mut grammar, &mut diagnostics);
     diagnostics.into_iter().next().map_or(Ok(grammar), Err)
@@ -119,6 +115,8 @@ fn empty_grammar(name: &Ident, dialect: Dialect, options: &Options) -> Grammar {
         eof: None,
         unknown: None,
         limits: options.limits,
+        optimize: options.optimize,
+        bom: options.bom,
         allowed: options.allowed.clone(),
     }
 }

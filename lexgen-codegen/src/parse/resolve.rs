@@ -7,13 +7,11 @@ use proc_macro2::Ident;
 use regex_syntax::hir::{Dot, Hir, Repetition};
 use syn::ext::IdentExt;
 
-use super::compile::Compiler;
-use super::options::Options;
-use super::pattern::{Case, Pattern};
-use super::rule::{RuleSyntax, ThenSyntax};
-use super::{hir, spelling};
+use super::attributes::{Options, RuleSyntax, ThenSyntax};
+use super::names;
+use super::regex::{Case, Compiler, Pattern, hir};
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::grammar::{Callback, Dialect, Effect, Grammar, ModeId, Rule, Then, Unit};
+use crate::grammar::{Callback, Dialect, Effect, Grammar, ModeId, Preference, Rule, Then, Unit};
 
 pub(super) struct Rules {
     dialect: Dialect,
@@ -32,7 +30,7 @@ pub(super) struct Rules {
 pub(super) struct Faulty {
     /// See [`Interface::orphans`](crate::interface::Interface::orphans).
     pub(super) orphans: Vec<(Effect, Option<Callback>)>,
-    /// See [`Parsed::stand_ins`](super::Parsed::stand_ins).
+    /// What each might match.
     pub(super) stand_ins: Vec<Rule>,
 }
 
@@ -53,7 +51,13 @@ impl Rules {
             dialect,
             unit: options.unit,
             modes: options.modes.as_ref().map(names),
-            compiler: Compiler::new(options, dialect, diagnostics),
+            compiler: Compiler::new(
+                &options.subpatterns,
+                options.unit,
+                &options.limits,
+                dialect,
+                diagnostics,
+            ),
             sound: Vec::new(),
             faulty: Faulty::default(),
             has_byte_orphan: false,
@@ -83,7 +87,7 @@ impl Rules {
         }
     }
 
-    /// Settles the grammar's unit, and gives it the sound rules.
+    /// Decides the grammar's unit, and gives it the sound rules.
     pub(super) fn finish(self, grammar: &mut Grammar, diagnostics: &mut Vec<Diagnostic>) -> Faulty {
         let Self { sound, mut faulty, .. } = self;
         let is_utf8 = !self.has_byte_orphan && are_utf8(&sound) && are_utf8(&faulty.stand_ins);
@@ -132,7 +136,7 @@ impl Rules {
             hir.map(Rc::new)
         };
         let [followed_by, not_followed_by, except] = &syntax.context;
-        let (followed_by, not_followed_by, except) =
+        let (followed_by, not_followed_by, mut except) =
             (condition(followed_by), condition(not_followed_by), condition(except));
         let (modes, then) =
             (self.modes(&syntax.modes, diagnostics), self.then(syntax, diagnostics));
@@ -145,6 +149,9 @@ impl Rules {
         };
         let traits = hir::traits(&pattern);
         let default_priority = if syntax.verbatim { 2 * text.bytes.len() } else { traits.priority };
+        if self.dialect == Dialect::Logos && traits.preference == Preference::Any {
+            except = except_empty(&pattern, except);
+        }
         let rule = Rule {
             span: text.span,
             spelling: text.spelling.clone(),
@@ -208,7 +215,7 @@ impl Rules {
         let index = self.compiler.budget.search(&name, declared)?;
         if index.is_none() {
             let known: Vec<_> = declared.iter().map(String::as_str).collect();
-            let error = spelling::unknown(ident, "mode", &known);
+            let error = names::unknown(ident, "mode", &known);
             diagnostics.push(error.note("`modes(…)` on the enum must list every mode"));
         }
         index.map(|index| ModeId(index as u8))
@@ -226,6 +233,18 @@ impl Rules {
         }
         (!self.modes.get_or_insert_default().is_empty()).then_some(())
     }
+}
+
+/// Before 0.16, logos took a pattern such as `\s*` and never matched it with no text. One that
+/// matches nothing else is still a mistake, and is left for the checks to find.
+fn except_empty(pattern: &Hir, except: Option<Rc<Hir>>) -> Option<Rc<Hir>> {
+    let properties = pattern.properties();
+    if properties.minimum_len() != Some(0) || properties.maximum_len() == Some(0) {
+        return except;
+    }
+    let mut texts = vec![Hir::empty()];
+    texts.extend(except.and_then(Rc::into_inner));
+    Some(Rc::new(Hir::alternation(texts)))
 }
 
 /// Stands in for a pattern that could not be read.

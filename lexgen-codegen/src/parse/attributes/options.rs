@@ -7,44 +7,48 @@ use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{Attribute, Lifetime, LitBool, LitStr, Path, Token, Type, token};
 
-use super::arguments::{self, Argument, Key, List, type_value, value};
+use super::arguments::{self, Argument, List, type_value, value};
 use super::callback;
-use super::pattern::Pattern;
+use super::keys::{Key, ON_ENUM, OnEnum};
 use super::rule::RuleSyntax;
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::grammar::{Callback, Dialect, Effect, Unit};
+use crate::grammar::{Callback, Dialect, Effect, Idiom, Optimize, Unit};
 use crate::interface::ExportDir;
+use crate::parse::names::defined_twice;
+use crate::parse::regex::Pattern;
 
 const MAX_MODES: usize = 256;
 
 #[derive(Default)]
-pub(super) struct Options {
+pub struct Options {
     /// The `skip` and `more` rules.
-    pub(super) rules: Vec<(RuleSyntax, Effect)>,
-    pub(super) extras: Option<TokenStream>,
-    pub(super) error: Option<TokenStream>,
-    pub(super) error_callback: Option<Callback>,
-    pub(super) pending: Option<Callback>,
+    pub rules: Vec<(RuleSyntax, Effect)>,
+    pub extras: Option<TokenStream>,
+    pub error: Option<TokenStream>,
+    pub error_callback: Option<Callback>,
+    pub pending: Option<Callback>,
     /// `None` if the rules are to decide.
-    pub(super) unit: Option<Unit>,
+    pub unit: Option<Unit>,
     /// A pattern is `None` if it could not be read.
-    pub(super) subpatterns: Vec<(Ident, Option<Pattern>)>,
-    pub(super) runtime: Option<TokenStream>,
+    pub subpatterns: Vec<(Ident, Option<Pattern>)>,
+    pub runtime: Option<TokenStream>,
     /// A type is `None` if it could not be read.
-    pub(super) types: Vec<(Ident, Option<TokenStream>)>,
-    pub(super) lifetime: SourceLifetime,
-    pub(super) export_dir: Option<ExportDir>,
+    pub types: Vec<(Ident, Option<TokenStream>)>,
+    pub lifetime: SourceLifetime,
+    pub export_dir: Option<ExportDir>,
     /// Empty if they are declared but could not be read.
-    pub(super) modes: Option<Vec<Ident>>,
-    pub(super) allowed: Vec<Lint>,
-    pub(super) limits: Limits,
+    pub modes: Option<Vec<Ident>>,
+    pub allowed: Vec<Lint>,
+    pub limits: Limits,
+    pub optimize: Optimize,
+    pub bom: bool,
     /// Whether an option that the types of the callbacks depend on could not be read.
-    pub(super) has_unknown_type: bool,
+    pub has_unknown_type: bool,
 }
 
 /// Which lifetime is that of the source.
 #[derive(Default)]
-pub(super) enum SourceLifetime {
+pub enum SourceLifetime {
     /// The enum's only one, if it has any.
     #[default]
     Implied,
@@ -52,42 +56,6 @@ pub(super) enum SourceLifetime {
     /// None of the enum's.
     Fresh,
 }
-
-#[derive(Clone, Copy)]
-enum Name {
-    Rule(Effect),
-    Extras,
-    Error,
-    Utf8,
-    Source,
-    Subpattern,
-    Crate,
-    Type,
-    Lifetime,
-    ExportDir,
-    Modes,
-    Pending,
-    Allow,
-    Limits,
-}
-
-const KEYS: &[Key<Name>] = &[
-    Key::many("skip", Name::Rule(Effect::Skip), r#"`skip "regex"` or `skip("regex", …)`"#),
-    Key::once("extras", Name::Extras, "`extras = Type`"),
-    Key::once("error", Name::Error, "`error = Type` or `error(Type, callback)`"),
-    Key::once("utf8", Name::Utf8, "`utf8 = false`"),
-    Key::once("source", Name::Source, "`source = [u8]`"),
-    Key::many("subpattern", Name::Subpattern, r#"`subpattern name = "regex"`"#),
-    Key::many("crate", Name::Crate, "`crate = some::path`"),
-    Key::many("type", Name::Type, "`type T = Type`"),
-    Key::once("lifetime", Name::Lifetime, "`lifetime = 'a` or `lifetime = none`"),
-    Key::once("export_dir", Name::ExportDir, r#"`export_dir = "path"`"#),
-    Key::once("modes", Name::Modes, "`modes(First, Second)`"),
-    Key::many("more", Name::Rule(Effect::More), r#"`more "regex"` or `more("regex", …)`"#),
-    Key::once("pending", Name::Pending, "`pending = callback`"),
-    Key::many("allow", Name::Allow, "`allow(shadowed_rule)`"),
-    Key::many("limits", Name::Limits, "`limits(dfa_states = 200_000)`"),
-];
 
 type LimitField = fn(&mut Limits) -> &mut usize;
 
@@ -99,18 +67,9 @@ const LIMITS: &[Key<LimitField>] = &[
 
 const ERROR_KEYS: &[Key<()>] = &[Key::once("callback", (), "`callback = path`")];
 
-/// Whether `name` is an option of the enum.
-pub(super) fn is_option(name: &str) -> bool {
-    KEYS.iter().any(|key| name == key.name)
-}
-
 impl Options {
-    pub(super) fn parse(
-        attrs: &[Attribute],
-        dialect: Dialect,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Self {
-        let (mut options, mut list) = (Self::default(), List::new(KEYS));
+    pub fn parse(attrs: &[Attribute], dialect: Dialect, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let (mut options, mut list) = (Self::default(), List::new(ON_ENUM));
         for attribute in attrs {
             let Some(name) = attribute.path().get_ident() else { continue };
             if name == dialect.attribute() {
@@ -135,41 +94,46 @@ impl Options {
         options
     }
 
-    fn read(&mut self, argument: Argument<Name>) -> Result<(), Diagnostic> {
-        use Name::{Error, Extras, Lifetime, Source, Type, Utf8};
+    fn read(&mut self, argument: Argument<OnEnum>) -> Result<(), Diagnostic> {
+        use OnEnum::{Error, Extras, Lifetime, Source, Type, Utf8};
         let is_type = matches!(argument.key, Extras | Error | Utf8 | Source | Type | Lifetime);
         self.read_value(argument).inspect_err(|_| self.has_unknown_type |= is_type)
     }
 
-    fn read_value(&mut self, argument: Argument<Name>) -> Result<(), Diagnostic> {
+    fn read_value(&mut self, argument: Argument<OnEnum>) -> Result<(), Diagnostic> {
         let Argument { key, span, input, diagnostics } = argument;
         match key {
-            Name::Rule(effect) => self.rules.push((tokenless_rule(input, diagnostics)?, effect)),
-            Name::Extras => self.extras = Some(type_value(input)?),
-            Name::Error => self.read_error(input, diagnostics)?,
-            Name::Utf8 => {
+            OnEnum::Rule(effect) => self.rules.push((tokenless_rule(input, diagnostics)?, effect)),
+            OnEnum::Extras => self.extras = Some(type_value(input)?),
+            OnEnum::Error => self.read_error(input, diagnostics)?,
+            OnEnum::Utf8 => {
                 let is_utf8 = value::<LitBool>(input)?.value;
                 self.set_unit(if is_utf8 { Unit::Char } else { Unit::Byte }, span)?;
             }
-            Name::Source => self.set_unit(source_unit(&type_value(input)?)?, span)?,
-            Name::Subpattern => definition(input, &mut self.subpatterns, Pattern::value)?,
-            Name::Crate => {
+            OnEnum::Source => self.set_unit(source_unit(&type_value(input)?)?, span)?,
+            OnEnum::Subpattern => definition(input, &mut self.subpatterns, Pattern::value)?,
+            OnEnum::Crate => {
                 input.parse::<Token![=]>()?;
                 self.runtime = Some(module_path(arguments::code::<Path>(input)?)?);
             }
-            Name::Type => {
+            OnEnum::Type => {
                 let name = Ident::parse_any(&input.fork())?;
                 if self.types.iter().any(|(other, _)| other.unraw() == name.unraw()) {
                     return Err(defined_twice(&name));
                 }
                 definition(input, &mut self.types, type_value)?;
             }
-            Name::Lifetime => self.read_lifetime(input)?,
-            Name::ExportDir => self.export_dir = Some(value::<LitStr>(input)?.into()),
-            Name::Modes => self.read_modes(input, diagnostics)?,
-            Name::Pending => self.pending = Some(callback::value(input)?),
-            Name::Allow => self.allowed.append(&mut arguments::lints(input)?),
-            Name::Limits => self.read_limits(input, diagnostics)?,
+            OnEnum::Lifetime => self.read_lifetime(input)?,
+            OnEnum::ExportDir => self.export_dir = Some(value::<LitStr>(input)?.into()),
+            OnEnum::Modes => self.read_modes(input, diagnostics)?,
+            OnEnum::Pending => self.pending = Some(callback::value(input)?),
+            OnEnum::Allow => self.allowed.append(&mut arguments::lints(input)?),
+            OnEnum::Limits => self.read_limits(input, diagnostics)?,
+            OnEnum::Optimize => {
+                let goals = [("size", Optimize::Size), ("speed", Optimize::Speed)];
+                self.optimize = arguments::choice(&value(input)?, "goal", &goals)?;
+            }
+            OnEnum::Bom => self.bom = true,
         }
         Ok(())
     }
@@ -259,7 +223,9 @@ fn tokenless_rule(
         let pattern = Pattern::parse(input);
         return pattern.map(RuleSyntax::regex).map_err(|e| syn::Error::new(e.span, e.message));
     }
-    Ok(RuleSyntax::parse(&arguments::in_parentheses(input)?, false, diagnostics))
+    let mut rule = RuleSyntax::parse(&arguments::in_parentheses(input)?, false, diagnostics);
+    rule.allow_idiom(Idiom::Skip);
+    Ok(rule)
 }
 
 /// `NAME = VALUE`. The name counts as defined even if its value is faulty.
@@ -275,11 +241,6 @@ fn definition<T>(
     };
     definitions.push((name, value));
     result
-}
-
-pub(super) fn defined_twice(name: &Ident) -> Diagnostic {
-    Diagnostic::error(name.span(), format!("`{name}` is defined twice"))
-        .help("remove or rename one of them")
 }
 
 fn source_unit(source: &TokenStream) -> Result<Unit, Diagnostic> {

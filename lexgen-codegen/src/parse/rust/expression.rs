@@ -20,7 +20,7 @@ const LONG_OPERATORS: &[&str] = &[
 
 /// How many tokens the expression at the start of `code` has. If it lacks an operand, the error
 /// is where.
-pub(super) fn length(code: &[TokenTree]) -> Result<usize, usize> {
+pub fn length(code: &[TokenTree]) -> Result<usize, usize> {
     let (mut at, mut follows_operand, mut needs_operand, mut in_type) = (0, false, true, false);
     while let [token, rest @ ..] = &code[at..] {
         let follows = |word| at > 0 && is_word(&code[at - 1], word);
@@ -78,7 +78,7 @@ fn takes_arguments(code: &[TokenTree], at: usize) -> bool {
 }
 
 /// The longest operator at the start of `code`, which may be empty.
-pub(super) fn operator(code: &[TokenTree]) -> String {
+pub fn operator(code: &[TokenTree]) -> String {
     let mut operator = String::new();
     for token in code {
         let TokenTree::Punct(punct) = token else { break };
@@ -114,14 +114,14 @@ fn position(code: &[TokenTree], symbol: char) -> Option<usize> {
 }
 
 /// The expression that `code` puts in `delimiter`, if that is all it does.
-pub(super) fn enclosed(code: &[TokenTree], delimiter: Delimiter) -> Option<Vec<TokenTree>> {
+pub fn enclosed(code: &[TokenTree], delimiter: Delimiter) -> Option<Vec<TokenTree>> {
     let [group] = code else { return None };
     let content = inside(group, delimiter)?;
     (length(&content) == Ok(content.len())).then_some(content)
 }
 
 /// Whether the expression `code` is a path, such as `a::b::<C>` or `<A as B>::c`.
-pub(super) fn is_path(code: &[TokenTree]) -> bool {
+pub fn is_path(code: &[TokenTree]) -> bool {
     let mut at = 0;
     while let Some(token) = code.get(at) {
         let starts_segment = at == 0 || is(&code[at - 1], ':');
@@ -137,17 +137,17 @@ pub(super) fn is_path(code: &[TokenTree]) -> bool {
 }
 
 /// The parts of a closure.
-pub(super) struct Closure<'a> {
+pub struct Closure<'a> {
     /// Such as `move` and `async`.
-    pub(super) modifiers: &'a [TokenTree],
+    pub modifiers: &'a [TokenTree],
     /// With their bars.
-    pub(super) parameters: &'a [TokenTree],
+    pub parameters: &'a [TokenTree],
     /// With the return type, if there is one.
-    pub(super) body: &'a [TokenTree],
+    pub body: &'a [TokenTree],
 }
 
 impl<'a> Closure<'a> {
-    pub(super) fn new(code: &'a [TokenTree]) -> Option<Self> {
+    pub fn new(code: &'a [TokenTree]) -> Option<Self> {
         let (modifiers, rest) = code.split_at(position(code, '|')?);
         if let [first, ..] = modifiers {
             let is_modifier = is_word(first, "move") || is_word(first, "async");
@@ -159,7 +159,7 @@ impl<'a> Closure<'a> {
         Some(Self { modifiers, parameters, body })
     }
 
-    pub(super) fn has_one_parameter(&self) -> bool {
+    pub fn has_one_parameter(&self) -> bool {
         // The last token may be a comma.
         let [_, leading @ .., _, _] = self.parameters else { return false };
         let mut angles = Angles::default();
@@ -174,7 +174,7 @@ impl<'a> Closure<'a> {
 }
 
 /// Whether every branch of the expression `code` has the value `variant(…)`.
-pub(super) fn ends_in(variant: &str, code: &[TokenTree]) -> bool {
+pub fn ends_in(variant: &str, code: &[TokenTree]) -> bool {
     let mut branches = vec![code.to_vec()];
     while let Some(branch) = branches.pop() {
         match &branch[..] {

@@ -3,25 +3,26 @@
 //! A method that returns `None` has reported why, unless the fault is that of a subpattern or the
 //! budget is spent.
 
-use proc_macro2::Span;
+use lexgen_automata::Limits;
+use proc_macro2::{Ident, Span};
 use regex_syntax::ast;
 use regex_syntax::hir::Hir;
 use regex_syntax::hir::translate::TranslatorBuilder;
 use syn::ext::IdentExt;
 
 use super::budget::{BYTE, Budget};
-use super::options::{self, Options};
 use super::pattern::{Case, Pattern};
 use super::reference::{self, Reference};
-use super::{cost, hir, spelling, syntax_error};
+use super::{cost, hir, syntax_error};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Dialect, Unit};
+use crate::parse::names;
 
 /// regex-syntax compares the branches of an alternation by recursion, whatever its nesting limit.
 const MAX_DEPTH_IN_ALTERNATION: usize = 1000;
 
-pub(super) struct Compiler {
-    pub(super) budget: Budget,
+pub struct Compiler {
+    pub budget: Budget,
     /// Those of the subpatterns.
     names: Vec<String>,
     /// The group that each name stands for, as far as they are defined yet; `None` if faulty.
@@ -39,28 +40,31 @@ enum Refusal {
 }
 
 impl Compiler {
-    pub(super) fn new(
-        options: &Options,
+    /// `unit` is `None` if the rules are to decide it. A subpattern is `None` if it was unreadable.
+    pub fn new(
+        subpatterns: &[(Ident, Option<Pattern>)],
+        unit: Option<Unit>,
+        limits: &Limits,
         dialect: Dialect,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let mut this = Self {
-            budget: Budget::new(options.limits.nfa_states),
+            budget: Budget::new(limits.nfa_states),
             names: Vec::new(),
             groups: Vec::new(),
-            nesting: options.limits.nesting.try_into().unwrap_or(u32::MAX),
-            unit: options.unit,
+            nesting: limits.nesting.try_into().unwrap_or(u32::MAX),
+            unit,
             dialect,
         };
-        for (name, _) in &options.subpatterns {
+        for (name, _) in subpatterns {
             this.names.push(name.unraw().to_string());
         }
-        for (index, (name, pattern)) in options.subpatterns.iter().enumerate() {
+        for (index, (name, pattern)) in subpatterns.iter().enumerate() {
             this.budget.start(pattern.as_ref().map_or(name.span(), |pattern| pattern.span));
             let group = match pattern {
                 _ if this.budget.spend(index).is_none() => None,
                 _ if this.names[..index].contains(&this.names[index]) => {
-                    diagnostics.push(options::defined_twice(name));
+                    diagnostics.push(names::defined_twice(name));
                     None
                 }
                 Some(pattern) => this.group(pattern, diagnostics),
@@ -72,7 +76,7 @@ impl Compiler {
     }
 
     /// The pattern of a `#[token]`.
-    pub(super) fn verbatim(
+    pub fn verbatim(
         &mut self,
         pattern: &Pattern,
         case: Case,
@@ -82,7 +86,7 @@ impl Compiler {
         self.check_unit(pattern.verbatim(case), pattern.span, diagnostics)
     }
 
-    pub(super) fn regex(
+    pub fn regex(
         &mut self,
         pattern: &Pattern,
         case: Case,
@@ -215,7 +219,7 @@ impl Compiler {
             None => {
                 let known: Vec<_> = self.names.iter().map(String::as_str).collect();
                 let attribute = self.dialect.attribute();
-                let help = match spelling::nearest(name, &known) {
+                let help = match names::nearest(name, &known) {
                     Some(nearest) => format!("did you mean `{nearest}`?"),
                     None => format!(
                         r#"define it on the enum: `#[{attribute}(subpattern {name} = "…")]`"#

@@ -6,39 +6,24 @@ use syn::parse::ParseStream;
 use syn::spanned::Spanned;
 use syn::{Attribute, LitStr, Meta};
 
-use super::arguments::{self, Argument, Key, List};
-use super::options;
+use super::arguments::{self, Argument, List};
+use super::keys::{self, ON_ENUM, ON_VARIANT, OnVariant};
 use super::rule::RuleSyntax;
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::grammar::Dialect;
+use crate::grammar::{Dialect, Idiom};
 use crate::interface::{Fields, Variant};
 
-pub(super) struct VariantSyntax {
-    pub(super) variant: Variant,
-    pub(super) rules: Vec<RuleSyntax>,
-    pub(super) eof: Option<Span>,
-    pub(super) unknown: Option<Span>,
-    pub(super) allowed: Vec<Lint>,
+pub struct VariantSyntax {
+    pub variant: Variant,
+    pub rules: Vec<RuleSyntax>,
+    pub eof: Option<Span>,
+    pub unknown: Option<Span>,
+    pub allowed: Vec<Lint>,
     name: Option<String>,
 }
 
-#[derive(Clone, Copy)]
-enum Marker {
-    Eof,
-    Unknown,
-    Name,
-    Allow,
-}
-
-const KEYS: &[Key<Marker>] = &[
-    Key::once("eof", Marker::Eof, "`eof`"),
-    Key::once("unknown", Marker::Unknown, "`unknown`"),
-    Key::once("name", Marker::Name, r#"`name = "a number"`"#),
-    Key::many("allow", Marker::Allow, "`allow(shadowed_rule)`"),
-];
-
 impl VariantSyntax {
-    pub(super) fn parse(
+    pub fn parse(
         input: &syn::Variant,
         dialect: Dialect,
         diagnostics: &mut Vec<Diagnostic>,
@@ -55,11 +40,15 @@ impl VariantSyntax {
             allowed: Vec::new(),
             name: None,
         };
-        let mut markers = List::new(KEYS);
+        let mut markers = List::new(ON_VARIANT);
         for attribute in &input.attrs {
             syntax.read_attribute(attribute, &mut markers, dialect, diagnostics);
         }
         syntax.variant.fields = fields(input, dialect, diagnostics);
+        let has_field = matches!(syntax.variant.fields, Fields::Value(_));
+        for rule in &mut syntax.rules {
+            rule.allow_idiom(if has_field { Idiom::Slice } else { Idiom::Skip });
+        }
         syntax.variant.name = syntax.name.take().unwrap_or_else(|| syntax.default_name());
         syntax
     }
@@ -67,7 +56,7 @@ impl VariantSyntax {
     fn read_attribute(
         &mut self,
         attribute: &Attribute,
-        markers: &mut List<Marker>,
+        markers: &mut List<OnVariant>,
         dialect: Dialect,
         diagnostics: &mut Vec<Diagnostic>,
     ) {
@@ -98,12 +87,14 @@ impl VariantSyntax {
         }
     }
 
-    fn read_marker(&mut self, argument: Argument<Marker>) -> Result<(), Diagnostic> {
+    fn read_marker(&mut self, argument: Argument<OnVariant>) -> Result<(), Diagnostic> {
         match argument.key {
-            Marker::Eof => self.eof = Some(argument.span),
-            Marker::Unknown => self.unknown = Some(argument.span),
-            Marker::Name => self.name = Some(arguments::value::<LitStr>(argument.input)?.value()),
-            Marker::Allow => self.allowed.append(&mut arguments::lints(argument.input)?),
+            OnVariant::Eof => self.eof = Some(argument.span),
+            OnVariant::Unknown => self.unknown = Some(argument.span),
+            OnVariant::Name => {
+                self.name = Some(arguments::value::<LitStr>(argument.input)?.value())
+            }
+            OnVariant::Allow => self.allowed.append(&mut arguments::lints(argument.input)?),
         }
         Ok(())
     }
@@ -119,16 +110,11 @@ impl VariantSyntax {
     }
 }
 
-/// Whether `name` is an argument of a variant's own attribute.
-pub(super) fn is_marker(name: &str) -> bool {
-    KEYS.iter().any(|key| key.name == name)
-}
-
 /// Whether only the enum can have the attribute's first argument.
 fn has_enum_option(attribute: &Attribute) -> bool {
     let Meta::List(list) = &attribute.meta else { return false };
     let first = list.tokens.clone().into_iter().next().map(|token| token.to_string());
-    first.is_some_and(|name| options::is_option(&name) && !is_marker(&name))
+    first.is_some_and(|name| keys::has(ON_ENUM, &name) && !keys::has(ON_VARIANT, &name))
 }
 
 fn fields(variant: &syn::Variant, dialect: Dialect, diagnostics: &mut Vec<Diagnostic>) -> Fields {

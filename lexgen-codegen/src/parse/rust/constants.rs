@@ -6,10 +6,11 @@
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens, quote_spanned};
 
+use super::fragments::keep_grouping;
 use super::tokens::{is, is_word, join, refill, split};
 
 /// Disguises each array length and each generic argument in braces. `code` must not be too deep.
-pub(super) fn disguise(code: TokenStream) -> TokenStream {
+pub fn disguise(code: TokenStream) -> TokenStream {
     let mut tokens = split(code);
     for at in 0..tokens.len() {
         let follows = |symbol| at > 0 && is(&tokens[at - 1], symbol);
@@ -37,7 +38,7 @@ pub(super) fn disguise(code: TokenStream) -> TokenStream {
 }
 
 /// The tokens of `syntax` as they were before [`disguise`].
-pub(crate) fn restore(syntax: &dyn ToTokens) -> TokenStream {
+pub fn restore(syntax: &dyn ToTokens) -> TokenStream {
     let mut tokens = split(syntax.to_token_stream());
     let mut constant = TokenStream::new();
     if let [.., name, _, TokenTree::Group(call)] = &tokens[..]
@@ -52,5 +53,5 @@ pub(crate) fn restore(syntax: &dyn ToTokens) -> TokenStream {
         }
     }
     tokens.append(&mut split(constant));
-    join(tokens)
+    join(keep_grouping(tokens))
 }

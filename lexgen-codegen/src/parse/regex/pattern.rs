@@ -11,18 +11,18 @@ use syn::{Lit, Token};
 use super::hir;
 use crate::diagnostic::Diagnostic;
 
-pub(super) struct Pattern {
-    pub(super) span: Span,
+pub struct Pattern {
+    pub span: Span,
     /// As it was written, quotes included.
-    pub(super) spelling: String,
-    pub(super) bytes: Vec<u8>,
+    pub spelling: String,
+    pub bytes: Vec<u8>,
     /// True for `"…"`, whose bytes are then UTF-8, and false for `b"…"`.
-    pub(super) unicode: bool,
+    pub unicode: bool,
 }
 
 /// How letter case is treated; later ones match more.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Case {
+pub enum Case {
     #[default]
     Exact,
     AsciiIgnored,
@@ -31,7 +31,7 @@ pub(super) enum Case {
 
 impl Pattern {
     #[cfg(feature = "command")]
-    pub(super) fn from_regex(regex: &str) -> Self {
+    pub fn from_regex(regex: &str) -> Self {
         let spelling =
             if regex.contains('\\') && !regex.contains(|c: char| c == '"' || c.is_control()) {
                 format!("r\"{regex}\"")
@@ -42,12 +42,12 @@ impl Pattern {
     }
 
     /// `= "pattern"`
-    pub(super) fn value(input: ParseStream) -> Result<Self, Diagnostic> {
+    pub fn value(input: ParseStream) -> Result<Self, Diagnostic> {
         input.parse::<Token![=]>()?;
         Self::parse(input)
     }
 
-    pub(super) fn parse(input: ParseStream) -> Result<Self, Diagnostic> {
+    pub fn parse(input: ParseStream) -> Result<Self, Diagnostic> {
         let span = input.span();
         let error = |help: &str| Diagnostic::error(span, "expected a string literal").help(help);
         if input.is_empty() {
@@ -66,7 +66,7 @@ impl Pattern {
     }
 
     /// The text of the regex. Bytes beyond ASCII in `b"…"` become escapes.
-    pub(super) fn regex(&self) -> String {
+    pub fn regex(&self) -> String {
         if self.unicode {
             return String::from_utf8_lossy(&self.bytes).into_owned();
         }
@@ -83,7 +83,7 @@ impl Pattern {
     }
 
     /// What it matches as a `#[token]`.
-    pub(super) fn verbatim(&self, case: Case) -> Hir {
+    pub fn verbatim(&self, case: Case) -> Hir {
         let any_case = |letter| {
             let mut class = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
             class.case_fold_simple();
@@ -103,7 +103,7 @@ impl Pattern {
     }
 
     /// The text, with escapes for what would not show in a message.
-    pub(super) fn printable(&self) -> String {
+    pub fn printable(&self) -> String {
         let mut text = String::new();
         for chunk in self.bytes.utf8_chunks() {
             for letter in chunk.valid().chars() {

@@ -7,13 +7,13 @@ use regex_syntax::hir::{ClassUnicodeRange, Hir, HirKind};
 
 use crate::grammar::Preference;
 
-pub(super) struct Traits {
+pub struct Traits {
     /// Twice the number of characters in a shortest match.
-    pub(super) priority: usize,
-    pub(super) preference: Preference,
+    pub priority: usize,
+    pub preference: Preference,
 }
 
-pub(super) fn traits(pattern: &Hir) -> Traits {
+pub fn traits(pattern: &Hir) -> Traits {
     let mut preference = Preference::Any;
     let priority = fold(pattern, |kind, parts: Vec<usize>| match kind {
         HirKind::Empty | HirKind::Look(_) => 0,
@@ -36,7 +36,7 @@ pub(super) fn traits(pattern: &Hir) -> Traits {
 }
 
 /// Lets each ASCII letter that `pattern` accepts come in either case.
-pub(super) fn ignore_ascii_case(pattern: &Hir) -> Hir {
+pub fn ignore_ascii_case(pattern: &Hir) -> Hir {
     fold(pattern, |kind, mut parts: Vec<Hir>| match kind {
         HirKind::Empty => Hir::empty(),
         HirKind::Look(look) => Hir::look(*look),

@@ -1,4 +1,4 @@
-//! Help for a name that is not known.
+//! Errors for a name that is unknown or is defined twice.
 
 use proc_macro2::Ident;
 use syn::ext::IdentExt;
@@ -9,6 +9,11 @@ use crate::diagnostic::Diagnostic;
 pub(super) fn unknown(name: &Ident, what: &str, known: &[&str]) -> Diagnostic {
     let text = name.unraw().to_string();
     Diagnostic::error(name.span(), format!("unknown {what} `{text}`")).help(suggest(&text, known))
+}
+
+pub(super) fn defined_twice(name: &Ident) -> Diagnostic {
+    Diagnostic::error(name.span(), format!("`{name}` is defined twice"))
+        .help("remove or rename one of them")
 }
 
 /// The known name that `name` is most likely a slip for, if any is near.

@@ -7,19 +7,17 @@ use syn::spanned::Spanned;
 use syn::{Lit, Token, token};
 
 use super::arguments;
-use super::expression::{self, Closure, enclosed};
-use super::tokens::{self, is, is_word};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Callback, CallbackForm};
+use crate::grammar::{Callback, CallbackForm, Idiom};
+use crate::parse::rust::expression::{self, Closure, enclosed};
+use crate::parse::rust::fragments::keep_grouping;
+use crate::parse::rust::tokens::{self, is, is_word};
 
 const USAGE: &str =
     "a callback is the path of a function, or a closure such as `|lex| lex.slice().len()`";
 
 /// Reads the next argument if it has no name, which makes it a callback.
-pub(super) fn positional(
-    input: ParseStream,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Option<Callback> {
+pub fn positional(input: ParseStream, diagnostics: &mut Vec<Diagnostic>) -> Option<Callback> {
     let is_named = input.peek(Ident::peek_any)
         && (input.peek2(Token![=]) || input.peek2(token::Paren) || input.peek2(Lit));
     if is_named || input.is_empty() {
@@ -29,7 +27,7 @@ pub(super) fn positional(
 }
 
 /// Reads what follows the name `callback` into `slot`, which a positional one may have filled.
-pub(super) fn named(
+pub fn named(
     input: ParseStream,
     name: Span,
     slot: &mut Option<Callback>,
@@ -42,7 +40,7 @@ pub(super) fn named(
 }
 
 /// `= CALLBACK`
-pub(super) fn value(input: ParseStream) -> Result<Callback, Diagnostic> {
+pub fn value(input: ParseStream) -> Result<Callback, Diagnostic> {
     input.parse::<Token![=]>()?;
     parse(input)
 }
@@ -63,9 +61,27 @@ fn parse(input: ParseStream) -> Result<Callback, Diagnostic> {
             enclosed(&body, Delimiter::Parenthesis).unwrap_or(body)
         });
     }
-    let form = form(&code)?;
-    let code = tokens::join(code);
-    Ok(Callback { span: code.span(), code, form })
+    let (form, idiom) = (form(&code)?, idiom(&code));
+    let code = tokens::join(keep_grouping(code));
+    Ok(Callback { span: code.span(), code, form, idiom })
+}
+
+/// Only a full path counts: a bare `skip` may be the user's own function.
+fn idiom(code: &[TokenTree]) -> Option<Idiom> {
+    let text = |code: &[TokenTree]| tokens::join(code.to_vec()).to_string().replace(' ', "");
+    let is_item = |code, name| {
+        let path = text(code);
+        let path = path.trim_start_matches("::").split_once("::");
+        matches!(path, Some(("logos" | "lexgen_runtime", item)) if item == name)
+    };
+    match Closure::new(code) {
+        None => is_item(code, "skip").then_some(Idiom::Skip),
+        Some(Closure { modifiers: [], parameters: [_, TokenTree::Ident(lexer), _], body }) => {
+            let is_slice = body.len() == 4 && text(body) == format!("{lexer}.slice()");
+            if is_slice { Some(Idiom::Slice) } else { is_item(body, "Skip").then_some(Idiom::Skip) }
+        }
+        Some(_) => None,
+    }
 }
 
 fn take_expression(input: ParseStream) -> syn::Result<Vec<TokenTree>> {
@@ -96,7 +112,7 @@ fn with_statements(mut body: Vec<TokenTree>, input: ParseStream) -> syn::Result<
         return Ok(body);
     }
     let span = body.first().map_or(input.span(), TokenTree::span);
-    let mut block = Group::new(Delimiter::Brace, tokens::join(body));
+    let mut block = Group::new(Delimiter::Brace, tokens::join(keep_grouping(body)));
     block.set_span(span);
     Ok(vec![block.into()])
 }

@@ -9,7 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::Dialect;
 
 /// The steps for one byte of a pattern.
-pub(super) const BYTE: usize = 64;
+pub const BYTE: usize = 64;
 
 /// The steps that each of `limits(nfa_states)` allows.
 const PER_STATE: usize = 300;
@@ -17,7 +17,7 @@ const PER_STATE: usize = 300;
 /// So that a low limit is reported for what it counts, the NFA.
 const SPARE: usize = 500_000;
 
-pub(super) struct Budget {
+pub struct Budget {
     nfa_states: usize,
     spent: usize,
     /// The steps of the rule or subpattern in hand.
@@ -26,18 +26,18 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-    pub(super) fn new(nfa_states: usize) -> Self {
+    pub fn new(nfa_states: usize) -> Self {
         let nothing = (Span::call_site(), 0);
         Self { nfa_states, spent: 0, current: nothing, dearest: nothing }
     }
 
     /// From now on, the pattern at `span` is the one that spends.
-    pub(super) fn start(&mut self, span: Span) {
+    pub fn start(&mut self, span: Span) {
         self.current = (span, 0);
     }
 
     /// `None` once the budget is spent. Give up in silence then: [`Self::error`] tells why.
-    pub(super) fn spend(&mut self, steps: usize) -> Option<()> {
+    pub fn spend(&mut self, steps: usize) -> Option<()> {
         if !self.is_spent() {
             self.spent = self.spent.saturating_add(steps);
             self.current.1 = self.current.1.saturating_add(steps);
@@ -49,7 +49,7 @@ impl Budget {
     }
 
     /// Pays for finding `name` among `known`, or else the nearest to it. The position, if any.
-    pub(super) fn search(&mut self, name: &str, known: &[String]) -> Option<Option<usize>> {
+    pub fn search(&mut self, name: &str, known: &[String]) -> Option<Option<usize>> {
         let position = known.iter().position(|known| known == name);
         let mut steps = position.unwrap_or(0);
         if position.is_none() {
@@ -65,7 +65,7 @@ impl Budget {
     }
 
     /// The last pattern may only be the last straw, so this blames the dearest.
-    pub(super) fn error(&self, dialect: Dialect) -> Option<Diagnostic> {
+    pub fn error(&self, dialect: Dialect) -> Option<Diagnostic> {
         let (span, steps) = self.dearest;
         let message = match steps > self.spent / 2 {
             _ if !self.is_spent() => return None,

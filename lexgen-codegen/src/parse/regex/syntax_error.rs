@@ -12,7 +12,7 @@ use crate::grammar::Dialect;
 const CONTEXT: usize = 36;
 
 /// Explains an error whose offsets are those of `regex`, which the literal at `span` holds.
-pub(super) fn explain(error: &Error, regex: &str, span: Span, dialect: Dialect) -> Diagnostic {
+pub fn explain(error: &Error, regex: &str, span: Span, dialect: Dialect) -> Diagnostic {
     let offsets = |at: &ast::Span| at.start.offset..at.end.offset;
     let (at, problem, help) = match error {
         Error::Parse(error) => {
@@ -103,7 +103,7 @@ fn meaning_help(kind: &hir::ErrorKind) -> Option<&'static str> {
 }
 
 /// The line of `regex` where `at` starts, cut to fit, over a line of carets.
-pub(super) fn draw(regex: &str, at: &Range<usize>) -> String {
+pub fn draw(regex: &str, at: &Range<usize>) -> String {
     let line_start = regex[..at.start].rfind('\n').map_or(0, |newline| newline + 1);
     let line_end = regex[at.start..].find('\n').map_or(regex.len(), |length| at.start + length);
     let end = at.end.min(line_end);

@@ -7,47 +7,29 @@ use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseBuffer, ParseStream};
 use syn::{Attribute, LitInt, Meta, Token, Type, parenthesized, token};
 
-use super::{constants, options, rule, spelling, tokens, variant};
+use super::keys::{Key, proper_place};
 use crate::diagnostic::{Diagnostic, Lint};
-
-/// An argument that a list may have.
-#[derive(Clone, Copy)]
-pub(super) struct Key<K> {
-    pub(super) name: &'static str,
-    meaning: K,
-    /// How it is written.
-    usage: &'static str,
-    repeats: bool,
-}
-
-impl<K> Key<K> {
-    pub(super) const fn once(name: &'static str, meaning: K, usage: &'static str) -> Self {
-        Self { name, meaning, usage, repeats: false }
-    }
-
-    pub(super) const fn many(name: &'static str, meaning: K, usage: &'static str) -> Self {
-        Self { name, meaning, usage, repeats: true }
-    }
-}
+use crate::parse::names;
+use crate::parse::rust::{constants, tokens};
 
 /// An argument whose name has been read.
-pub(super) struct Argument<'a, K> {
-    pub(super) key: K,
+pub struct Argument<'a, K> {
+    pub key: K,
     /// Its name.
-    pub(super) span: Span,
+    pub span: Span,
     /// What follows the name.
-    pub(super) input: ParseStream<'a>,
-    pub(super) diagnostics: &'a mut Vec<Diagnostic>,
+    pub input: ParseStream<'a>,
+    pub diagnostics: &'a mut Vec<Diagnostic>,
 }
 
 /// Reads one list, which may be spread over several attributes.
-pub(super) struct List<K: 'static> {
+pub struct List<K: 'static> {
     keys: &'static [Key<K>],
     reader: Reader,
 }
 
 impl<K: Copy> List<K> {
-    pub(super) fn new(keys: &'static [Key<K>]) -> Self {
+    pub fn new(keys: &'static [Key<K>]) -> Self {
         let mut reader = Reader { keys: Vec::new(), seen: Vec::new() };
         for &Key { name, usage, repeats, .. } in keys {
             reader.keys.push(Key { name, meaning: reader.keys.len(), usage, repeats });
@@ -56,7 +38,7 @@ impl<K: Copy> List<K> {
     }
 
     /// Hands each argument to `read`, and consumes all of `input`.
-    pub(super) fn read(
+    pub fn read(
         &mut self,
         input: ParseStream,
         diagnostics: &mut Vec<Diagnostic>,
@@ -103,10 +85,10 @@ impl Reader {
         }
         let Ok(name) = Ident::parse_any(input).map(|name| name.to_string()) else {
             let error = Diagnostic::error(span, "expected the name of an argument");
-            return Err(error.help(spelling::suggest("", &self.names())));
+            return Err(error.help(names::suggest("", &self.names())));
         };
         let Some(key) = self.key(&name) else {
-            let meant = spelling::nearest(&name, &self.names()).and_then(|name| self.key(name));
+            let meant = names::nearest(&name, &self.names()).and_then(|name| self.key(name));
             if let Some(meant) = meant {
                 // Reading it as what was meant spares the errors that its absence would cause.
                 _ = read(Argument {
@@ -126,7 +108,7 @@ impl Reader {
                     "a call that gives the callback is written `callback = {name}(…)`"
                 ));
             }
-            return Err(error.help(spelling::suggest(&name, &self.names())));
+            return Err(error.help(names::suggest(&name, &self.names())));
         };
         if !key.repeats && self.seen.contains(&key.name) {
             return Err(given_twice(span, key.name));
@@ -157,26 +139,12 @@ impl Reader {
     }
 }
 
-/// Where an argument of this name goes, if it has a place in any list.
-fn proper_place(name: &str) -> Option<String> {
-    if options::is_option(name) {
-        Some("it is an option of the enum: put it in an attribute next to the derive".to_owned())
-    } else if variant::is_marker(name) {
-        Some("it describes a variant: put it in an attribute of its own on the variant".to_owned())
-    } else {
-        let help = format!(
-            r#"it follows a rule's pattern, as in `regex("…", {name} …)` or `skip("…", {name} …)`"#
-        );
-        rule::is_argument(name).then_some(help)
-    }
-}
-
-pub(super) fn given_twice(span: Span, name: &str) -> Diagnostic {
+pub fn given_twice(span: Span, name: &str) -> Diagnostic {
     Diagnostic::error(span, format!("`{name}` is given twice")).help("remove one of them")
 }
 
 /// Reads one argument and its comma. After a mistake, reports it and moves to the next argument.
-pub(super) fn recover<T>(
+pub fn recover<T>(
     input: ParseStream,
     diagnostics: &mut Vec<Diagnostic>,
     read: impl FnOnce(ParseStream, &mut Vec<Diagnostic>) -> Result<T, Diagnostic>,
@@ -219,7 +187,7 @@ fn expect_end(input: ParseStream) -> Result<(), Diagnostic> {
 }
 
 /// Calls `read` with what is between an attribute's parentheses, which `usage` exemplifies.
-pub(super) fn in_attribute<T>(
+pub fn in_attribute<T>(
     attribute: &Attribute,
     usage: &str,
     diagnostics: &mut Vec<Diagnostic>,
@@ -237,20 +205,20 @@ pub(super) fn in_attribute<T>(
 }
 
 /// `(…)`
-pub(super) fn in_parentheses<'a>(input: &ParseBuffer<'a>) -> syn::Result<ParseBuffer<'a>> {
+pub fn in_parentheses<'a>(input: &ParseBuffer<'a>) -> syn::Result<ParseBuffer<'a>> {
     let content;
     parenthesized!(content in input);
     Ok(content)
 }
 
 /// `= VALUE`
-pub(super) fn value<T: Parse>(input: ParseStream) -> syn::Result<T> {
+pub fn value<T: Parse>(input: ParseStream) -> syn::Result<T> {
     input.parse::<Token![=]>()?;
     input.parse()
 }
 
 /// A type or a path, which is checked to be a `T`.
-pub(super) fn code<T: Parse + ToTokens>(input: ParseStream) -> Result<TokenStream, Diagnostic> {
+pub fn code<T: Parse + ToTokens>(input: ParseStream) -> Result<TokenStream, Diagnostic> {
     let code = tokens::argument(&input.fork());
     if tokens::is_too_deep(code.clone()) {
         let error = Diagnostic::error(input.span(), "this is too long or too deeply nested");
@@ -265,13 +233,13 @@ pub(super) fn code<T: Parse + ToTokens>(input: ParseStream) -> Result<TokenStrea
 }
 
 /// `= TYPE`
-pub(super) fn type_value(input: ParseStream) -> Result<TokenStream, Diagnostic> {
+pub fn type_value(input: ParseStream) -> Result<TokenStream, Diagnostic> {
     input.parse::<Token![=]>()?;
     code::<Type>(input)
 }
 
 /// `= NUMBER`
-pub(super) fn number(input: ParseStream) -> Result<usize, Diagnostic> {
+pub fn number(input: ParseStream) -> Result<usize, Diagnostic> {
     let literal: LitInt = value(input)?;
     literal.base10_parse().map_err(|_| {
         Diagnostic::error(literal.span(), format!("`{literal}` is out of range for a `usize`"))
@@ -279,7 +247,7 @@ pub(super) fn number(input: ParseStream) -> Result<usize, Diagnostic> {
 }
 
 /// `(NAME, …)`, with at least one name.
-pub(super) fn names(input: ParseStream) -> syn::Result<Vec<Ident>> {
+pub fn names(input: ParseStream) -> syn::Result<Vec<Ident>> {
     let content = in_parentheses(input)?;
     if content.is_empty() {
         return Err(content.error("expected a name"));
@@ -295,11 +263,7 @@ pub(super) fn names(input: ParseStream) -> syn::Result<Vec<Ident>> {
 }
 
 /// The meaning of `name`, which should be one of `choices`.
-pub(super) fn choice<T: Copy>(
-    name: &Ident,
-    what: &str,
-    choices: &[(&str, T)],
-) -> Result<T, Diagnostic> {
+pub fn choice<T: Copy>(name: &Ident, what: &str, choices: &[(&str, T)]) -> Result<T, Diagnostic> {
     let (text, mut known) = (name.unraw().to_string(), Vec::new());
     for &(choice, meaning) in choices {
         if choice == text {
@@ -307,11 +271,11 @@ pub(super) fn choice<T: Copy>(
         }
         known.push(choice);
     }
-    Err(spelling::unknown(name, what, &known))
+    Err(names::unknown(name, what, &known))
 }
 
 /// `(WARNING, …)`
-pub(super) fn lints(input: ParseStream) -> Result<Vec<Lint>, Diagnostic> {
+pub fn lints(input: ParseStream) -> Result<Vec<Lint>, Diagnostic> {
     let known = Lint::ALL.map(|lint| (lint.name(), lint));
     let mut lints = Vec::new();
     for name in &names(input)? {

@@ -18,13 +18,13 @@ const ALL_CHARS: usize = 0x11_0000;
 /// Case folding visits each character of a range, unless none has a case, as from here on.
 const CASELESS: char = '\u{20000}';
 
-pub(super) struct Cost {
-    pub(super) steps: usize,
+pub struct Cost {
+    pub steps: usize,
     /// The most levels inside any alternation.
-    pub(super) depth_in_alternation: usize,
+    pub depth_in_alternation: usize,
 }
 
-pub(super) fn estimate(regex: &str, ast: &Ast, unicode: bool, ignores_case: bool) -> Cost {
+pub fn estimate(regex: &str, ast: &Ast, unicode: bool, ignores_case: bool) -> Cost {
     let scope = Scope { unicode, ignores_case, splices: 0, depth_in_alternation: 0, ranges: 0 };
     let cost = Cost { steps: 0, depth_in_alternation: 0 };
     let Ok(cost) = ast::visit(ast, Estimate { regex, cost, scope, outer: Vec::new(), chars: 0 });

@@ -6,33 +6,33 @@ use syn::parse::ParseStream;
 
 /// How many tokens may lead into a piece of code. Unoptimized, syn takes up to 40 kB of stack for
 /// each level of nesting, and a single token can open one.
-pub(super) const MAX_DEPTH: usize = 120;
+pub const MAX_DEPTH: usize = 120;
 
-pub(super) fn is(token: &TokenTree, symbol: char) -> bool {
+pub fn is(token: &TokenTree, symbol: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == symbol)
 }
 
-pub(super) fn is_word(token: &TokenTree, word: &str) -> bool {
+pub fn is_word(token: &TokenTree, word: &str) -> bool {
     matches!(token, TokenTree::Ident(ident) if ident == word)
 }
 
 /// The same brackets in the same place, around other tokens.
-pub(super) fn refill(group: &Group, content: TokenStream) -> Group {
+pub fn refill(group: &Group, content: TokenStream) -> Group {
     let mut refilled = Group::new(group.delimiter(), content);
     refilled.set_span(group.span());
     refilled
 }
 
-pub(crate) fn split(code: TokenStream) -> Vec<TokenTree> {
+pub fn split(code: TokenStream) -> Vec<TokenTree> {
     code.into_iter().collect()
 }
 
-pub(crate) fn join(tokens: Vec<TokenTree>) -> TokenStream {
+pub fn join(tokens: Vec<TokenTree>) -> TokenStream {
     tokens.into_iter().collect()
 }
 
 /// The content of `token`, if it is a group in `delimiter`.
-pub(super) fn inside(token: &TokenTree, delimiter: Delimiter) -> Option<Vec<TokenTree>> {
+pub fn inside(token: &TokenTree, delimiter: Delimiter) -> Option<Vec<TokenTree>> {
     match token {
         TokenTree::Group(group) if group.delimiter() == delimiter => Some(split(group.stream())),
         _ => None,
@@ -40,7 +40,7 @@ pub(super) fn inside(token: &TokenTree, delimiter: Delimiter) -> Option<Vec<Toke
 }
 
 /// The tokens of `code`, and then those inside each of its groups.
-pub(super) fn flatten(code: &[TokenTree]) -> Vec<TokenTree> {
+pub fn flatten(code: &[TokenTree]) -> Vec<TokenTree> {
     let (mut tokens, mut next) = (code.to_vec(), 0);
     while let Some(token) = tokens.get(next) {
         if let TokenTree::Group(group) = token {
@@ -53,13 +53,13 @@ pub(super) fn flatten(code: &[TokenTree]) -> Vec<TokenTree> {
 
 /// Counts the angle brackets that are open, which unlike other brackets form no group.
 #[derive(Default)]
-pub(super) struct Angles {
-    pub(super) open: usize,
+pub struct Angles {
+    pub open: usize,
     follows_minus: bool,
 }
 
 impl Angles {
-    pub(super) fn read(&mut self, token: &TokenTree) {
+    pub fn read(&mut self, token: &TokenTree) {
         if is(token, '<') {
             self.open += 1;
         } else if is(token, '>') && !self.follows_minus {
@@ -70,7 +70,7 @@ impl Angles {
 }
 
 /// Takes all up to the next comma that is not among generic arguments or a closure's parameters.
-pub(super) fn argument(input: ParseStream) -> TokenStream {
+pub fn argument(input: ParseStream) -> TokenStream {
     let (mut taken, mut angles, mut bars) = (Vec::new(), Angles::default(), 0);
     while !(input.peek(Token![,]) && angles.open == 0 && bars != 1) {
         let Ok(token) = input.parse() else { break };
@@ -82,11 +82,11 @@ pub(super) fn argument(input: ParseStream) -> TokenStream {
 }
 
 /// Whether syn, which recurses, might overflow the stack on `code`. It errs on the side of yes.
-pub(super) fn is_too_deep(code: TokenStream) -> bool {
+pub fn is_too_deep(code: TokenStream) -> bool {
     is_deeper_than(MAX_DEPTH, code)
 }
 
-pub(super) fn is_deeper_than(limit: usize, code: TokenStream) -> bool {
+pub fn is_deeper_than(limit: usize, code: TokenStream) -> bool {
     let mut streams = vec![(code, 0, false)];
     while let Some((stream, outer, mut in_attribute)) = streams.pop() {
         let (mut depth, mut angles, mut has_bar) = (outer, Angles::default(), false);

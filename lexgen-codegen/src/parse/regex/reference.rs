@@ -5,14 +5,14 @@ use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast};
 
-pub(super) struct Reference {
-    pub(super) at: Range<usize>,
-    pub(super) is_in_class: bool,
+pub struct Reference {
+    pub at: Range<usize>,
+    pub is_in_class: bool,
 }
 
 /// The references, and `regex` with `(?:name)` for each, which parses with the same offsets.
 /// A regex that does not parse has no references.
-pub(super) fn find(regex: &str, mut parser: ast::parse::Parser) -> (Vec<Reference>, String) {
+pub fn find(regex: &str, mut parser: ast::parse::Parser) -> (Vec<Reference>, String) {
     let (candidates, mut stand_in, mut copied) = (candidates(regex), String::new(), 0);
     for at in &candidates {
         stand_in += &regex[copied..at.start];

@@ -13,7 +13,7 @@ const MAX_FIELD_DEPTH: usize = MAX_DEPTH / 2;
 /// Leaves out the discriminants, and the field types that syn might overflow the stack on. The
 /// derive has no use for them, and rustc checks them anyway. Types come out with their constants
 /// disguised.
-pub(crate) fn parse_item(item: TokenStream) -> syn::Result<DeriveInput> {
+pub fn parse_item(item: TokenStream) -> syn::Result<DeriveInput> {
     let mut tokens = split(item);
     if let Some(TokenTree::Group(body)) = tokens.last_mut() {
         *body = refill(body, shallow_variants(&split(body.stream())));
