@@ -115,3 +115,21 @@ fn older_spellings_work() {
     assert!(Stated::lexer("kÉ".as_bytes()).all(|item| item.is_err()));
     assert_eq!(show(Inferred::lexer(b"\xFF").spanned()), "Ok(High) 0..1");
 }
+
+/// logos 0.14 and 0.15 accept these, and never match them with no text.
+#[test]
+fn a_pattern_that_can_be_empty_matches_its_other_texts() {
+    #[derive(Logos, Debug)]
+    #[logos(crate = our_logos, skip ",*")]
+    enum Token {
+        #[regex(r"\s*", our_logos::skip)]
+        #[regex("[a-z]*", except = "no")]
+        Word,
+        #[regex("-?[0-9]*")]
+        Number,
+    }
+    assert_eq!(
+        show(Token::lexer("ab  ,,-1?no").spanned()),
+        "Ok(Word) 0..2, Ok(Number) 6..8, Err(()) 8..9, Ok(Word) 9..10, Ok(Word) 10..11"
+    );
+}
