@@ -5,6 +5,7 @@ mod decide;
 mod elimination;
 mod morphism;
 mod nerode;
+mod notation;
 mod pattern;
 mod product;
 mod pumping;
@@ -13,7 +14,6 @@ mod regular;
 mod right_linear;
 mod run;
 mod shortest;
-mod spelling;
 mod table_filling;
 mod trim;
 

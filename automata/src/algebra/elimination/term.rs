@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use crate::algebra::spelling;
+use crate::algebra::notation;
 use crate::thompson::Unit;
 use crate::{CharSet, LimitError, Resource};
 
@@ -112,7 +112,7 @@ impl Terms {
         unit: Unit,
         limit: usize,
     ) -> Result<String, LimitError> {
-        let mut spellings = HashMap::new();
+        let mut written = HashMap::new();
         let (mut text, mut length, mut needs_flag) = (String::new(), 0, false);
         let mut stack = vec![if root == EPSILON { Piece::Text("()") } else { Piece::Term(root) }];
         while let Some(piece) = stack.pop() {
@@ -122,7 +122,7 @@ impl Terms {
                 Piece::Count(repeat) => text += &count(repeat),
                 Piece::Term(id) => match self.get(id) {
                     Term::Set(set) => {
-                        text += spellings.entry(id).or_insert_with(|| spelling::pattern(set, unit));
+                        text += written.entry(id).or_insert_with(|| notation::pattern(set, unit));
                         needs_flag |= set.ranges.last().is_none_or(|range| !range.1.is_ascii());
                     }
                     term => stack.extend(self.pieces(term).into_iter().rev()),
