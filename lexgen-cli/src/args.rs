@@ -239,7 +239,7 @@ pub struct Report {
 }
 
 fn encoding(label: &str) -> Result<&'static Encoding, String> {
-    // Spellings such as `latin-1`, `utf_16_le` and `cp932` are common, but not WHATWG labels.
+    // Names such as `latin-1`, `utf_16_le` and `cp932` are common, but not WHATWG labels.
     let plain = label.to_ascii_lowercase().replace(['-', '_'], "");
     let usual = match plain.as_str() {
         "utf16" | "utf16le" => "utf-16le",

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Write};
 
-use crate::terminal::escape;
+pub use lexgen_codegen::__private::diagram::visible;
 
 /// Text for an element or a quoted attribute, with Rust's escapes for what would not show.
 pub struct Text<'a>(pub &'a str);
@@ -26,11 +26,6 @@ impl Display for Verbatim<'_> {
             _ => f.write_char(c),
         })
     }
-}
-
-/// Spells out the characters that XML forbids, and those that hide or reorder text.
-pub fn visible(text: &str) -> String {
-    escape(text).replace('\u{FFFE}', r"\u{fffe}").replace('\u{FFFF}', r"\u{ffff}")
 }
 
 /// At most `chars` characters, and an ellipsis if there were more.

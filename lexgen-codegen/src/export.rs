@@ -1,7 +1,6 @@
 //! `export_dir`: the minimal automaton as DOT and Mermaid files, written during the build.
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -9,6 +8,7 @@ use lexgen_automata::{CharSet, StateId};
 
 use crate::automaton::{Accept, Automaton};
 use crate::diagnostic::Diagnostic;
+use crate::diagram::{Diagram, Edge, Node};
 use crate::grammar::{Grammar, Unit};
 use crate::interface::ExportDir;
 
@@ -20,9 +20,10 @@ pub(crate) fn write(
     grammar: &Grammar,
     automaton: &Automaton,
 ) -> Result<(), Diagnostic> {
-    let graph = Graph::new(grammar, automaton);
+    let diagram = diagram(grammar, automaton);
     let path = Path::new(&target.path);
-    let formats = [("dot", Graph::dot as fn(&Graph) -> String), ("mmd", Graph::mermaid)];
+    let formats =
+        [("dot", Diagram::to_dot as fn(&Diagram) -> String), ("mmd", Diagram::to_mermaid)];
     let is_file = formats.iter().any(|(suffix, _)| path.extension() == Some(suffix.as_ref()));
     for (suffix, draw) in formats {
         let file: PathBuf = match is_file {
@@ -31,7 +32,7 @@ pub(crate) fn write(
             false => path.join(format!("{}.{suffix}", grammar.name.to_lowercase())),
         };
         let created = file.parent().map_or(Ok(()), fs::create_dir_all);
-        created.and_then(|()| fs::write(&file, draw(&graph))).map_err(|error| {
+        created.and_then(|()| fs::write(&file, draw(&diagram))).map_err(|error| {
             Diagnostic::error(target.span, format!("cannot write `{}`: {error}", file.display()))
         })?;
     }
@@ -39,76 +40,39 @@ pub(crate) fn write(
 }
 
 /// The states that read a token's text, and the edges between them.
-struct Graph {
-    /// Each with its label and whether it can accept.
-    states: Vec<(usize, String, bool)>,
-    edges: Vec<(usize, usize, String)>,
+fn diagram(grammar: &Grammar, automaton: &Automaton) -> Diagram {
+    let states: Vec<_> = automaton.text_states().collect();
+    let mut diagram = Diagram { title: grammar.name.clone(), ..Diagram::default() };
+    for (from, &state) in states.iter().enumerate() {
+        diagram.nodes.push(node(grammar, automaton, state));
+        let mut targets: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        for (class, target) in automaton.edges(state) {
+            let to = states.partition_point(|&earlier| earlier < target);
+            targets.entry(to).or_default().extend(automaton.dfa.alphabet().members(class).ranges());
+        }
+        for (to, ranges) in targets {
+            let label = edge_label(&CharSet::from_ranges(ranges), grammar.unit);
+            diagram.edges.push(Edge { from, to, label, is_lookahead: false });
+        }
+    }
+    diagram
 }
 
-impl Graph {
-    fn new(grammar: &Grammar, automaton: &Automaton) -> Self {
-        let mut graph = Self { states: Vec::new(), edges: Vec::new() };
-        for state in automaton.text_states() {
-            let accepts = automaton.accept(state) != Accept::No;
-            graph.states.push((state.index(), state_label(grammar, automaton, state), accepts));
-            let mut targets: BTreeMap<_, Vec<_>> = BTreeMap::new();
-            for (class, target) in automaton.edges(state) {
-                let members = automaton.dfa.alphabet().members(class);
-                targets.entry(target.index()).or_default().extend(members.ranges());
-            }
-            graph.edges.extend(targets.into_iter().map(|(target, ranges)| {
-                (state.index(), target, edge_label(&CharSet::from_ranges(ranges), grammar.unit))
-            }));
-        }
-        graph
-    }
-
-    fn dot(&self) -> String {
-        let escape =
-            |label: &str| label.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
-        let mut text = String::from("digraph {\n  rankdir=LR;\n");
-        for (state, label, accepts) in &self.states {
-            let rings = 1 + usize::from(*accepts);
-            _ = writeln!(text, "  s{state} [label=\"{}\", peripheries={rings}];", escape(label));
-        }
-        for (from, to, label) in &self.edges {
-            _ = writeln!(text, "  s{from} -> s{to} [label=\"{}\"];", escape(label));
-        }
-        text + "}\n"
-    }
-
-    fn mermaid(&self) -> String {
-        // Labels are read as Markdown and as HTML, so only letters and digits go in as they are.
-        let entity = |c: char| match c {
-            _ if c.is_alphanumeric() || c == ' ' => c.to_string(),
-            _ => format!("#{};", u32::from(c)),
-        };
-        let escape = |label: &str| label.chars().map(entity).collect::<String>();
-        let mut text = String::from("flowchart LR\n");
-        for (state, label, accepts) in &self.states {
-            let (open, close) = if *accepts { ("(((", ")))") } else { ("((", "))") };
-            _ = writeln!(text, "  s{state}{open}\"{}\"{close}", escape(label));
-        }
-        for (from, to, label) in &self.edges {
-            _ = writeln!(text, "  s{from} -->|\"{}\"| s{to}", escape(label));
-        }
-        text
-    }
-}
-
-fn state_label(grammar: &Grammar, automaton: &Automaton, state: StateId) -> String {
-    let mut label = state.index().to_string();
+fn node(grammar: &Grammar, automaton: &Automaton, state: StateId) -> Node {
+    let mut modes = Vec::new();
     for mode in grammar.mode_ids().filter(|&mode| automaton.starts(mode).contains(&state)) {
-        let name = grammar.modes.get(usize::from(mode.0)).map_or("start", |mode| &mode.name);
-        _ = write!(label, " ({name})");
+        modes.push(grammar.modes.get(usize::from(mode.0)).map_or("", |mode| &mode.name));
     }
-    match automaton.accept(state) {
-        Accept::No => label,
-        Accept::Rule(rule) => format!("{label} {}", grammar.rule_name(rule)),
-        Accept::Ahead(_) => format!("{label} looks ahead"),
-    }
+    let accepts = match automaton.accept(state) {
+        Accept::No => None,
+        Accept::Rule(rule) => Some((vec![rule], grammar.rule_name(rule).to_owned())),
+        Accept::Ahead(_) => Some((Vec::new(), "looks ahead".to_owned())),
+    };
+    let start = (!modes.is_empty()).then(|| modes.join(", "));
+    Node { name: state.to_string(), accepts, start, is_lookahead: false }
 }
 
+/// Plain ranges, since the names of Unicode classes would add to the derive's build time.
 fn edge_label(set: &CharSet, unit: Unit) -> String {
     let symbol = |c: char| match unit {
         _ if c.is_ascii_graphic() => c.to_string(),

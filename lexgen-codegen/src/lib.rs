@@ -30,6 +30,8 @@ mod automaton;
 mod build;
 mod check;
 mod diagnostic;
+#[cfg(any(feature = "command", feature = "export"))]
+mod diagram;
 mod emit;
 mod expand;
 #[cfg(feature = "export")]
@@ -64,6 +66,10 @@ pub mod __private {
     }
     pub mod diagnostic {
         pub use crate::diagnostic::*;
+    }
+    #[cfg(feature = "command")]
+    pub mod diagram {
+        pub use crate::diagram::{Diagram, Edge, Node, is_hidden, visible};
     }
     pub mod grammar {
         pub use crate::grammar::*;

@@ -1,74 +1,33 @@
 //! State diagrams: a view becomes a [`Diagram`], which is written as DOT, Mermaid or SVG.
 
-mod dot;
 mod layout;
-mod mermaid;
 mod parts;
 mod svg;
 
-use lexgen_codegen::__private::grammar::RuleId;
+pub use lexgen_codegen::__private::diagram::{Diagram, Edge, Node};
 
 use crate::markup::shorten;
 use crate::view::{Accept, State, View};
 pub use layout::LayoutError;
 pub use parts::Parts;
 
-/// What every format draws. No text in it is escaped.
-#[derive(Clone, Debug)]
-pub struct Diagram {
-    pub title: String,
-    pub nodes: Vec<Node>,
-    pub edges: Vec<Edge>,
+pub fn of_view(title: &str, view: &View) -> Diagram {
+    let states = || view.states.iter().enumerate();
+    Diagram {
+        title: shorten(title, 200),
+        nodes: states().map(|(number, state)| node(number, state)).collect(),
+        edges: states().flat_map(|(number, state)| edges(view, number, state)).collect(),
+    }
 }
 
-#[derive(Clone, Debug)]
-pub struct Node {
-    /// Letters and digits only. At first, the state's number in the view.
-    pub name: String,
-    /// The rules that it accepts, and their names as one label.
-    pub accepts: Option<(Vec<RuleId>, String)>,
-    /// When scanning begins here, in words that may be empty.
-    pub start: Option<String>,
-    pub is_lookahead: bool,
+/// A file of its own.
+pub fn to_svg(diagram: &Diagram) -> Result<String, LayoutError> {
+    Ok(svg::Svg { diagram, layout: layout::lay_out(diagram)?, is_file: true }.to_string())
 }
 
-/// Its ends are indices into [`Diagram::nodes`].
-#[derive(Clone, Debug)]
-pub struct Edge {
-    pub from: usize,
-    pub to: usize,
-    pub label: String,
-    /// Whether it leaves the token's text for the lookahead, or reads there.
-    pub is_lookahead: bool,
-}
-
-impl Diagram {
-    pub fn new(title: &str, view: &View) -> Self {
-        let states = || view.states.iter().enumerate();
-        Self {
-            title: shorten(title, 200),
-            nodes: states().map(|(number, state)| node(number, state)).collect(),
-            edges: states().flat_map(|(number, state)| edges(view, number, state)).collect(),
-        }
-    }
-
-    pub fn to_dot(&self) -> String {
-        dot::Dot(self).to_string()
-    }
-
-    pub fn to_mermaid(&self) -> String {
-        mermaid::Mermaid(self).to_string()
-    }
-
-    /// A file of its own.
-    pub fn to_svg(&self) -> Result<String, LayoutError> {
-        Ok(svg::Svg { diagram: self, layout: layout::lay_out(self)?, is_file: true }.to_string())
-    }
-
-    /// An element for a page, without a background.
-    pub fn to_inline_svg(&self) -> Result<String, LayoutError> {
-        Ok(svg::Svg { diagram: self, layout: layout::lay_out(self)?, is_file: false }.to_string())
-    }
+/// An element for a page, without a background.
+pub fn to_inline_svg(diagram: &Diagram) -> Result<String, LayoutError> {
+    Ok(svg::Svg { diagram, layout: layout::lay_out(diagram)?, is_file: false }.to_string())
 }
 
 fn node(number: usize, state: &State) -> Node {

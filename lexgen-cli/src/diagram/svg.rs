@@ -46,7 +46,7 @@ impl Svg<'_> {
     /// Opens the group of an edge, and returns the attributes of its line.
     fn open_edge(&self, f: &mut Formatter<'_>, edge: usize) -> Result<Line, fmt::Error> {
         let Diagram { nodes, edges, .. } = self.diagram;
-        let (from, to) = (&nodes[edges[edge].from].name, &nodes[edges[edge].to].name);
+        let (from, to) = (Text(&nodes[edges[edge].from].name), Text(&nodes[edges[edge].to].name));
         write!(f, r#"<g class="edge" data-edge="{from} {to}">"#)?;
         Ok(Line { is_dashed: edges[edge].is_lookahead })
     }
@@ -98,7 +98,7 @@ impl Svg<'_> {
 }
 
 fn state(f: &mut Formatter<'_>, node: &Node, place: &Place) -> fmt::Result {
-    write!(f, r#"<g class="state" data-state="{}">"#, node.name)?;
+    write!(f, r#"<g class="state" data-state="{}">"#, Text(&node.name))?;
     let line = Line { is_dashed: node.is_lookahead };
     for inset in [0.0].into_iter().chain(node.accepts.as_ref().map(|_| 3.0)) {
         let (width, radius) = (place.width - 2.0 * inset, RADIUS - inset);

@@ -45,8 +45,8 @@ impl Candidate {
 /// The token enums, in the order of their lines. Those that a macro fills in count only if there
 /// are no others, since `cargo expand` prints the macro beside its result.
 pub fn candidates(file: TokenStream) -> Vec<Candidate> {
-    let guess = if has_word(file.clone(), &["Logos"]) { Dialect::Logos } else { Dialect::Lex };
-    let by_rules = |body| has_rules(body).then_some(guess);
+    let likely = if has_word(file.clone(), &["Logos"]) { Dialect::Logos } else { Dialect::Lex };
+    let by_rules = |body| has_rules(body).then_some(likely);
     let is_written_out = |candidate: &Candidate| candidate.macro_variable().is_none();
     // `cargo expand` removes every derive.
     let mut found = enums(file.clone(), &|attributes, body| {

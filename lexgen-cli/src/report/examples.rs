@@ -26,7 +26,7 @@ pub(super) fn shortest(view: &View) -> HashMap<RuleId, String> {
     while let Some(from) = queue.pop_front() {
         let state = &view.states[from.state];
         if let Some(accept) = state.accepts.first().filter(|_| from.has_text) {
-            examples.entry(accept.rule).or_insert_with(|| spell(&trail, from));
+            examples.entry(accept.rule).or_insert_with(|| text_to(&trail, from));
         }
         let mut reads = Vec::new();
         for edge in &state.edges {
@@ -46,7 +46,7 @@ pub(super) fn shortest(view: &View) -> HashMap<RuleId, String> {
     examples
 }
 
-fn spell(trail: &Trail, end: Place) -> String {
+fn text_to(trail: &Trail, end: Place) -> String {
     let steps = std::iter::successors(trail[&end], |(before, _)| trail[before]);
     let backwards: Vec<_> = steps.filter_map(|(_, c)| c).collect();
     backwards.into_iter().rev().collect()

@@ -9,7 +9,7 @@ use serde_json::Value;
 
 use super::rules::chip;
 use super::{Page, model};
-use crate::diagram::{Diagram, Parts};
+use crate::diagram::{self, Diagram, Parts};
 use crate::loaded::{Loaded, Origin};
 use crate::markup::Text;
 use crate::terminal::count;
@@ -27,7 +27,7 @@ const WHOLE_ID: &str = "diagram-whole";
 #[derive(Default)]
 pub(super) struct Figures {
     whole: Option<String>,
-    /// Those of fixed spellings come last.
+    /// Those of fixed texts come last.
     tokens: Vec<Figure>,
     of_rule: HashMap<RuleId, usize>,
     /// How many tokens are past [`MAX_TOKENS`].
@@ -46,7 +46,7 @@ struct Figure {
 
 impl Figures {
     pub fn new(loaded: &Loaded, view: &View) -> Self {
-        let diagram = Diagram::new(loaded.title(), view);
+        let diagram = diagram::of_view(loaded.title(), view);
         let (whole, names) = (draw(&diagram, READABLE), loaded.token_names());
         if whole.is_some() && (fits(&diagram, SMALL) || names.len() == 1) {
             return Self { whole, ..Self::default() };
@@ -117,7 +117,7 @@ fn fits(diagram: &Diagram, (states, edges): (usize, usize)) -> bool {
 }
 
 fn draw(diagram: &Diagram, limit: (usize, usize)) -> Option<String> {
-    fits(diagram, limit).then(|| diagram.to_inline_svg().ok())?
+    fits(diagram, limit).then(|| diagram::to_inline_svg(diagram).ok())?
 }
 
 /// The automaton of some rules without the others. Its states are not the table's: q0, q1, ….
@@ -129,7 +129,7 @@ fn alone(loaded: &Loaded, rules: &[RuleId]) -> Option<(Diagram, Value)> {
     let alone =
         Loaded { origin, grammar, stages, diagnostics: Vec::new(), has_enum_callback: false };
     let view = View::new(&alone, Selection::default());
-    let mut diagram = Diagram::new(alone.title(), &view);
+    let mut diagram = diagram::of_view(alone.title(), &view);
     diagram.nodes.iter_mut().for_each(|node| node.name.insert(0, 'q'));
     Some((diagram, model::automaton(&alone, &view)))
 }
@@ -148,7 +148,7 @@ pub(super) fn write(f: &mut Formatter<'_>, page: &Page<'_>) -> fmt::Result {
         // They make the dullest diagrams, and the most.
         let summary = count(tokens.len() - patterns, "token");
         let open = if patterns == 0 && whole.is_none() { " open" } else { "" };
-        writeln!(f, "<details{open}><summary>{summary} with a fixed spelling</summary>")?;
+        writeln!(f, "<details{open}><summary>{summary} with a fixed text</summary>")?;
         gallery(f, page, patterns..tokens.len())?;
         writeln!(f, "</details>")?;
     }

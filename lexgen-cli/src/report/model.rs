@@ -73,7 +73,7 @@ fn state(automaton: &Automaton, numbers: &HashMap<StateId, usize>, state: &State
         ("next", Some(Value::from_iter(next))),
         ("rule", state.accepts.first().map(|accept| accept.rule.0.into())),
         ("ahead", state.lookahead.first().map(|&ahead| ahead.into())),
-        ("settled", state.is_final.then_some(true.into())),
+        ("decided", state.is_final.then_some(true.into())),
     ];
     let present = fields.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?)));
     Map::from_iter(present).into()

@@ -9,7 +9,7 @@ mod table;
 use std::io::Write;
 
 use crate::args::{Show, ShowFormat};
-use crate::diagram::Diagram;
+use crate::diagram;
 use crate::error::{Error, Result};
 use crate::load;
 use crate::loaded::Loaded;
@@ -40,7 +40,7 @@ pub fn show(args: &Show, out: &mut dyn Write) -> Result<()> {
     let mode = args.mode.as_deref().map(|name| load::mode(&loaded, name)).transpose()?;
     let selection = Selection { stage: args.stage, rules: rules.as_deref(), mode };
     let diagram = || {
-        Diagram::new(
+        diagram::of_view(
             args.token.as_deref().unwrap_or(loaded.title()),
             &View::new(&loaded, selection),
         )
@@ -51,7 +51,8 @@ pub fn show(args: &Show, out: &mut dyn Write) -> Result<()> {
         ShowFormat::Dot => out.write_all(diagram().to_dot().as_bytes())?,
         ShowFormat::Mermaid => out.write_all(diagram().to_mermaid().as_bytes())?,
         ShowFormat::Svg => {
-            let svg = diagram().to_svg().map_err(|error| Error::Request(error.to_string()))?;
+            let svg =
+                diagram::to_svg(&diagram()).map_err(|error| Error::Request(error.to_string()))?;
             out.write_all(svg.as_bytes())?;
         }
     }

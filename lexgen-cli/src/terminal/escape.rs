@@ -3,14 +3,8 @@
 use std::fmt::Write as _;
 use std::io;
 
+pub use lexgen_codegen::__private::diagram::is_hidden;
 use lexgen_codegen::__private::grammar::Unit;
-
-/// Whether a terminal would act on `c`, or hide it, and not show it.
-pub fn is_hidden(c: char) -> bool {
-    c.is_control()
-        || matches!(c, '\u{AD}' | '\u{61C}' | '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202E}')
-        || matches!(c, '\u{2060}'..='\u{2069}' | '\u{FEFF}')
-}
 
 /// `text` on one line, with Rust's escapes for hidden characters.
 pub fn escape(text: &str) -> String {

@@ -1,4 +1,4 @@
-//! Brings the three stages to one shape, and takes out the marker and all that is dead.
+//! Brings the three stages to one form, and takes out the marker and all that is dead.
 
 use lexgen_automata::{Alphabet, ClassId, Dfa, Label, StateId};
 use lexgen_codegen::__private::automaton::{RuleNfa, Verdict};
@@ -31,7 +31,7 @@ pub(super) struct Node {
     pub verdicts: Vec<Verdict>,
     pub past_marker: bool,
     /// Its verdicts hold whatever follows.
-    pub settled: bool,
+    pub is_decided: bool,
 }
 
 impl Node {
@@ -66,7 +66,7 @@ impl Graph {
             });
         let mut graph = Self { alphabet, entries: entries.collect(), nodes };
         graph.drop_dead();
-        graph.settle();
+        graph.resolve_markers();
         graph
     }
 
@@ -118,22 +118,22 @@ impl Graph {
     }
 
     /// Turns a marker edge into plain acceptance wherever the rest cannot change the verdict.
-    fn settle(&mut self) {
+    fn resolve_markers(&mut self) {
         let seeds = self.nodes.iter().flat_map(|node| node.ahead.iter().copied());
         let past_marker = reach(self.nodes.len(), seeds, |id| self.node(id).targets());
         let predecessors = self.predecessors();
-        let unsteady = self.ids().filter(|&id| past_marker[id.index()] && !self.is_steady(id));
-        let open = reach(self.nodes.len(), unsteady, |id| predecessors[id.index()].iter().copied());
+        let changing = self.ids().filter(|&id| past_marker[id.index()] && !self.keeps_verdict(id));
+        let open = reach(self.nodes.len(), changing, |id| predecessors[id.index()].iter().copied());
         for (index, node) in self.nodes.iter_mut().enumerate() {
             node.past_marker = past_marker[index];
-            node.settled = past_marker[index] && !open[index];
-            if node.settled {
+            node.is_decided = past_marker[index] && !open[index];
+            if node.is_decided {
                 node.edges.clear();
             }
         }
         for index in 0..self.nodes.len() {
             if let [ahead] = self.nodes[index].ahead[..]
-                && self.node(ahead).settled
+                && self.node(ahead).is_decided
             {
                 self.nodes[index].verdicts = self.node(ahead).verdicts.clone();
                 self.nodes[index].ahead.clear();
@@ -142,7 +142,7 @@ impl Graph {
     }
 
     /// Whether the state has a verdict, and every character leads to a state with the same.
-    fn is_steady(&self, id: StateId) -> bool {
+    fn keeps_verdict(&self, id: StateId) -> bool {
         let node = self.node(id);
         !node.verdicts.is_empty()
             && node.edges.len() == self.alphabet.len() - 1

@@ -133,7 +133,7 @@ impl View {
                 source,
                 starts: Vec::new(),
                 is_lookahead: node.past_marker,
-                is_final: node.settled,
+                is_final: node.is_decided,
                 accepts: node.verdicts.iter().map(|&v| accept(&loaded.grammar, v)).collect(),
                 lookahead: numbered(&node.ahead),
                 edges: merge_edges(moves),

@@ -82,7 +82,7 @@ fn tokens_come_before_the_input_ends() {
 }
 
 #[test]
-fn a_trace_does_not_follow_a_doomed_scan_for_ever() {
+fn a_trace_does_not_follow_a_failing_scan_for_ever() {
     let input = format!("/*{}", "x".repeat(1100));
     let trace = lexgen_on(&["run", "faulty.rs", "--enum=Notes", "--trace"], input).success();
     assert!(trace.lines().nth(1).unwrap().ends_with("(and so on, in vain)"), "{trace}");

@@ -184,8 +184,8 @@ fn room_for(diagram: &Diagram, place: &Place) -> NodeLabel {
 
 pub(super) fn state_text(node: &Node) -> String {
     match &node.accepts {
-        Some((_, label)) => format!("{} {label}", node.name),
-        None => node.name.clone(),
+        Some((_, label)) if !label.is_empty() => format!("{} {label}", node.name),
+        _ => node.name.clone(),
     }
 }
 

@@ -53,9 +53,9 @@ function codeOf(piece) {
  * @param {number} start
  * @param {number} end
  */
-export function spell(input, start, end) {
+export function display(input, start, end) {
   const codes = input.codes.slice(start, Math.min(end, start + 60));
-  const text = codes.map((code) => spellSymbol(code, input.bytes)).join("");
+  const text = codes.map((code) => displaySymbol(code, input.bytes)).join("");
   return start + codes.length < end ? `${text}…` : text;
 }
 
@@ -63,7 +63,7 @@ export function spell(input, start, end) {
  * @param {number} code
  * @param {boolean} isByte
  */
-function spellSymbol(code, isByte) {
+function displaySymbol(code, isByte) {
   const character = String.fromCodePoint(code);
   const hidden = code !== 32 && /[\p{C}\p{Z}]/u.test(character);
   if (!hidden && !(isByte && code >= 0x80)) return character;

@@ -25,7 +25,7 @@
  * @property {Record<number, number | undefined>} next By class.
  * @property {number} [rule] What it accepts; in a lookahead state, if the input ends here.
  * @property {number} [ahead] The lookahead state that decides what it accepts.
- * @property {boolean} [settled] Whether it ends a lookahead in favour of `rule`.
+ * @property {boolean} [decided] Whether it ends a lookahead in favour of `rule`.
  */
 
 /**

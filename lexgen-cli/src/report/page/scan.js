@@ -63,7 +63,7 @@ function visitState({ states }, classes, state, position) {
   /** @type {number | undefined} */
   let probe = ahead;
   let peeked = 0;
-  while (probe !== undefined && !states[probe].settled && position + peeked < classes.length) {
+  while (probe !== undefined && !states[probe].decided && position + peeked < classes.length) {
     probe = states[probe].next[classes[position + peeked++]];
   }
   return { state, position, rule: probe === undefined ? undefined : states[probe].rule, peeked };

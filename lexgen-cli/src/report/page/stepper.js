@@ -3,7 +3,7 @@
 /** @import { Lexeme, Visit } from "./scan.js" */
 /** @import { Run } from "./steps.js" */
 import { byId, element, moveClass, reveal } from "./dom.js";
-import { spell } from "./input.js";
+import { display } from "./input.js";
 import { describeVerdict, describeVisit, pathIn } from "./steps.js";
 
 /** How many states the tape shows on either side of the current one. */
@@ -44,7 +44,7 @@ function drawTape({ input }, visits, current, beyond) {
   const cells = visits.slice(first, current + TAPE_REACH).map(({ state, position, rule }, i) => {
     const index = first + i;
     const circle = element("b", rule === undefined ? "" : "accepting", String(state));
-    const symbol = index === 0 ? "" : spell(input, position - 1, position).replace(" ", "␣");
+    const symbol = index === 0 ? "" : display(input, position - 1, position).replace(" ", "␣");
     const when = index > current ? beyond : index === current ? "current" : "";
     const cell = element("li", when, element("i", "", symbol), circle);
     cell.dataset.step = String(index);

@@ -3,7 +3,7 @@
 /** @import { Model } from "./model.js" */
 /** @import { Input } from "./input.js" */
 /** @import { Lexeme, Visit } from "./scan.js" */
-import { spell } from "./input.js";
+import { display } from "./input.js";
 import { classOf, walk } from "./scan.js";
 
 /**
@@ -54,14 +54,14 @@ export function describeVisit({ model, input, classes }, lexeme, visit) {
     const { name } = model.modes[lexeme.mode];
     return `Start in state ${visit.state}${name ? `, in mode ${name}` : ""}.`;
   }
-  const symbol = spell(input, position - 1, position);
+  const symbol = display(input, position - 1, position);
   const read = `Read “${symbol}”, of class ${model.classes[classes[position - 1]].name},`;
   const moved = `${read} and go to state ${visit.state}.`;
   const accepted = rule === undefined ? "nothing" : model.rules[rule].name;
   if (state.ahead === undefined) {
     return rule === undefined ? moved : `${moved} It accepts ${accepted}.`;
   }
-  const seen = peeked ? `“${spell(input, position, position + peeked)}”` : "the end of input";
+  const seen = peeked ? `“${display(input, position, position + peeked)}”` : "the end of input";
   return `${moved} It looks ahead, sees ${seen}, and accepts ${accepted}.`;
 }
 
@@ -76,11 +76,11 @@ export function describeVerdict(run, lexeme, last) {
     const why = lexeme.from === lexeme.end ? "The input has ended." : "No rule applies here.";
     return `${why} ${describeOutcome(run, lexeme)}`;
   }
-  const symbol = spell(input, last.position, last.position + 1);
+  const symbol = display(input, last.position, last.position + 1);
   const stop = symbol
     ? `State ${last.state} has no transition on “${symbol}”.`
     : "The input ends.";
-  const back = last.position > lexeme.end ? spell(input, lexeme.end, last.position) : "";
+  const back = last.position > lexeme.end ? display(input, lexeme.end, last.position) : "";
   const backUp = back ? ` Back up over “${back}” to the last match.` : "";
   return `${stop}${backUp} ${describeOutcome(run, lexeme)}`;
 }
@@ -90,7 +90,7 @@ export function describeVerdict(run, lexeme, last) {
  * @param {Lexeme} lexeme
  */
 function describeOutcome({ model, input }, { kind, name, start, end, rule, problem }) {
-  const text = `“${spell(input, start, end)}”`;
+  const text = `“${display(input, start, end)}”`;
   if (kind === "error") return `${text} is an error: ${problem}.`;
   const outcome = {
     token: start === end ? `Yield ${name}` : `Yield ${text} as ${name}`,

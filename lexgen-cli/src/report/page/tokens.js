@@ -3,7 +3,7 @@
 /** @import { Lexeme } from "./scan.js" */
 /** @import { Run } from "./steps.js" */
 import { byId, element, moveClass, reveal } from "./dom.js";
-import { spell } from "./input.js";
+import { display } from "./input.js";
 
 /**
  * @param {Run} run
@@ -45,7 +45,7 @@ export function drawList(run, showSkipped) {
       "tr",
       "",
       element("td", "name", element("span", `chip ${colorOf(run, lexeme)}`, name)),
-      element("td", "text", spell(input, start, end)),
+      element("td", "text", display(input, start, end)),
       element("td", "span", `${input.offsets[start]}..${input.offsets[end]}`),
     );
     if (model.modes[mode].name) row.append(element("td", "mode", model.modes[mode].name));

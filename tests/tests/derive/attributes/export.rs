@@ -25,7 +25,7 @@ fn a_folder_gets_both_formats_with_text_escaped() {
     export(&folder);
     let dot = fs::read_to_string(folder.join("mytoken.dot")).unwrap();
     let mermaid = fs::read_to_string(folder.join("mytoken.mmd")).unwrap();
-    for part in [r#"[label="\""]"#, r#"[label="< \\"]"#, r#"Odd", peripheries=2"#] {
+    for part in [r#"[label="\""]"#, r#"[label="< \\"]"#, r#"Odd", shape=ellipse, peripheries=2"#] {
         assert!(dot.contains(part), "{part} in {dot}");
     }
     for part in [r##"|"#34;"|"##, r##"|"#60; #92;"|"##, r#"Odd")))"#] {

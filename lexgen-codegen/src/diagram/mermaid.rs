@@ -2,8 +2,7 @@
 
 use std::fmt::{self, Display, Write};
 
-use super::Diagram;
-use crate::markup::visible;
+use super::{Diagram, Edge, visible};
 
 pub(super) struct Mermaid<'a>(pub &'a Diagram);
 
@@ -11,25 +10,25 @@ impl Display for Mermaid<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Diagram { nodes, edges, .. } = self.0;
         writeln!(f, "flowchart LR")?;
-        for node in nodes {
-            let name = &node.name;
+        for (id, node) in nodes.iter().enumerate() {
+            let name = Label(&node.name);
             match &node.accepts {
-                Some((_, label)) => writeln!(f, "  s{name}(((\"{name}<br>{}\")))", Label(label))?,
-                None => writeln!(f, "  s{name}((\"{name}\"))")?,
+                Some((_, label)) if label.is_empty() => writeln!(f, "  s{id}(((\"{name}\")))")?,
+                Some((_, label)) => writeln!(f, "  s{id}(((\"{name}<br>{}\")))", Label(label))?,
+                None => writeln!(f, "  s{id}((\"{name}\"))")?,
             }
             if node.is_lookahead {
-                writeln!(f, "  style s{name} stroke-dasharray:4")?;
+                writeln!(f, "  style s{id} stroke-dasharray:4")?;
             }
             if let Some(start) = &node.start {
                 let label = Label(if start.is_empty() { "start" } else { start });
-                writeln!(f, "  start{name}[\"{label}\"] --> s{name}")?;
-                writeln!(f, "  style start{name} fill:none,stroke:none")?;
+                writeln!(f, "  start{id}[\"{label}\"] --> s{id}")?;
+                writeln!(f, "  style start{id} fill:none,stroke:none")?;
             }
         }
-        for edge in edges {
-            let (from, to) = (&nodes[edge.from].name, &nodes[edge.to].name);
-            let arrow = if edge.is_lookahead { "-.->" } else { "-->" };
-            writeln!(f, "  s{from} {arrow}|\"{}\"| s{to}", Label(&edge.label))?;
+        for Edge { from, to, label, is_lookahead } in edges {
+            let arrow = if *is_lookahead { "-.->" } else { "-->" };
+            writeln!(f, "  s{from} {arrow}|\"{}\"| s{to}", Label(label))?;
         }
         Ok(())
     }

@@ -2,8 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use super::Diagram;
-use crate::markup::visible;
+use super::{Diagram, Edge, visible};
 
 pub(super) struct Dot<'a>(pub &'a Diagram);
 
@@ -13,23 +12,24 @@ impl Display for Dot<'_> {
         let dashed = |is_lookahead| if is_lookahead { ", style=dashed" } else { "" };
         writeln!(f, "digraph \"{}\" {{\n  rankdir=LR;", escape(title))?;
         writeln!(f, "  node [shape=circle, fontname=monospace];\n  edge [fontname=monospace];")?;
-        for node in nodes {
-            let (name, style) = (&node.name, dashed(node.is_lookahead));
-            write!(f, "  s{name} [label=\"{name}")?;
-            match &node.accepts {
+        for (id, node) in nodes.iter().enumerate() {
+            write!(f, "  s{id} [label=\"{}", escape(&node.name))?;
+            let outline = match &node.accepts {
+                Some((_, label)) if label.is_empty() => ", peripheries=2",
                 Some((_, label)) => {
-                    writeln!(f, "\\n{}\", shape=ellipse, peripheries=2{style}];", escape(label))?;
+                    write!(f, "\\n{}", escape(label))?;
+                    ", shape=ellipse, peripheries=2"
                 }
-                None => writeln!(f, "\"{style}];")?,
-            }
+                None => "",
+            };
+            writeln!(f, "\"{outline}{}];", dashed(node.is_lookahead))?;
             if let Some(start) = &node.start {
-                writeln!(f, "  start{name} [label=\"{}\", shape=none, width=0];", escape(start))?;
-                writeln!(f, "  start{name} -> s{name};")?;
+                writeln!(f, "  start{id} [label=\"{}\", shape=none, width=0];", escape(start))?;
+                writeln!(f, "  start{id} -> s{id};")?;
             }
         }
-        for edge in edges {
-            let (from, to) = (&nodes[edge.from].name, &nodes[edge.to].name);
-            let (label, style) = (escape(&edge.label), dashed(edge.is_lookahead));
+        for Edge { from, to, label, is_lookahead } in edges {
+            let (label, style) = (escape(label), dashed(*is_lookahead));
             writeln!(f, "  s{from} -> s{to} [label=\"{label}\"{style}];")?;
         }
         writeln!(f, "}}")
