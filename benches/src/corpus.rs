@@ -61,7 +61,7 @@ impl Origin {
 }
 
 /// `cargo info` unpacks one crate into cargo's cache, without its dependencies.
-fn fetch_crate(package: &str) -> Result<PathBuf> {
+pub fn fetch_crate(package: &str) -> Result<PathBuf> {
     let home = env::var_os("CARGO_HOME").map(PathBuf::from);
     let home = home.or_else(|| Some(env::home_dir()?.join(".cargo"))).context("no CARGO_HOME")?;
     let sources = home.join("registry/src");
@@ -77,7 +77,8 @@ fn fetch_crate(package: &str) -> Result<PathBuf> {
     find().with_context(|| format!("cargo did not unpack {package} in {}", sources.display()))
 }
 
-fn fetch_npm(package: &str, cache: &Path) -> Result<PathBuf> {
+/// Unpacks `name@version` in `cache`, and returns its root.
+pub fn fetch_npm(package: &str, cache: &Path) -> Result<PathBuf> {
     let folder = cache.join(package);
     let done = folder.join("unpacked");
     if !done.exists() {

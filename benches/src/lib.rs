@@ -4,4 +4,5 @@ pub mod chart;
 pub mod corpus;
 pub mod markdown;
 pub mod measure;
+pub mod plugin;
 pub mod shell;

@@ -46,3 +46,14 @@ pub fn write(path: &Path, text: &str) -> Result<()> {
         .and_then(|()| fs::write(path, text))
         .with_context(|| format!("cannot write {}", path.display()))
 }
+
+/// Leaves a file alone if it is up to date, so that cargo does not rebuild for nothing.
+pub fn update(path: &Path, text: &str) -> Result<()> {
+    if fs::read_to_string(path).is_ok_and(|old| old == text) { Ok(()) } else { write(path, text) }
+}
+
+/// Where fetched text and compiled lexers are kept between runs.
+pub fn cache() -> PathBuf {
+    let target = env::var_os("CARGO_TARGET_DIR");
+    target.map_or_else(|| workspace().join("target"), user_path).join("tmp")
+}
