@@ -31,6 +31,7 @@
 //! |---|---|
 //! | Build | [`Nfa::from_pattern`], [`Dfa::from_pattern`], [`Dfa::from_table`], or by hand: [`Nfa`], [`Dfa`] |
 //! | Run | [`Dfa::accepts`], [`Dfa::run`], [`Nfa::accepts`], [`Nfa::run`] |
+//! | Find what groups matched | [`TaggedDfa`] |
 //! | Handle ε | [`Nfa::epsilon_closure`], [`Nfa::remove_epsilons`] |
 //! | Convert | [`Nfa::determinize`], [`Nfa::determinize_from`] with the subsets, [`Dfa::to_nfa`] |
 //! | Tidy | [`Dfa::reachable`], [`Dfa::trim`], [`Dfa::complete`], [`Dfa::over`] |
@@ -64,6 +65,8 @@ mod nfa;
 #[doc(hidden)]
 pub mod sort;
 #[doc(hidden)]
+pub mod tagged;
+#[doc(hidden)]
 pub mod thompson;
 
 #[cfg(feature = "algebra")]
@@ -76,3 +79,4 @@ pub use hopcroft::Minimized;
 pub use id::{ClassId, Label, StateId};
 pub use limits::{LimitError, Limits, Resource};
 pub use nfa::Nfa;
+pub use tagged::TaggedDfa;

@@ -20,6 +20,7 @@ mod trim;
 pub use morphism::{Morphism, MorphismError};
 pub use nerode::NerodeClasses;
 pub use pattern::PatternError;
+pub(crate) use pattern::parse_pattern;
 pub use pumping::Pumping;
 pub use quotient::CongruenceError;
 pub use right_linear::{Production, RightLinearGrammar};

@@ -59,7 +59,7 @@ impl Nfa {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn from_pattern(pattern: &str, limits: &Limits) -> Result<Self, PatternError> {
-        let hir = parse(pattern, limits)?;
+        let hir = parse_pattern(pattern, limits)?;
         let mut thompson = Thompson::new(Unit::Char, &[&hir], limits);
         let start = thompson.add_word(&hir, Label::default())?;
         let (mut nfa, _) = thompson.finish();
@@ -81,7 +81,7 @@ impl Dfa {
     }
 }
 
-fn parse(pattern: &str, limits: &Limits) -> Result<Hir, PatternError> {
+pub(crate) fn parse_pattern(pattern: &str, limits: &Limits) -> Result<Hir, PatternError> {
     let syntax = |message: &dyn fmt::Display, span: &ast::Span| PatternError::Syntax {
         message: message.to_string(),
         span: span.start.offset..span.end.offset,

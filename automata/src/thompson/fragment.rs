@@ -11,10 +11,23 @@ use crate::{LimitError, Limits, Nfa, StateId};
 /// the order of each state's ε-edges is the order in which a backtracking search tries them.
 type Task<'h> = (&'h Hir, StateId, StateId);
 
+/// One end of a capturing group, which is given by its index in the pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tag {
+    /// Where its text starts.
+    Open(u32),
+    /// Where its text ends.
+    Close(u32),
+}
+
 pub(super) struct Builder<'a> {
     pub(super) nfa: &'a mut Nfa,
     /// States that can only be entered where an assertion holds.
     pub(super) guards: HashMap<StateId, Look>,
+    /// The tags to make states for. A group with none is mere parentheses.
+    pub(super) wanted_tags: &'a [Tag],
+    /// Those states, each with its index in `wanted_tags`.
+    pub(super) tagged: Vec<(StateId, usize)>,
     transitions: &'a mut usize,
     symbols: &'a Symbols,
     limits: &'a Limits,
@@ -27,7 +40,8 @@ impl<'a> Builder<'a> {
         symbols: &'a Symbols,
         limits: &'a Limits,
     ) -> Self {
-        Self { nfa, guards: HashMap::new(), transitions, symbols, limits }
+        let (guards, tagged) = (HashMap::new(), Vec::new());
+        Self { nfa, guards, wanted_tags: &[], tagged, transitions, symbols, limits }
     }
 
     pub(super) fn state(&mut self) -> Result<StateId, LimitError> {
@@ -67,7 +81,17 @@ impl<'a> Builder<'a> {
                 self.nfa.add_epsilon(from, guarded);
                 self.nfa.add_epsilon(guarded, to);
             }
-            HirKind::Capture(capture) => tasks.push((&capture.sub, from, to)),
+            HirKind::Capture(capture) => {
+                let open = self.tagged_state(Tag::Open(capture.index))?;
+                let close = self.tagged_state(Tag::Close(capture.index))?;
+                if let Some(open) = open {
+                    self.nfa.add_epsilon(from, open);
+                }
+                if let Some(close) = close {
+                    self.nfa.add_epsilon(close, to);
+                }
+                tasks.push((&capture.sub, open.unwrap_or(from), close.unwrap_or(to)));
+            }
             HirKind::Concat(parts) => {
                 let mut at = from;
                 for (index, part) in parts.iter().enumerate() {
@@ -86,6 +110,17 @@ impl<'a> Builder<'a> {
             HirKind::Repetition(repetition) => self.repetition(repetition, from, to, tasks)?,
         }
         Ok(())
+    }
+
+    fn tagged_state(&mut self, tag: Tag) -> Result<Option<StateId>, LimitError> {
+        for index in 0..self.wanted_tags.len() {
+            if self.wanted_tags[index] == tag {
+                let state = self.state()?;
+                self.tagged.push((state, index));
+                return Ok(Some(state));
+            }
+        }
+        Ok(None)
     }
 
     fn literal(&mut self, bytes: &[u8], mut at: StateId, to: StateId) -> Result<(), LimitError> {

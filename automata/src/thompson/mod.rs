@@ -9,16 +9,19 @@ mod fragment;
 mod neighbor;
 mod resolve;
 mod symbols;
+mod tagged;
 mod utf8;
 
 use regex_syntax::hir::Hir;
 
 use crate::{ClassId, Label, LimitError, Limits, Nfa, StateId};
 use fragment::Builder;
+pub use fragment::Tag;
 pub use neighbor::{Neighbor, Neighbors};
 pub use resolve::Preference;
 use symbols::Symbols;
 pub use symbols::Unit;
+pub(crate) use tagged::TaggedNfa;
 
 /// Builds one NFA from several patterns, by Thompson's construction.
 pub struct Thompson {

@@ -5,6 +5,7 @@ mod languages;
 mod random;
 mod scale;
 mod structure;
+mod tagged;
 mod textbook;
 mod writing;
 
