@@ -25,7 +25,8 @@ Examples:
   lexgen report src/lexer.rs -o lexer.html
 
 Exit status:
-  0 success; 1 `check` found errors or `diff` a difference; 2 the command could not do its job"
+  0 success; 1 errors in `check` or `run --deny-errors`, or a difference in `diff`;
+  2 the command could not do its job"
 )]
 pub struct Cli {
     #[command(subcommand)]
@@ -175,6 +176,9 @@ pub struct Run {
     /// Scan the input as it is, with its byte-order mark and its CRLF
     #[arg(long, conflicts_with = "encoding")]
     pub raw: bool,
+    /// Exit with status 1 if the input has an error
+    #[arg(long)]
+    pub deny_errors: bool,
     /// What to print
     #[arg(long, value_enum, default_value_t)]
     pub format: RunFormat,

@@ -56,7 +56,7 @@ fn execute(command: &Command) -> Result<ExitCode> {
         Command::Check(args) => check::check(args, out)?,
         Command::Diff(args) => diff::diff(args, out)?,
         Command::Show(args) => show::show(args, out).map(|()| ExitCode::SUCCESS)?,
-        Command::Run(args) => run::run(args, out).map(|()| ExitCode::SUCCESS)?,
+        Command::Run(args) => run::run(args, out)?,
         Command::Report(args) => report::report(args, out).map(|()| ExitCode::SUCCESS)?,
         Command::Expand(args) => expand::expand(args, out).map(|()| ExitCode::SUCCESS)?,
         Command::Completions { shell } => completions(*shell, out).map(|()| ExitCode::SUCCESS)?,

@@ -8,13 +8,17 @@ const CHUNK: usize = 64 * 1024;
 
 /// What to undo of the way a file was saved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Cleaning {
-    /// The encoding, the byte-order mark and CRLF.
-    Full,
-    /// The encoding and the byte-order mark.
-    KeepCrlf,
-    /// Nothing: the bytes must be UTF-8 already.
-    None,
+pub struct Cleaning {
+    /// Without this, the bytes must be UTF-8 already.
+    pub decodes: bool,
+    pub drops_mark: bool,
+    pub joins_crlf: bool,
+}
+
+impl Cleaning {
+    pub const FULL: Self = Self { decodes: true, drops_mark: true, joins_crlf: true };
+    pub const DECODING: Self = Self { decodes: true, ..Self::NONE };
+    pub const NONE: Self = Self { decodes: false, drops_mark: false, joins_crlf: false };
 }
 
 /// Reads as valid UTF-8. What precedes a malformed sequence is delivered before the error.
@@ -30,6 +34,8 @@ pub struct Decoded<R> {
     ready: io::Cursor<Vec<u8>>,
     /// A `\r` ended the last piece, and may yet turn out to begin a CRLF.
     held_return: bool,
+    /// What was delivered so far ends in `\r`.
+    after_return: bool,
     /// How the source ended, once it has.
     end: Option<Result<(), String>>,
 }
@@ -47,6 +53,7 @@ impl<R: Read> Decoded<R> {
             lines: 0,
             ready,
             held_return: false,
+            after_return: false,
             end,
         }
     }
@@ -60,6 +67,7 @@ impl<R: Read> Decoded<R> {
             None => {
                 let (encoding, mark) =
                     detect(bytes, self.stated, self.cleaning).map_err(invalid)?;
+                let mark = if self.cleaning.drops_mark { mark } else { 0 };
                 (self.offset, bytes) = (mark, &bytes[mark..]);
                 self.decoder.insert(encoding.new_decoder_without_bom_handling())
             }
@@ -76,10 +84,10 @@ impl<R: Read> Decoded<R> {
         } else if last {
             self.end = Some(Ok(()));
         }
-        if self.cleaning == Cleaning::Full {
+        if self.cleaning.joins_crlf {
             self.held_return = self.end.is_none() && text.ends_with('\r');
             text.truncate(text.len() - usize::from(self.held_return));
-            text = text.replace("\r\n", "\n");
+            text = join_crlf(&text, &mut self.after_return);
         }
         self.ready = io::Cursor::new(text.into_bytes());
         Ok(())
@@ -96,6 +104,22 @@ impl<R: Read> Read for Decoded<R> {
             }
         }
     }
+}
+
+/// Makes `\n` of `\r\n`, except after another `\r`, with which it would form a new CRLF: two line
+/// ends would become one.
+fn join_crlf(text: &str, after_return: &mut bool) -> String {
+    let mut joined = String::with_capacity(text.len());
+    for line in text.split_inclusive('\n') {
+        match line.strip_suffix("\r\n") {
+            Some(rest) if !rest.chars().last().map_or(*after_return, |last| last == '\r') => {
+                joined.extend([rest, "\n"]);
+            }
+            _ => joined.push_str(line),
+        }
+        *after_return = line.ends_with('\r');
+    }
+    joined
 }
 
 /// The next bytes, none at the end.
@@ -129,7 +153,7 @@ fn detect(
     stated: Option<&'static Encoding>,
     cleaning: Cleaning,
 ) -> Result<(&'static Encoding, usize), String> {
-    if cleaning == Cleaning::None {
+    if !cleaning.decodes {
         return Ok((UTF_8, 0));
     }
     if head.starts_with(b"\xFF\xFE\0\0") || head.starts_with(b"\0\0\xFE\xFF") {
@@ -181,7 +205,7 @@ mod tests {
     /// The same result must come of every way to cut the input.
     fn decode(bytes: &[u8], stated: Option<&'static Encoding>) -> Result<String, String> {
         let results = [1, 2, 3, 5, CHUNK].map(|step| {
-            let decoded = Decoded::new(Trickle(bytes, step), stated, Cleaning::Full);
+            let decoded = Decoded::new(Trickle(bytes, step), stated, Cleaning::FULL);
             io::read_to_string(decoded).map_err(|error| error.to_string())
         });
         assert!(results.iter().all(|result| *result == results[0]), "{results:?}");
@@ -190,7 +214,7 @@ mod tests {
 
     #[test]
     fn marks_and_line_endings_are_undone() {
-        let (saved, clean) = ("\u{FEFF}é\r\n😀\r\r\n\u{FEFF}\r", "é\n😀\r\n\u{FEFF}\r");
+        let (saved, clean) = ("\u{FEFF}é\r\n😀\r\r\n\u{FEFF}\r", "é\n😀\r\r\n\u{FEFF}\r");
         let little: Vec<_> = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
         let big: Vec<_> = saved.encode_utf16().flat_map(u16::to_be_bytes).collect();
         for bytes in [saved.as_bytes(), &little, &big] {

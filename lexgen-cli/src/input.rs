@@ -11,7 +11,6 @@ use lexgen_codegen::__private::grammar::Unit;
 use crate::decode::{Cleaning, Decoded, read_head};
 use crate::error::{Error, Result};
 use crate::loaded::Loaded;
-use crate::terminal;
 
 /// An open file, or standard input.
 pub struct Input {
@@ -47,32 +46,37 @@ pub fn check_apart(grammar: Option<&Path>, input: Option<&Path>) -> Result<()> {
     Ok(())
 }
 
+/// The input as `--raw` reads it. For a `str` lexer it must still be UTF-8.
+pub fn unchanged(reader: Box<dyn Read>, loaded: &Loaded) -> Box<dyn Read> {
+    match loaded.grammar.unit {
+        Unit::Byte => reader,
+        Unit::Char => Box::new(Decoded::new(reader, None, Cleaning::NONE)),
+    }
+}
+
 /// A byte lexer may be reading a binary format, so its input counts as text only if it says so.
 pub fn cleaned(
     mut reader: Box<dyn Read>,
     encoding: Option<&'static Encoding>,
-    is_raw: bool,
     loaded: &Loaded,
 ) -> io::Result<Box<dyn Read>> {
     if loaded.grammar.unit == Unit::Byte && encoding.is_none() {
         let head = read_head(&mut reader)?;
-        let marked = Encoding::for_bom(&head).filter(|_| !is_raw);
+        let is_marked = Encoding::for_bom(&head).is_some();
         reader = Box::new(io::Cursor::new(head).chain(reader));
-        let Some((found, _)) = marked else { return Ok(reader) };
-        terminal::note(&format!(
-            "the input has a byte-order mark, and is read as {} text; `--raw` keeps its bytes",
-            found.name()
-        ));
+        if !is_marked {
+            return Ok(reader);
+        }
     }
-    let cleaning = match is_raw {
-        true => Cleaning::None,
-        false if requires_crlf(loaded) => Cleaning::KeepCrlf,
-        false => Cleaning::Full,
-    };
-    Ok(Box::new(Decoded::new(reader, encoding, cleaning)))
+    Ok(Box::new(Decoded::new(reader, encoding, cleaning_for(loaded))))
 }
 
-/// Whether the grammar spells out `\r\n` at a place where it would not take `\n`, as HTTP does.
+/// What the grammar cannot be expected to deal with itself.
+pub fn cleaning_for(loaded: &Loaded) -> Cleaning {
+    Cleaning { joins_crlf: !requires_crlf(loaded), ..Cleaning::FULL }
+}
+
+/// Whether the grammar asks for `\r\n` at a place where it would not take `\n`, as HTTP does.
 fn requires_crlf(loaded: &Loaded) -> bool {
     let dfa = &loaded.stages.automaton.dfa;
     let [Some(cr), Some(lf)] = ['\r', '\n'].map(|c| dfa.alphabet().class_of(c)) else {
@@ -81,8 +85,8 @@ fn requires_crlf(loaded: &Loaded) -> bool {
     *dfa.alphabet().members(cr) == CharSet::from('\r')
         && dfa.states().any(|state| {
             dfa.next(state, cr).is_some_and(|next| {
-                let is_spelt_out = dfa.edges(state).filter(|&(_, to)| to == next).count() == 1;
-                is_spelt_out && dfa.next(next, lf).is_some() && dfa.next(state, lf).is_none()
+                let is_alone = dfa.edges(state).filter(|&(_, to)| to == next).count() == 1;
+                is_alone && dfa.next(next, lf).is_some() && dfa.next(state, lf).is_none()
             })
         })
 }

@@ -38,6 +38,7 @@ mod input;
 mod load;
 mod loaded;
 mod markup;
+mod raw;
 mod report;
 mod run;
 mod scanner;

@@ -155,11 +155,16 @@ impl Draft {
         }
     }
 
+    pub fn is_sound(&self) -> bool {
+        self.compiled.is_some() && !self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
     /// The grammar, if it has no errors. Otherwise they are drawn on standard error.
     pub fn accept(self) -> Result<Loaded> {
+        let is_sound = self.is_sound();
         let Self { origin, compiled, diagnostics, has_enum_callback } = self;
         match compiled {
-            Some((grammar, stages)) if !diagnostics.iter().any(Diagnostic::is_error) => {
+            Some((grammar, stages)) if is_sound => {
                 Ok(Loaded { origin, grammar, stages, diagnostics, has_enum_callback })
             }
             _ => Err(reject(&origin, &diagnostics)),
@@ -192,7 +197,7 @@ fn read_text(path: &Path, reading: &Reading) -> Result<(String, String)> {
             let limit = MAX_SOURCE_BYTES >> 20;
             return Err(io::Error::other(format!("a grammar's file can have {limit} MiB at most")));
         }
-        let decode = |stated| io::read_to_string(Decoded::new(&bytes[..], stated, Cleaning::Full));
+        let decode = |stated| io::read_to_string(Decoded::new(&bytes[..], stated, Cleaning::FULL));
         decode(None).or_else(|_| decode(reading.encoding))
     });
     text.map_err(|cause| Error::file(&name, cause)).map(|text| (name, text))

@@ -2,7 +2,6 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use lexgen_codegen::__private::analysis;
 use lexgen_codegen::__private::diagnostic::{Diagnostic, Severity};
 use lexgen_codegen::__private::grammar::Unit;
 use lexgen_codegen::__private::table::Table;
@@ -11,11 +10,11 @@ use super::figures::{self, Figures};
 use super::input::BoxText;
 use super::rules::{self, RuleFacts};
 use super::{model, table};
-use crate::diagnostics;
 use crate::loaded::{Loaded, Origin};
 use crate::markup::{Text, Verbatim};
 use crate::terminal::Look;
 use crate::view::{Selection, Stage, View};
+use crate::{check, diagnostics};
 
 /// Modules, each after those that it imports. The page has them as one.
 const SCRIPTS: [&str; 8] = [
@@ -47,10 +46,7 @@ impl<'a> Page<'a> {
         let table = Table::new(&loaded.grammar, &loaded.stages.automaton);
         let rules = RuleFacts::of_all(loaded, &view, &table);
         let figures = Figures::new(loaded, &view);
-        let mut diagnostics = loaded.diagnostics.clone();
-        if let Origin::File { .. } = loaded.origin {
-            diagnostics.extend(analysis::inform(&loaded.grammar, &loaded.stages));
-        }
+        let diagnostics = check::of(loaded);
         Self {
             loaded,
             view,

@@ -4,7 +4,7 @@ use std::collections::{HashMap, VecDeque};
 
 use lexgen_codegen::__private::grammar::RuleId;
 
-use crate::view::View;
+use crate::view::{self, View};
 
 /// The scanner takes no empty match, so the search must know whether it has read anything.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -22,19 +22,13 @@ pub(super) fn shortest(view: &View) -> HashMap<RuleId, String> {
     let mut queue: VecDeque<_> = starts.map(|state| Place { state, has_text: false }).collect();
     let mut trail: Trail = queue.iter().map(|&start| (start, None)).collect();
     let mut examples = HashMap::new();
-    let mut symbols = HashMap::new();
+    let moves = view::moves(view);
     while let Some(from) = queue.pop_front() {
         let state = &view.states[from.state];
         if let Some(accept) = state.accepts.first().filter(|_| from.has_text) {
             examples.entry(accept.rule).or_insert_with(|| text_to(&trail, from));
         }
-        let mut reads = Vec::new();
-        for edge in &state.edges {
-            let known = symbols.entry(&edge.classes);
-            reads.push((edge.to, *known.or_insert_with(|| view.members(&edge.classes).example())));
-        }
-        reads.sort_by_key(|&(_, c)| !c.is_some_and(|c| c.is_ascii_alphanumeric()));
-        for (to, c) in state.lookahead.iter().map(|&to| (to, None)).chain(reads) {
+        for &(to, c) in &moves[from.state] {
             let c = c.filter(|_| !state.is_lookahead);
             let to = Place { state: to, has_text: from.has_text || c.is_some() };
             trail.entry(to).or_insert_with(|| {

@@ -5,11 +5,13 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use encoding_rs::Encoding;
+use lexgen_codegen::__private::grammar::ModeId;
 
 use crate::error::{Error, Result};
 use crate::input::{Input, cleaned};
 use crate::loaded::Loaded;
-use crate::terminal::escape_lines;
+use crate::raw::Recording;
+use crate::terminal::{self, escape_lines};
 
 /// A browser is slow to edit a longer text.
 const MAX_BYTES: usize = 256 << 10;
@@ -25,13 +27,16 @@ impl BoxText {
     /// Decodes the file as `lexgen run` does.
     pub fn read(path: &Path, encoding: Option<&'static Encoding>, loaded: &Loaded) -> Result<Self> {
         let Input { name, reader, .. } = Input::open(path)?;
-        let mut bytes = Vec::new();
-        let length = cleaned(reader, encoding, false, loaded)
+        let (mut bytes, recording) = (Vec::new(), Recording::default());
+        let length = cleaned(recording.watch(reader), encoding, loaded)
             .and_then(|reader| reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
             .map_err(|cause| Error::file(&name, cause))?;
         if length > MAX_BYTES {
             let cause = format!("the box holds {} KiB at most; use `lexgen run`", MAX_BYTES >> 10);
             return Err(Error::file(name, io::Error::other(cause)));
+        }
+        if let Some(difference) = recording.difference(loaded, encoding, ModeId(0)) {
+            terminal::note(&difference.replace("`--raw`", "`lexgen run --raw`"));
         }
         Ok(Self::new(&bytes))
     }

@@ -7,14 +7,16 @@ mod trace;
 
 use std::io::{self, Write};
 use std::path::Path;
+use std::process::ExitCode;
 
 use lexgen_codegen::__private::grammar::ModeId;
 
 use crate::args::{Run, RunFormat};
-use crate::error::{Error, Result};
-use crate::input::{Input, check_apart, cleaned};
+use crate::error::{Error, Result, unless_closed};
+use crate::input::{Input, check_apart, cleaned, unchanged};
 use crate::load;
 use crate::loaded::Loaded;
+use crate::raw::Recording;
 use crate::scanner::{Detail, Item, Outcome, Scanner, Start};
 use crate::terminal::{self, count};
 use progress::Progress;
@@ -23,7 +25,7 @@ use trace::{Trace, Tracer};
 /// How much output may gather between two reads.
 const PENDING_BYTES: usize = 1 << 20;
 
-pub fn run(args: &Run, out: &mut dyn Write) -> Result<()> {
+pub fn run(args: &Run, out: &mut dyn Write) -> Result<ExitCode> {
     let (file, path) = match (&args.choice.regex, args.file.as_deref()) {
         (Some(_), input) => (None, input),
         (None, file) => (file, args.input.as_deref()),
@@ -36,8 +38,12 @@ pub fn run(args: &Run, out: &mut dyn Write) -> Result<()> {
     note_callbacks(&loaded);
     let mut progress = Progress::new(input.size);
     let encoding = args.choice.reading.encoding;
-    let mut reader = cleaned(progress.watch(input.reader), encoding, args.raw, &loaded)
-        .map_err(|cause| Error::file(&input.name, cause))?;
+    let (reader, recording) = (progress.watch(input.reader), Recording::default());
+    let mut reader = match args.raw {
+        true => unchanged(reader, &loaded),
+        false => cleaned(recording.watch(reader), encoding, &loaded)
+            .map_err(|cause| Error::file(&input.name, cause))?,
+    };
     let mut printer = Printer::new(&loaded, args, mode);
     let detail = if args.trace { Detail::EveryMatch } else { Detail::Tokens };
     let scanner = Scanner::new(&loaded, detail);
@@ -49,8 +55,16 @@ pub fn run(args: &Run, out: &mut dyn Write) -> Result<()> {
         None => progress.flush(out),
     });
     let written = progress.finish(out);
-    scanned?;
-    Ok(written.and_then(|()| printer.finish(out))?)
+    let fails = args.deny_errors && printer.errors > 0;
+    let done = scanned.and_then(|()| Ok(written.and_then(|()| printer.finish(out))?));
+    match done.and_then(|()| Ok(out.flush()?)) {
+        Err(Error::Output(cause)) if fails => unless_closed(Err(cause))?,
+        done => done?,
+    }
+    if let Some(difference) = recording.difference(&loaded, encoding, mode) {
+        terminal::note(&difference);
+    }
+    Ok(if fails { ExitCode::FAILURE } else { ExitCode::SUCCESS })
 }
 
 fn note_callbacks(loaded: &Loaded) {
@@ -59,7 +73,7 @@ fn note_callbacks(loaded: &Loaded) {
         let others = names.len().checked_sub(8).filter(|&others| others > 0);
         let others = others.map(|others| format!(" and {}", count(others, "other")));
         terminal::note(&format!(
-            "callbacks cannot run here, so every match stands as it is; those of {}{} might \
+            "callbacks cannot run here, so every match counts; those of {}{} might \
              reject, skip or extend it",
             names[..names.len().min(8)].join(", "),
             others.unwrap_or_default(),
@@ -77,6 +91,7 @@ struct Printer<'a> {
     format: Format<'a>,
     /// The mode and the offset at which the next scan begins. Only a trace sees every scan.
     next: Start,
+    errors: usize,
 }
 
 enum Format<'a> {
@@ -91,13 +106,14 @@ impl<'a> Printer<'a> {
             RunFormat::Json => Format::Json(json::Json::new(loaded)),
         };
         let tracer = args.trace.then(|| Tracer::new(loaded));
-        Self { loaded, tracer, format, next: Start { mode, offset: 0 } }
+        Self { loaded, tracer, format, next: Start { mode, offset: 0 }, errors: 0 }
     }
 
     fn print(&mut self, out: &mut dyn Write, item: &Item) -> io::Result<()> {
         let trace = self.trace(item);
         self.next = Start { mode: item.mode, offset: item.span.end };
         let name = item.outcome.name(self.loaded);
+        self.errors += usize::from(name.is_err());
         match &mut self.format {
             Format::Text(text) => text.print(out, item, name, trace.as_ref()),
             Format::Json(json) => json.print(out, item, name, trace.as_ref()),

@@ -5,6 +5,7 @@
 //! dead state, and its classes are the coarsest that its own transitions tell apart.
 
 mod graph;
+mod words;
 
 use std::cell::RefCell;
 use std::collections::{BTreeMap, HashMap};
@@ -16,6 +17,7 @@ use lexgen_codegen::__private::grammar::{Grammar, ModeId, RuleId, Unit};
 
 use crate::loaded::Loaded;
 use graph::Graph;
+pub use words::{Ways, moves};
 
 /// Leaves room for a state and a target on a line of 100 columns.
 const LONGEST_LABEL: usize = 56;

@@ -59,3 +59,21 @@ fn a_lone_pattern_gets_no_advice_that_needs_an_enum() {
     assert_eq!(help("*").unwrap(), "to match this character itself, put a backslash before it");
     assert_eq!(help("(").unwrap(), r"close it with `)`, or write `\(` to match a parenthesis");
 }
+
+#[test]
+fn a_grammar_that_takes_lf_but_not_crlf_is_told() {
+    for (rules, refused) in [
+        (r#"#[token("\n")] A"#, Some(r#""\r\n""#)),
+        (r#"#[regex(r"\s")] A, #[regex(r"'(a|\\\n)*'")] B"#, Some(r#""'\\\r\n'""#)),
+        (r#"#[regex(r"\s")] A, #[regex(r"(?m)x$")] B"#, Some(r#""x\r\n""#)),
+        (r#"#[token("\n", mode = N)] A, #[regex(r"\s")] B"#, Some(r#""\r\n""#)),
+        (r#"#[regex(r"\r?\n", then = push(N))] A"#, None),
+        (r#"#[regex(r"'[^']*'")] A"#, None),
+        (r#"#[token("a")] A"#, None),
+    ] {
+        let source = format!("#[derive(Lex)] #[lex(modes(M, N))] enum T {{ {rules} }}");
+        let drawn = lexgen_on(&["check", "-"], source).success();
+        let found = drawn.lines().find_map(|line| Some(line.split_once("but not all of ")?.1));
+        assert_eq!(found, refused, "{rules}");
+    }
+}

@@ -21,7 +21,9 @@ fn an_input_gives_the_tokens_of_the_clean_file() {
     let clean = lexgen_on(&["run", "calc.rs"], text);
     assert_eq!(clean.stdout.lines().count(), 3);
     for saved in saved_forms(text) {
-        assert_eq!(lexgen_on(&["run", "calc.rs"], &saved), clean, "{saved:x?}");
+        let output = lexgen_on(&["run", "calc.rs"], &saved);
+        assert_eq!(output.stderr.contains("--raw"), saved != text.as_bytes(), "{saved:x?}");
+        assert_eq!(output.success(), clean.stdout, "{saved:x?}");
     }
 }
 
@@ -53,6 +55,40 @@ fn a_byte_lexer_decodes_only_an_input_that_is_marked_as_text() {
 fn line_endings() {
     let lines = ["run calc.rs", "run calc.rs --raw", "run several.rs --enum Header"];
     assert_snapshot!(transcript(&lines, "\u{FEFF}a\r\nb"));
+}
+
+/// The note on standard error, on one line.
+fn note(rules: &str, name: &str, input: &str) -> String {
+    let grammar = scratch(name, format!("#[derive(Lex)] {rules}"));
+    lexgen_on(&["run", &grammar], input).stderr.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn the_note_says_where_the_raw_input_differs() {
+    let strict = r#"#[lex(skip "\n")] enum T { #[regex("[a-z]+")] Word }"#;
+    let loose = r#"#[lex(skip r"\s+")] enum T { #[regex("[a-z]+|#.*")] Word }"#;
+    let late = format!("{}b\r\nc", format!("{}\n", "a".repeat(999)).repeat(300));
+    for (rules, input, end) in [
+        (strict, "a\nb\r\nc", r#"gets error "\r" at 2:2, in place of Word "c""#),
+        (strict, "a\r\n", r#"gets error "\r" at 1:2, in place of no token"#),
+        (strict, &late, "gets other spans after line 301, and may get other tokens"),
+        (loose, "a\r\nb", "gets the same tokens with other spans"),
+        (loose, "a\r\n#b\r\n", r##"gets Word "#b\r" at 2:1, in place of Word "#b""##),
+        (loose, "\u{FEFF}a", r#"gets error "\u{feff}" at 1:1, in place of Word "a""#),
+    ] {
+        let note = note(rules, "note.rs", input);
+        assert!(note.ends_with(end), "{note}");
+    }
+    assert_eq!(note(strict, "note.rs", "a\nb\r"), "");
+}
+
+#[test]
+fn a_return_before_crlf_stays_a_line_end() {
+    let source = r#"#[derive(Lex)] enum T { #[regex(r"\r\n|\r|\n")] Break }"#;
+    let grammar = scratch("breaks.rs", source);
+    for (input, breaks) in [("\r\r\n", 2), ("\r\n\r\r\r\n\r\n", 5)] {
+        assert_eq!(lexgen_on(&["run", &grammar], input).success().lines().count(), breaks);
+    }
 }
 
 #[test]

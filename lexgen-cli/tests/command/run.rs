@@ -94,3 +94,12 @@ fn wide_names_keep_the_texts_in_one_column() {
     let listed = lexgen_on(&["run", &crate::support::scratch("wide.rs", source)], "ab").success();
     assert!(listed.contains(" 日本   \"a\"") && listed.contains(" B      \"b\""), "{listed}");
 }
+
+#[test]
+fn errors_can_be_denied() {
+    for (input, status) in [("if 1", 0), ("if ? 1", 1)] {
+        let denied = lexgen_on(&["run", "calc.rs", "--deny-errors"], input);
+        assert_eq!(denied.status, status);
+        assert_eq!(denied.stdout, lexgen_on(&["run", "calc.rs"], input).success());
+    }
+}

@@ -1,5 +1,7 @@
 //! `lexgen check`.
 
+mod line_ends;
+
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -8,24 +10,32 @@ use lexgen_codegen::__private::diagnostic::{Diagnostic, Severity};
 
 use crate::args::Check;
 use crate::error::{Result, unless_closed};
-use crate::loaded::Origin;
+use crate::loaded::{Loaded, Origin};
 use crate::terminal::{HEADING, Look, count, escape};
 use crate::{diagnostics, load};
 
 pub fn check(args: &Check, out: &mut dyn Write) -> Result<ExitCode> {
-    let load::Draft { origin, compiled, mut diagnostics, .. } =
-        load::draft(args.grammar.file.as_deref(), &args.grammar.choice)?;
+    let draft = load::draft(args.grammar.file.as_deref(), &args.grammar.choice)?;
+    let origin = draft.origin.clone();
+    let diagnostics = if draft.is_sound() { of(&draft.accept()?) } else { draft.diagnostics };
     let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error()).count();
     let warnings =
         diagnostics.iter().filter(|f| matches!(f.severity, Severity::Warning(_))).count();
-    // The analyses speak of a lexer as a whole, which a lone pattern is not.
-    if let (Some((grammar, stages)), 0, Origin::File { .. }) = (&compiled, errors, &origin) {
-        diagnostics.extend(analysis::inform(grammar, stages));
-    }
     let verdict = format!("{}, {}", count(errors, "error"), count(warnings, "warning"));
     unless_closed(write(out, &diagnostics, &origin, &verdict))?;
     let fails = errors > 0 || args.deny_warnings && warnings > 0;
     Ok(if fails { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+}
+
+/// The warnings about a sound grammar, and then what else is worth knowing.
+pub fn of(loaded: &Loaded) -> Vec<Diagnostic> {
+    let mut diagnostics = loaded.diagnostics.clone();
+    // The analyses speak of a lexer as a whole, which a lone pattern is not.
+    if let Origin::File { .. } = loaded.origin {
+        diagnostics.extend(analysis::inform(&loaded.grammar, &loaded.stages));
+        diagnostics.extend(line_ends::check(loaded));
+    }
+    diagnostics
 }
 
 fn write(
