@@ -2,13 +2,13 @@
 
 use logos::Logos;
 
-#[derive(Logos)]
+#[derive(Logos, Clone, Copy)]
 pub enum OptionalTail {
     #[regex("t([a-z]*!)?")]
     T,
 }
 
-#[derive(Logos)]
+#[derive(Logos, Clone, Copy)]
 pub enum Triples {
     #[token("x")]
     X,

@@ -1,6 +1,6 @@
 //! A recursive descent parser that pulls JSON tokens and lists the nodes in postorder.
 
-use super::json::Token;
+use crate::Token;
 use crate::job::Lexeme;
 use logos::{Lexer, Logos};
 

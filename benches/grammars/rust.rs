@@ -1,5 +1,5 @@
 //! Rust with Unicode identifiers. Comments do not nest and a raw string has two `#` at most, so
-//! that the rules need no callbacks and every peer can run them.
+//! that the rules need no callbacks and re2c and flex can run them.
 
 use logos::Logos;
 

@@ -18,7 +18,14 @@ pub trait Job {
 }
 
 /// Pulls each token with `next()`, looks at it and drops it, as a parser would.
-pub struct Pull<F>(pub Inputs, pub F);
+pub fn pull<T: Debug, I: Iterator<Item = (T, Range<usize>)>>(
+    inputs: Inputs,
+    tokens: impl Fn(&'static str) -> I + 'static,
+) -> Box<dyn Job> {
+    Box::new(Pull(inputs, tokens))
+}
+
+struct Pull<F>(Inputs, F);
 
 impl<F, I, T> Job for Pull<F>
 where
@@ -42,6 +49,57 @@ where
     }
 }
 
+/// The kind of text that no rule matches. Other kinds are the indices of their variants.
+pub const ERROR: u32 = u32::MAX;
+
+/// A token or a parser's node, with its span.
+//
+// With `start` beside `end`, both are fetched from logos's lexer by one wide load, which stalls on
+// the two stores before it. That would flatter us.
+#[repr(C)]
+pub struct Lexeme<K> {
+    start: u32,
+    kind: K,
+    end: u32,
+}
+
+impl<K> Lexeme<K> {
+    /// The span must fit 32 bits.
+    #[inline]
+    pub fn new(kind: K, span: Range<usize>) -> Self {
+        Self { kind, start: span.start as u32, end: span.end as u32 }
+    }
+}
+
+/// Has a function append what it finds in each input to a vector, which is reused.
+pub fn fill<K: Debug + 'static>(
+    inputs: Inputs,
+    append: impl FnMut(&'static str, &mut Vec<Lexeme<K>>) + 'static,
+) -> Box<dyn Job> {
+    Box::new(Fill { inputs, append, out: Vec::new() })
+}
+
+struct Fill<K, F> {
+    inputs: Inputs,
+    append: F,
+    out: Vec<Lexeme<K>>,
+}
+
+impl<K: Debug, F: FnMut(&'static str, &mut Vec<Lexeme<K>>)> Job for Fill<K, F> {
+    fn run(&mut self) {
+        self.out.clear();
+        for &input in self.inputs {
+            (self.append)(black_box(input), &mut self.out);
+        }
+        black_box(&self.out);
+    }
+
+    fn describe(&mut self) -> String {
+        self.run();
+        lines(self.out.iter().map(|l| (&l.kind, l.start as usize..l.end as usize)))
+    }
+}
+
 /// Formats tokens for [`Job::describe`].
 pub fn lines<T: Debug>(tokens: impl Iterator<Item = (T, Range<usize>)>) -> String {
     let mut text = String::new();
@@ -55,7 +113,7 @@ extern "C" fn job_alloc(length: usize) -> *mut u8 {
     vec![0; length].leak().as_mut_ptr()
 }
 
-/// The request is the name of a task and then each input, with the byte 0xFF between them.
+/// The request is the inputs, with the byte 0xFF between them.
 ///
 /// # Safety
 /// `request` comes from `job_alloc(length)`, and is not written again.
@@ -64,8 +122,7 @@ unsafe extern "C" fn job_new(request: *const u8, length: usize) -> *mut Box<dyn 
     // SAFETY: the caller's promise.
     let request = unsafe { std::slice::from_raw_parts(request, length) };
     let parts = request.split(|&byte| byte == 0xFF).map(|part| str::from_utf8(part).unwrap());
-    let parts = parts.collect::<Vec<_>>().leak();
-    Box::into_raw(Box::new(crate::job(parts[0], &parts[1..])))
+    Box::into_raw(Box::new(crate::job(parts.collect::<Vec<_>>().leak())))
 }
 
 #[unsafe(no_mangle)]

@@ -6,3 +6,4 @@ pub mod markdown;
 pub mod measure;
 pub mod plugin;
 pub mod shell;
+pub mod throughput;

@@ -9,13 +9,13 @@ use libloading::Library;
 use std::env::consts::{DLL_PREFIX, DLL_SUFFIX};
 use std::ffi::{CStr, c_char, c_void};
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// The source of a plugin. It calls its generator `logos`, whichever that is.
 pub struct Source {
     /// Unique, and fit for a package.
     pub name: String,
-    /// Has a function `job(task: &str, inputs: Inputs) -> Box<dyn Job>`.
+    /// Has a function `job(inputs: Inputs) -> Box<dyn Job>`.
     pub code: String,
     /// Lines of `Cargo.toml`.
     pub dependencies: &'static str,
@@ -35,6 +35,17 @@ pub enum Generator {
     },
 }
 
+/// A platform to compile for.
+#[derive(Clone)]
+pub struct Target {
+    /// As rustc names it.
+    pub triple: String,
+    /// What `RUSTFLAGS` is set to.
+    pub flags: &'static str,
+    /// A compiler that has the target, if the usual one does not.
+    pub rustc: Option<PathBuf>,
+}
+
 /// A generator with its settings, and the cargo workspace in which it builds plugins.
 #[derive(Clone)]
 pub struct Builder {
@@ -44,6 +55,10 @@ pub struct Builder {
     pub generator: Generator,
     /// Whether to keep line numbers, for a profiler.
     pub lines: bool,
+    /// Whether to use the release profile. Without it, a plugin is fit only to be checked.
+    pub optimized: bool,
+    /// Where the plugins run, if not in this process.
+    pub target: Option<Target>,
 }
 
 impl Builder {
@@ -51,7 +66,11 @@ impl Builder {
     pub fn build(&self, sources: &[Source]) -> Result<()> {
         self.write_workspace()?;
         let mut command = cargo();
-        command.args(["build", "--release", "--keep-going"]).current_dir(self.folder());
+        command.arg("build").args(self.optimized.then_some("--release")).current_dir(self.folder());
+        if let Some(Target { triple, flags, rustc }) = &self.target {
+            command.args(["--target", triple]).env("RUSTFLAGS", flags);
+            command.envs(rustc.iter().map(|rustc| ("RUSTC", rustc)));
+        }
         command.env("CARGO_TARGET_DIR", shell::cache().join("plugins/target"));
         for source in sources {
             self.write_package(source)?;
@@ -63,8 +82,14 @@ impl Builder {
 
     /// Where the plugin is once it is built.
     pub fn library(&self, name: &str) -> PathBuf {
-        let file = format!("{DLL_PREFIX}{}{DLL_SUFFIX}", self.package(name).replace('-', "_"));
-        shell::cache().join("plugins/target/release").join(file)
+        let name = self.package(name).replace('-', "_");
+        let triple = self.target.as_ref().map_or("", |target| &target.triple);
+        let file = match triple.starts_with("wasm") {
+            true => format!("{name}.wasm"),
+            false => format!("{DLL_PREFIX}{name}{DLL_SUFFIX}"),
+        };
+        let profile = if self.optimized { "release" } else { "debug" };
+        shell::cache().join("plugins/target").join(triple).join(profile).join(file)
     }
 
     fn folder(&self) -> PathBuf {
@@ -85,9 +110,13 @@ impl Builder {
             ),
         };
         let debug = if self.lines { "line-tables-only" } else { "none" };
+        // Optimizing logos's derive changes nothing in its output, and saves minutes.
+        let derive = u8::from(self.generator == Generator::Logos);
         let manifest = format!(
             "[workspace]\nresolver = \"3\"\nmembers = [\"crates/*\"]\n\n\
-             [workspace.dependencies]\nlogos = {logos}\n\n[profile.release]\ndebug = {debug:?}\n"
+             [workspace.dependencies]\nlogos = {logos}\n\n\
+             [profile.release]\ndebug = {debug:?}\nbuild-override.opt-level = {derive}\n\n\
+             [profile.dev]\ndebug = false\nbuild-override.opt-level = {derive}\n"
         );
         shell::update(&self.folder().join("Cargo.toml"), &manifest)?;
         let lock = self.folder().join("Cargo.lock");
@@ -112,7 +141,7 @@ impl Builder {
     }
 }
 
-/// A task of a loaded plugin, with its inputs. `plugin/job.rs` is the other end.
+/// A loaded plugin, with its inputs. `plugin/job.rs` is the other end.
 pub struct Job {
     state: *mut c_void,
     run: unsafe extern "C" fn(*mut c_void),
@@ -120,21 +149,20 @@ pub struct Job {
 }
 
 /// What `job_new` takes.
-pub fn request(task: &str, inputs: &[String]) -> Vec<u8> {
-    let parts: Vec<_> = inputs.iter().map(String::as_bytes).collect();
-    [&[task.as_bytes()], &parts[..]].concat().join(&0xFF)
+pub fn request(inputs: &[String]) -> Vec<u8> {
+    inputs.iter().map(String::as_bytes).collect::<Vec<_>>().join(&0xFF)
 }
 
 impl Job {
     /// Loads a library that [`Builder::build`] made, for good.
-    pub fn load(builder: &Builder, name: &str, request: &[u8]) -> Result<Self> {
+    pub fn load(path: &Path, request: &[u8]) -> Result<Self> {
         type Alloc = unsafe extern "C" fn(usize) -> *mut u8;
         type New = unsafe extern "C" fn(*const u8, usize) -> *mut c_void;
-        let path = builder.library(name);
         // SAFETY: the library has the functions of `plugin/job.rs`, with these signatures, and is
         // never unloaded. The request is copied into memory of its own length.
         unsafe {
-            let library = Library::new(&path).with_context(|| format!("{name} is not built"))?;
+            let library =
+                Library::new(path).with_context(|| format!("cannot load {}", path.display()))?;
             let library = Box::leak(Box::new(library));
             let memory = library.get::<Alloc>(b"job_alloc")?(request.len());
             memory.copy_from(request.as_ptr(), request.len());
@@ -146,13 +174,13 @@ impl Job {
         }
     }
 
-    /// Does the task once.
+    /// Does the work once.
     pub fn run(&mut self) {
         // SAFETY: the state comes from the same library, and only this job has it.
         unsafe { (self.run)(self.state) }
     }
 
-    /// What the task finds, an item on each line.
+    /// What the work finds, an item on each line.
     pub fn describe(&mut self) -> String {
         // SAFETY: as in `run`; the result is a C string that stays.
         unsafe { CStr::from_ptr((self.describe)(self.state)) }.to_string_lossy().into_owned()

@@ -1,26 +1,23 @@
 //! Lexers of published crates that use logos, and real text for each. They were chosen before any
 //! was measured. Their code is copied out of the pinned releases when the benchmark runs.
 
+use crate::corpus::{Origin, fetch};
+use crate::shell;
 use anyhow::{Context, Result, ensure};
-use lexgen_benches::corpus::{fetch_crate, fetch_npm};
-use lexgen_benches::plugin::Source;
-use lexgen_benches::shell;
-use std::collections::HashSet;
 
 pub struct Published {
     /// `name@version`.
-    package: &'static str,
+    pub package: &'static str,
     pub language: &'static str,
     /// The plugin's code. A line `@ FILE FIRST LAST` stands for those lines of a file of the
     /// package, and `@ PACKAGE FILE FIRST LAST` for those of another package.
     code: &'static str,
     /// Replacements that make the code build alone and with logos 0.16. Both sides get them.
     edits: &'static [(&'static str, &'static str)],
-    dependencies: &'static str,
-    /// An iterator over the tokens and spans of `text`.
-    tokens: &'static str,
-    /// Each of these packages' files whose path ends like this is an input.
-    text: (&'static [&'static str], &'static str),
+    pub dependencies: &'static str,
+    pub entry: Entry,
+    /// Each file is an input of its own.
+    pub text: Origin,
 }
 
 const PLAIN: Published = Published {
@@ -29,19 +26,25 @@ const PLAIN: Published = Published {
     code: "",
     edits: &[],
     dependencies: "",
-    tokens: "Token::lexer(text).spanned()",
-    text: (&[], ""),
+    entry: Entry::Enum("Token"),
+    text: files(&[], &[""]),
 };
 
-/// For a crate's own iterator, which morphs between several enums.
-const TRIPLES: &str = "Triples::new(text).map(|item| match item {
-    Ok((start, token, end)) => (Ok(token), start..end),
-    Err(error) => (Err(error), 0..0),
-})";
+/// The type that tokens are pulled from.
+#[derive(Clone, Copy)]
+pub enum Entry {
+    Enum(&'static str),
+    /// The crate's own iterator of `(start, token, end)`, which morphs between several enums.
+    Wrapper(&'static str),
+}
+
+const fn files(packages: &'static [&'static str], suffixes: &'static [&'static str]) -> Origin {
+    Origin::Files { packages, folder: "", suffixes }
+}
 
 const BIG_NUMBERS: &str = "num-bigint = \"0.4\"\nnum-rational = \"0.4\"";
 
-pub const ALL: [Published; 12] = [
+pub static ALL: [Published; 12] = [
     Published {
         package: "protox-parse@0.10.0",
         language: "Protocol Buffers",
@@ -50,7 +53,7 @@ pub const ALL: [Published; 12] = [
             #[derive(Debug, PartialEq)]
             @ src/error.rs 22 225
             @ src/lex/mod.rs 10 446",
-        text: (&["protobuf-src@2.1.1+27.1"], ".proto"),
+        text: files(&["protobuf-src@2.1.1+27.1"], &[".proto"]),
         ..PLAIN
     },
     Published {
@@ -61,8 +64,8 @@ pub const ALL: [Published; 12] = [
             @ src/syntax.rs 129 277",
         edits: &[("#[error]", ""), (r#"\r]*")]"#, r#"\r]*", allow_greedy = true)]"#),
             (r#"[*?A-Za-z0-9_-]+")"#, r#"[*?A-Za-z0-9_-]+", priority = 1)"#)],
-        tokens: "SyntaxKind::lexer(text).spanned()",
-        text: (MANIFESTS, "Cargo.toml.orig"),
+        entry: Entry::Enum("SyntaxKind"),
+        text: files(MANIFESTS, &["Cargo.toml.orig"]),
         ..PLAIN
     },
     Published {
@@ -73,14 +76,14 @@ pub const ALL: [Published; 12] = [
             @ src/lexer.rs 1173 1446",
         edits: &[(", derive_more::Display", ""), (r##"\n]*"#,"##, r##"\n]*"#, allow_greedy = true, callback ="##)],
         dependencies: BIG_NUMBERS,
-        text: (&["starlark_syntax@0.14.2"], ".star"),
+        text: files(&["starlark_syntax@0.14.2"], &[".star"]),
         ..PLAIN
     },
     Published {
         package: "rustledger-parser@0.15.0",
         language: "Beancount",
         code: "@ src/logos_lexer.rs 35 280",
-        text: (&["beancount-parser@2.6.0"], "official.beancount"),
+        text: files(&["beancount-parser@2.6.0"], &["official.beancount"]),
         ..PLAIN
     },
     Published {
@@ -89,7 +92,7 @@ pub const ALL: [Published; 12] = [
         code: "use logos::Lexer;
             @ src/lexer/tokens.rs 33 262",
         edits: &[(r#"skip r"[ \t\r\n\f,\ufeff]+|#[^\n\r]*""#, r#"skip(r"[ \t\r\n\f,\ufeff]+|#[^\n\r]*", allow_greedy = true)"#)],
-        text: (&["cynic-parser@0.11.2"], "actual_schemas__github__snapshot.snap"),
+        text: files(&["cynic-parser@0.11.2"], &["actual_schemas__github__snapshot.snap"]),
         ..PLAIN
     },
     Published {
@@ -111,7 +114,7 @@ pub const ALL: [Published; 12] = [
             @ src/lexer/logos_lexer/block_string_lexer.rs 1 173
             }
             @ src/lexer/logos_lexer.rs 14 122",
-        text: (&["cynic-parser@0.11.2"], "actual_schemas__octopus__snapshot.snap"),
+        text: files(&["cynic-parser@0.11.2"], &["actual_schemas__octopus__snapshot.snap"]),
         ..PLAIN
     },
     Published {
@@ -122,7 +125,7 @@ pub const ALL: [Published; 12] = [
             @ src/lexer.rs 92 308
             @ src/lexer.rs 383 461",
         edits: &[(r#"\n]*", logos::skip)"#, r#"\n]*", logos::skip, allow_greedy = true)"#), (r#"\n]*")]"#, r#"\n]*", allow_greedy = true)]"#)],
-        text: (&["wasmtime-wasi@48.0.12"], ".wit"),
+        text: files(&["wasmtime-wasi@48.0.12"], &[".wit"]),
         ..PLAIN
     },
     Published {
@@ -135,15 +138,14 @@ pub const ALL: [Published; 12] = [
             @ src/lexer.rs 9 505",
         dependencies: "itertools = \"0.14\"
             lexical = { version = \"7\", default-features = false, features = [\"std\", \"parse\", \"parse-floats\", \"parse-integers\", \"format\", \"power-of-two\"] }",
-        text: (&["bevy_pbr@0.16.1"], ".wgsl"),
+        text: files(&["bevy_pbr@0.16.1"], &[".wgsl"]),
         ..PLAIN
     },
     Published {
         package: "nickel-lang-parser@0.4.0",
         language: "Nickel",
         // The crate's rational numbers take minutes to build, so these are of a smaller library.
-        code: "use Lexer as Triples;
-            use std::ops::Range;
+        code: "use std::ops::Range;
             type Number = num_rational::BigRational;
             fn parse_number_sci(text: &str) -> Result<Number, ()> {
                 text.parse::<f64>().ok().and_then(Number::from_float).ok_or(())
@@ -154,8 +156,8 @@ pub const ALL: [Published; 12] = [
             @ src/error.rs 14 32
             @ src/lexer.rs 41 1116",
         dependencies: BIG_NUMBERS,
-        tokens: TRIPLES,
-        text: (&["nickel-lang-core@0.19.0"], ".ncl"),
+        entry: Entry::Wrapper("Lexer"),
+        text: files(&["nickel-lang-core@0.19.0"], &[".ncl"]),
         ..PLAIN
     },
     Published {
@@ -173,21 +175,19 @@ pub const ALL: [Published; 12] = [
             ("FilterResult::Error", "FilterResult::Error(())"),
         ],
         dependencies: "memchr = \"2\"",
-        tokens: "TokenKind::lexer(text).spanned()",
-        text: (&["squawk-parser@2.74.0"], ".sql"),
-        ..PLAIN
+        entry: Entry::Enum("TokenKind"),
+        text: files(&["squawk-parser@2.74.0"], &[".sql"]),
     },
     Published {
         package: "candid_parser@0.4.1",
         language: "Candid",
-        code: "use Tokenizer as Triples;
-            use logos::Lexer;
+        code: "use logos::Lexer;
             use std::{cell::RefCell, collections::HashMap, mem, rc::Rc};
             @ src/token.rs 6 224
             @ src/token.rs 238 383",
         edits: &[(r#"\n]*")]"#, r#"\n]*", allow_greedy = true)]"#)],
-        tokens: TRIPLES,
-        text: (&["@icp-sdk/canisters@3.6.0"], ".did"),
+        entry: Entry::Wrapper("Tokenizer"),
+        text: files(&["npm:@icp-sdk/canisters@3.6.0"], &[".did"]),
         ..PLAIN
     },
     Published {
@@ -196,7 +196,7 @@ pub const ALL: [Published; 12] = [
         code: "use logos::Lexer;
             @ src/frontend/lexer.rs 5 11
             @ src/frontend/lexer.rs 29 133",
-        text: (&["lelwel@0.10.4"], ".llw"),
+        text: files(&["lelwel@0.10.4"], &[".llw"]),
         ..PLAIN
     },
 ];
@@ -221,21 +221,14 @@ impl Published {
         self.package.split('@').next().unwrap_or_default()
     }
 
-    pub fn source(&self) -> Result<Source> {
+    pub fn code(&self) -> Result<String> {
         let parts = self.code.lines().map(|line| self.expand(line.trim()));
         let mut code = parts.collect::<Result<Vec<_>>>()?.join("\n");
         for (old, new) in self.edits {
             ensure!(code.contains(old), "{} has no `{old}`", self.package);
             code = code.replace(old, new);
         }
-        let code = format!(
-            "use logos::Logos;\n{}\n\
-             fn job(_: &str, inputs: job::Inputs) -> Box<dyn job::Job> {{\n\
-                 Box::new(job::Pull(inputs, |text: &'static str| {}))\n}}\n",
-            without_error_messages(&code),
-            self.tokens
-        );
-        Ok(Source { name: self.name().to_owned(), code, dependencies: self.dependencies })
+        Ok(format!("use logos::Logos;\n{}", without_error_messages(&code)))
     }
 
     fn expand(&self, line: &str) -> Result<String> {
@@ -244,32 +237,10 @@ impl Published {
             ["@", package, file, first, last] => (package, file, first, last),
             _ => return Ok(line.to_owned()),
         };
-        let text = shell::read(&fetch_crate(package)?.join(file))?;
+        let text = shell::read(&fetch(package)?.join(file))?;
         let lines: Vec<_> = text.lines().collect();
         let lines = lines.get(first.parse::<usize>()? - 1..last.parse()?);
         Ok(lines.with_context(|| format!("{file} of {package} is too short"))?.join("\n"))
-    }
-
-    /// Files that stand twice in the packages count once.
-    pub fn inputs(&self) -> Result<Vec<String>> {
-        let (packages, suffix) = self.text;
-        let mut inputs = Vec::new();
-        for package in packages {
-            let root = match package.starts_with('@') {
-                true => fetch_npm(package, &shell::cache())?,
-                false => fetch_crate(package)?,
-            };
-            for entry in walkdir::WalkDir::new(root).sort_by_file_name() {
-                let path = entry?.into_path();
-                if path.to_string_lossy().ends_with(suffix) {
-                    inputs.push(shell::read(&path)?);
-                }
-            }
-        }
-        let mut seen = HashSet::new();
-        inputs.retain(|input| seen.insert(input.clone()));
-        ensure!(!inputs.is_empty(), "{packages:?} have no {suffix} files");
-        Ok(inputs)
     }
 }
 

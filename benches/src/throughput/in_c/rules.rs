@@ -1,4 +1,4 @@
-//! Reads the rules out of a grammar's Rust source and spells them for re2c and flex, so that all
+//! Reads the rules out of a grammar's Rust source and writes them for re2c and flex, so that all
 //! contenders run the same ones. It knows only the attributes that our grammars use.
 
 use anyhow::{Context, Result, bail};
@@ -33,7 +33,10 @@ pub fn read(source: &str) -> Result<Vec<Rule>> {
         });
         let rule = |regex: &str| -> Result<Rule> {
             let flags = if words.iter().any(|word| word == "ignore") { "(?i)" } else { "" };
-            Ok(Rule { pattern: spell(&regex_syntax::parse(&format!("{flags}{regex}"))?)?, kind })
+            Ok(Rule {
+                pattern: translate(&regex_syntax::parse(&format!("{flags}{regex}"))?)?,
+                kind,
+            })
         };
         match list.path.require_ident()?.to_string().as_str() {
             "token" => literals.push(rule(&regex_syntax::escape(&text))?),
@@ -62,8 +65,8 @@ fn scan(tokens: TokenStream, words: &mut Vec<String>, text: &mut String) {
     }
 }
 
-fn spell(hir: &Hir) -> Result<String> {
-    let each = |parts: &[Hir]| parts.iter().map(spell).collect::<Result<Vec<_>>>();
+fn translate(hir: &Hir) -> Result<String> {
+    let each = |parts: &[Hir]| parts.iter().map(translate).collect::<Result<Vec<_>>>();
     Ok(match hir.kind() {
         HirKind::Literal(literal) => {
             let bytes: String = literal.0.iter().map(|byte| format!("\\x{byte:02x}")).collect();
@@ -76,7 +79,7 @@ fn spell(hir: &Hir) -> Result<String> {
             let bytes = |s: &[regex_syntax::utf8::Utf8Range]| {
                 s.iter().map(|r| (r.start, r.end)).collect::<Vec<_>>()
             };
-            spell_trie(&sequences.map(|s| bytes(s.as_slice())).collect::<Vec<_>>(), 0)
+            write_trie(&sequences.map(|s| bytes(s.as_slice())).collect::<Vec<_>>(), 0)
         }
         HirKind::Repetition(Repetition { min, max, sub, greedy: true }) => {
             let count = match (min, max) {
@@ -86,18 +89,18 @@ fn spell(hir: &Hir) -> Result<String> {
                 (min, None) => format!("{{{min},}}"),
                 (min, Some(max)) => format!("{{{min},{max}}}"),
             };
-            format!("({}){count}", spell(sub)?)
+            format!("({}){count}", translate(sub)?)
         }
-        HirKind::Capture(capture) => spell(&capture.sub)?,
+        HirKind::Capture(capture) => translate(&capture.sub)?,
         HirKind::Concat(parts) => each(parts)?.concat(),
         HirKind::Alternation(parts) => format!("({})", each(parts)?.join("|")),
         _ => bail!("cannot translate `{hir}` for re2c and flex"),
     })
 }
 
-/// Spells sorted sequences of byte ranges from `depth` on, sharing their prefixes. Written out
+/// Writes sorted sequences of byte ranges from `depth` on, sharing their prefixes. Written out
 /// flat, the Unicode classes are more than flex can hold.
-fn spell_trie(sequences: &[Vec<(u8, u8)>], depth: usize) -> String {
+fn write_trie(sequences: &[Vec<(u8, u8)>], depth: usize) -> String {
     let (mut branches, mut last_bytes) = (Vec::new(), String::new());
     for branch in sequences.chunk_by(|a, b| a[depth] == b[depth]) {
         let (start, end) = branch[0][depth];
@@ -105,7 +108,7 @@ fn spell_trie(sequences: &[Vec<(u8, u8)>], depth: usize) -> String {
         if branch[0].len() == depth + 1 {
             last_bytes += &range;
         } else {
-            branches.push(format!("[{range}]{}", spell_trie(branch, depth + 1)));
+            branches.push(format!("[{range}]{}", write_trie(branch, depth + 1)));
         }
     }
     if !last_bytes.is_empty() {
