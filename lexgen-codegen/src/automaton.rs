@@ -12,13 +12,17 @@ use lexgen_automata::sort::{sort, sort_by_key};
 use lexgen_automata::thompson::{Neighbors, Thompson};
 use lexgen_automata::{ClassId, Dfa, Label, LimitError, Nfa, StateId, Subsets};
 
-use crate::grammar::{Grammar, ModeId, Preference, Rule, RuleId};
+use crate::grammar::{Grammar, ModeId, Preference, Rule, RuleId, VariantId};
+use crate::previous::PreviousClasses;
+use crate::submatch::Submatchers;
 
 /// A stage outgrew its limit, and `rule` is most to blame.
 #[derive(Clone, Copy, Debug)]
 pub struct TooLarge {
     pub rule: RuleId,
     pub error: LimitError,
+    /// Whether it was the tagged DFA of that rule.
+    pub in_groups: bool,
 }
 
 /// The Thompson NFA of all the rules.
@@ -27,7 +31,9 @@ pub struct RuleNfa {
     /// See [`RuleNfa::verdict`] for its labels.
     pub nfa: Nfa,
     pub neighbors: Neighbors,
-    /// The start states for each mode and, within it, each kind of preceding character.
+    pub previous: PreviousClasses,
+    /// The start states by mode, then by class of previous token, then by kind of preceding
+    /// character.
     pub entries: Vec<Vec<StateId>>,
     /// The states that each rule owns.
     pub states_of_rule: Vec<Range<usize>>,
@@ -65,8 +71,9 @@ impl RuleNfa {
             fragments.push(added.map_err(|error| blame_size(id, &states_of_rule, error))?);
         }
         let (nfa, neighbors) = thompson.finish();
-        let entries = entries(grammar, &fragments, neighbors.kinds().len());
-        Ok(Self { nfa, neighbors, entries, states_of_rule })
+        let previous = PreviousClasses::new(grammar);
+        let entries = entries(grammar, &fragments, &previous, neighbors.kinds().len());
+        Ok(Self { nfa, neighbors, previous, entries, states_of_rule })
     }
 
     pub fn verdict(&self, state: StateId) -> Option<Verdict> {
@@ -101,13 +108,23 @@ impl RuleNfa {
 /// For each fragment of a rule, its entry for each kind of preceding character.
 type Fragments = Vec<Vec<StateId>>;
 
-fn entries(grammar: &Grammar, fragments: &[Fragments], kinds: usize) -> Vec<Vec<StateId>> {
-    let mut entries = vec![Vec::new(); grammar.mode_ids().count() * kinds];
+fn entries(
+    grammar: &Grammar,
+    fragments: &[Fragments],
+    previous: &PreviousClasses,
+    kinds: usize,
+) -> Vec<Vec<StateId>> {
+    let mut entries = vec![Vec::new(); grammar.mode_ids().count() * previous.count() * kinds];
     for (index, rule) in grammar.rules.iter().enumerate() {
-        for mode in &rule.modes {
-            for fragment in &fragments[index] {
-                for kind in 0..kinds {
-                    entries[usize::from(mode.0) * kinds + kind].push(fragment[kind]);
+        for class in 0..previous.count() {
+            let modes =
+                if rule.applies_after(previous.examples[class]) { &rule.modes[..] } else { &[] };
+            for mode in modes {
+                let first = (usize::from(mode.0) * previous.count() + class) * kinds;
+                for fragment in &fragments[index] {
+                    for kind in 0..kinds {
+                        entries[first + kind].push(fragment[kind]);
+                    }
                 }
             }
         }
@@ -133,7 +150,7 @@ fn add_rule(thompson: &mut Thompson, id: RuleId, rule: &Rule) -> Result<Fragment
 fn blame_size(last: RuleId, states_of_rule: &[Range<usize>], error: LimitError) -> TooLarge {
     let largest = (0..states_of_rule.len()).max_by_key(|&rule| states_of_rule[rule].len());
     let rule = largest.filter(|_| error.resource == lexgen_automata::Resource::NfaStates);
-    TooLarge { rule: rule.map_or(last, RuleId), error }
+    TooLarge { rule: rule.map_or(last, RuleId), error, in_groups: false }
 }
 
 /// The result of the subset construction.
@@ -148,10 +165,12 @@ pub struct RuleDfa {
 
 impl RuleDfa {
     pub fn new(grammar: &Grammar, nfa: &RuleNfa) -> Result<Self, TooLarge> {
-        let (mut dfa, subsets) = nfa
-            .nfa
-            .determinize_from(&nfa.entries, &grammar.limits)
-            .map_err(|e| TooLarge { rule: nfa.blame_growth(&e.subsets), error: e.error })?;
+        let (mut dfa, subsets) =
+            nfa.nfa.determinize_from(&nfa.entries, &grammar.limits).map_err(|e| TooLarge {
+                rule: nfa.blame_growth(&e.subsets),
+                error: e.error,
+                in_groups: false,
+            })?;
         let (mut matching, mut labels) = (Vec::new(), HashMap::new());
         for state in dfa.states() {
             if dfa.label(state).is_none() {
@@ -226,27 +245,48 @@ pub struct Automaton {
     /// A label is the index of the winning rule.
     pub dfa: Dfa,
     pub neighbors: Neighbors,
+    pub previous: PreviousClasses,
+    /// For each rule, how its groups are found.
+    pub submatchers: Vec<Submatchers>,
     pub roles: Vec<Role>,
     /// For each state of the [`RuleDfa`], the state that it became.
     pub merged_into: Vec<Option<StateId>>,
 }
 
 impl Automaton {
-    pub fn new(nfa: &RuleNfa, subset_dfa: &RuleDfa) -> Self {
+    pub fn new(nfa: &RuleNfa, subset_dfa: &RuleDfa, submatchers: Vec<Submatchers>) -> Self {
         let mut dfa = subset_dfa.dfa.clone();
         for state in dfa.states() {
             dfa.set_label(state, subset_dfa.rules_at(state).first().map(|rule| Label::new(rule.0)));
         }
         let minimized = dfa.minimize_with_merges();
         let roles = roles(&minimized.dfa);
-        let neighbors = nfa.neighbors.clone();
-        Self { dfa: minimized.dfa, neighbors, roles, merged_into: minimized.merged_into }
+        let (neighbors, previous) = (nfa.neighbors.clone(), nfa.previous.clone());
+        Self {
+            dfa: minimized.dfa,
+            neighbors,
+            previous,
+            submatchers,
+            roles,
+            merged_into: minimized.merged_into,
+        }
     }
 
-    /// A mode's start state for each kind of preceding character; first, for none.
+    /// Every start state of a mode. The first is that of the start of the input.
     pub fn starts(&self, mode: ModeId) -> &[StateId] {
-        let kinds = self.neighbors.kinds().len();
-        &self.dfa.entries()[usize::from(mode.0) * kinds..][..kinds]
+        let count = self.previous.count() * self.neighbors.kinds().len();
+        &self.dfa.entries()[self.entry(mode, None)..][..count]
+    }
+
+    /// The start state for each kind of preceding character; first, for none.
+    pub fn starts_after(&self, mode: ModeId, previous: Option<VariantId>) -> &[StateId] {
+        &self.dfa.entries()[self.entry(mode, previous)..][..self.neighbors.kinds().len()]
+    }
+
+    /// Where [`starts_after`](Self::starts_after) begins among the entries of any stage.
+    pub fn entry(&self, mode: ModeId, previous: Option<VariantId>) -> usize {
+        let row = usize::from(mode.0) * self.previous.count() + self.previous.of(previous);
+        row * self.neighbors.kinds().len()
     }
 
     pub fn role(&self, state: StateId) -> Role {

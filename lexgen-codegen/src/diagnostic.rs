@@ -11,10 +11,13 @@ pub enum Lint {
     EmptyRule,
     /// No rule applies in the mode.
     UnusedMode,
+    /// No rule leads into the mode. Only the command reports it.
+    UnenteredMode,
 }
 
 impl Lint {
-    pub const ALL: [Self; 3] = [Self::ShadowedRule, Self::EmptyRule, Self::UnusedMode];
+    pub const ALL: [Self; 4] =
+        [Self::ShadowedRule, Self::EmptyRule, Self::UnusedMode, Self::UnenteredMode];
 
     /// Its name in `#[lex(allow(…))]`.
     pub fn name(self) -> &'static str {
@@ -22,6 +25,7 @@ impl Lint {
             Self::ShadowedRule => "shadowed_rule",
             Self::EmptyRule => "empty_rule",
             Self::UnusedMode => "unused_mode",
+            Self::UnenteredMode => "unentered_mode",
         }
     }
 }

@@ -9,6 +9,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::ToTokens;
 use regex_syntax::hir::Hir;
 
+use crate::capture::{Capture, Until};
 use crate::diagnostic::Lint;
 
 /// A rule, by its position in [`Grammar::rules`].
@@ -85,6 +86,14 @@ pub struct Rule {
     pub followed_by: Option<Rc<Hir>>,
     pub not_followed_by: Option<Rc<Hir>>,
     pub except: Option<Rc<Hir>>,
+    /// The previous token must be one of these, unless there are none.
+    pub after: Vec<VariantId>,
+    pub not_after: Vec<VariantId>,
+    pub until: Option<Until>,
+    /// The variant's named fields, and then the closure's further parameters.
+    pub captures: Vec<Capture>,
+    /// The pattern with its groups, if any is used. `pattern` then has none.
+    pub grouped: Option<Rc<Hir>>,
     pub priority: usize,
     /// Never empty.
     pub modes: Vec<ModeId>,
@@ -220,9 +229,21 @@ impl Rule {
         patterns
     }
 
-    /// Whether a match just yields its variant, with no callback and no change of mode.
+    /// Whether it applies after this variant. `None` is the start of the input, or an error.
+    pub fn applies_after(&self, previous: Option<VariantId>) -> bool {
+        let is_in = |variants: &[VariantId]| previous.is_some_and(|id| variants.contains(&id));
+        (self.after.is_empty() || is_in(&self.after)) && !is_in(&self.not_after)
+    }
+
+    /// Whether the next scan starts where the match ends, in the same mode.
+    pub fn goes_straight_on(&self) -> bool {
+        self.then.is_none() && self.until.is_none()
+    }
+
+    /// Whether a match just yields its variant, and there is nothing to run or to find first.
     pub fn is_plain_token(&self) -> bool {
-        matches!(self.effect, Effect::Token(_)) && self.callback.is_none() && self.then.is_none()
+        let has_code = self.callback.is_some() || !self.captures.is_empty();
+        matches!(self.effect, Effect::Token(_)) && !has_code && self.goes_straight_on()
     }
 
     /// What its callback is known to do.
@@ -233,11 +254,11 @@ impl Rule {
     /// Whether a match is dropped and nothing else happens, be it through a callback.
     pub fn only_skips(&self) -> bool {
         let calls_skip = self.idiom() == Some(Idiom::Skip) && self.effect != Effect::More;
-        self.is_plain_skip() || calls_skip && self.then.is_none()
+        self.is_plain_skip() || calls_skip && self.goes_straight_on()
     }
 
     /// Whether a match has no effect at all.
     pub fn is_plain_skip(&self) -> bool {
-        self.effect == Effect::Skip && self.callback.is_none() && self.then.is_none()
+        self.effect == Effect::Skip && self.callback.is_none() && self.goes_straight_on()
     }
 }

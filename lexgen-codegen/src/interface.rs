@@ -49,6 +49,8 @@ pub(crate) enum Fields {
     Unit,
     /// One unnamed field, whose type is written here.
     Value(Span),
+    /// Named fields, which groups fill.
+    Named,
     /// Anything else, which has been reported.
     Unsupported,
 }

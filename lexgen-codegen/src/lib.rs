@@ -28,6 +28,7 @@
 mod analysis;
 mod automaton;
 mod build;
+mod capture;
 mod check;
 mod diagnostic;
 #[cfg(any(feature = "command", feature = "export"))]
@@ -40,6 +41,8 @@ mod grammar;
 mod interface;
 mod parse;
 mod pipeline;
+mod previous;
+mod submatch;
 mod table;
 
 pub use expand::expand;
@@ -56,31 +59,46 @@ pub mod __private {
 
     #[cfg(feature = "command")]
     pub mod analysis {
-        pub use crate::analysis::*;
+        pub use crate::analysis::{
+            Backup, Distance, Example, UnboundedLookahead, backups, inform, unbounded_lookaheads,
+            unentered_modes, unmatched,
+        };
     }
     pub mod automaton {
-        pub use crate::automaton::*;
+        pub use crate::automaton::{
+            Accept, Automaton, Role, RuleNfa, Verdict, input_classes, marker,
+        };
     }
     pub mod check {
-        pub use crate::check::*;
+        #[cfg(feature = "command")]
+        pub use crate::check::check_regex;
+        pub use crate::check::{check, too_large};
     }
     pub mod diagnostic {
-        pub use crate::diagnostic::*;
+        pub use crate::diagnostic::{Diagnostic, Lint, Severity};
     }
     #[cfg(feature = "command")]
     pub mod diagram {
         pub use crate::diagram::{Diagram, Edge, Node, is_hidden, visible};
     }
     pub mod grammar {
-        pub use crate::grammar::*;
+        pub use crate::capture::{Capture, Captured, ReceiverKind, Until};
+        pub use crate::grammar::{
+            Callback, CallbackForm, Dialect, Effect, Grammar, Idiom, ModeId, Optimize, Preference,
+            Rule, RuleId, Then, Unit, VariantId,
+        };
     }
     pub mod parse {
-        pub use crate::parse::*;
+        #[cfg(feature = "command")]
+        pub use crate::parse::parse_regex;
+        pub use crate::parse::{Parsed, parse};
     }
     pub mod pipeline {
-        pub use crate::pipeline::*;
+        pub use crate::pipeline::{Stages, compile};
     }
     pub mod table {
-        pub use crate::table::*;
+        #[cfg(feature = "command")]
+        pub use crate::table::Shortcut;
+        pub use crate::table::Table;
     }
 }

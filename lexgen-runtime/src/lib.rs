@@ -53,6 +53,7 @@ extern crate std;
 
 mod callback;
 mod callback_result;
+mod captures;
 mod cause;
 mod cursor;
 mod derived;
@@ -86,10 +87,13 @@ pub use stream::{LexOwned, SpannedStream, Stream, StreamChunk, StreamError, Stre
 /// What generated code and the other lexgen crates need. Do not use it by hand.
 #[doc(hidden)]
 pub mod __private {
+    pub use lexgen_table::closers::Closers;
+    pub use lexgen_table::groups::Offset;
     pub use lexgen_table::{Accept, Action, DEAD, Dfa, DfaRef, Effect, Ints, Table, Then, v1};
 
     pub use crate::callback::Outcome;
     pub use crate::callback_result::{call, error, text, tokenless, try_call, unit, value};
+    pub use crate::captures::{Captures, field, optional_field, optional_text};
     pub use crate::cursor::{Cursor, Event};
     pub use crate::derived::{Item, Text, next};
     pub use crate::lex::Lex as LexTrait;

@@ -207,7 +207,7 @@ impl DfaRef<'_> {
 
     /// The kind of the character before `at`.
     #[inline(always)]
-    fn context(&self, input: &[u8], at: usize) -> u32 {
+    pub(crate) fn context(&self, input: &[u8], at: usize) -> u32 {
         let starts_a_symbol = |&byte: &u8| !self.utf8 || byte & 0xC0 != 0x80;
         let before = input.get(..at).and_then(|before| before.iter().rposition(starts_a_symbol));
         match before.and_then(|before| self.read(input, before)) {

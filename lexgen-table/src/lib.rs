@@ -6,6 +6,7 @@
 //! | Part | Holds | Between releases |
 //! |---|---|---|
 //! | [`Dfa`] | Classes, transitions, accepts and actions: all that defines the tokens | Never changes |
+//! | [`closers`], [`groups`], [`Table::starts_after`] | What only a grammar with `until`, captures or `after` has | Never changes |
 //! | [`accel`] | What was proved from the DFA to find the same tokens sooner | Has a version, and is ignored if that is another |
 //! | [`v1`] | The form in which the first release wrote a table | Never changes |
 //!
@@ -17,7 +18,9 @@
 
 pub mod accel;
 mod action;
+pub mod closers;
 mod dfa;
+pub mod groups;
 mod ints;
 mod table;
 pub mod v1;

@@ -2,14 +2,21 @@
 
 use core::ops::Deref;
 
-use crate::DfaRef;
 use crate::accel::Accelerators;
+use crate::closers::{Closer, Closers};
+use crate::{DfaRef, Ints};
 
 /// What a scanner runs. It dereferences to its DFA.
 #[derive(Clone, Copy, Debug)]
 pub struct Table<'a> {
     /// The definition of the tokens.
     pub dfa: DfaRef<'a>,
+    /// More start states, for rules that depend on the previous token. Tokens that no rule tells
+    /// apart have one class, and class 0 starts in the DFA's own states. The others start at
+    /// `((class - 1) * modes + mode) * contexts + kind`.
+    pub starts_after: Ints<&'a [u8]>,
+    /// Where the tokens of rules with `until` end.
+    pub closers: Closers<&'a [u8]>,
     /// Faster ways to the same tokens.
     pub accelerators: Accelerators<'a>,
 }
@@ -17,7 +24,52 @@ pub struct Table<'a> {
 impl<'a> Table<'a> {
     /// A table of `dfa`, with its encoded `accelerators` if this release can read them.
     pub const fn new(dfa: DfaRef<'a>, accelerators: &'a [u8]) -> Self {
-        Self { dfa, accelerators: Accelerators::decode(accelerators) }
+        let (starts_after, closers) = (Ints { width: 0, bytes: &[] as &[u8] }, Closers::NONE);
+        Self { dfa, starts_after, closers, accelerators: Accelerators::decode(accelerators) }
+    }
+
+    /// The same with [`starts_after`](Self::starts_after).
+    pub const fn with_starts_after(self, starts_after: Ints<&'a [u8]>) -> Self {
+        Self { starts_after, ..self }
+    }
+
+    /// The same with [`closers`](Self::closers).
+    pub const fn with_closers(self, closers: Closers<&'a [u8]>) -> Self {
+        Self { closers, ..self }
+    }
+
+    /// Whether any rule depends on the previous token.
+    #[inline(always)]
+    pub const fn has_after(&self) -> bool {
+        !self.starts_after.bytes.is_empty()
+    }
+
+    /// Whether any rule has a closer.
+    #[inline(always)]
+    pub const fn has_closers(&self) -> bool {
+        !self.closers.cells.bytes.is_empty()
+    }
+
+    /// The state in which a token at `at` starts, after one of the class `previous`.
+    #[inline(always)]
+    pub fn start_after(&self, previous: u16, mode: u8, input: &[u8], at: usize) -> u32 {
+        if !self.has_after() || previous == 0 {
+            return self.start(mode, input, at);
+        }
+        let mode = if self.modes > 1 { mode as usize } else { 0 };
+        let context = if self.contexts > 1 { self.context(input, at) } else { 0 };
+        let row = (previous as usize - 1) * self.modes as usize + mode;
+        self.starts_after.get(row * self.contexts as usize + context as usize)
+    }
+
+    /// The closer of an action, if it has one.
+    #[inline(always)]
+    pub fn closer(&self, action: u32) -> Option<Closer<'a>> {
+        let is_action = action.wrapping_sub(self.plain_actions) < self.actions.len() as u32;
+        if !self.has_closers() || !is_action {
+            return None;
+        }
+        self.closers.get(action.checked_sub(self.routine_actions)? as usize)
     }
 }
 

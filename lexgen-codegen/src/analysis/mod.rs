@@ -3,14 +3,16 @@
 mod backup;
 mod graph;
 mod lookahead;
+mod modes;
 mod outcome;
 mod report;
 mod unmatched;
 
 pub use backup::{Backup, Distance, backups};
 pub use lookahead::{UnboundedLookahead, unbounded_lookaheads};
-pub use outcome::{Pump, TooInvolved};
-pub use unmatched::{Unmatched, unmatched};
+pub use modes::unentered_modes;
+use outcome::TooInvolved;
+pub use unmatched::unmatched;
 
 pub use crate::check::example::Example;
 use crate::diagnostic::Diagnostic;

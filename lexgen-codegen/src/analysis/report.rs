@@ -33,6 +33,9 @@ pub fn unmatched(grammar: &Grammar, mode: ModeId, inputs: &[Unmatched]) -> Optio
         if !prefix.is_empty() {
             inputs = format!("{}, then {inputs}", quote(grammar.unit, &prefix));
         }
+        if let Some(previous) = example.previous {
+            inputs += &format!(", after the token `{}`", grammar.variants[previous.0]);
+        }
         if let Some(before) = example.before {
             inputs += &format!(", after {}", quote(grammar.unit, &before.to_string()));
         }

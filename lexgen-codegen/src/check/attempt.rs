@@ -112,7 +112,8 @@ pub fn first_token(automaton: &Automaton, example: &Example) -> Option<(RuleId, 
         classes.push(dfa.alphabet().class_of(c)?);
         ends.push(at + c.len_utf8());
     }
-    let mut state = automaton.starts(example.mode)[example.kind_before(automaton)];
+    let mut state =
+        automaton.starts_after(example.mode, example.previous)[example.kind_before(automaton)];
     let mut token = None;
     for (index, &class) in classes.iter().enumerate() {
         let Some(next) = dfa.next(state, class) else { break };

@@ -4,12 +4,14 @@ use lexgen_automata::ClassId;
 
 use super::search::Symbol;
 use crate::automaton::{Automaton, input_classes};
-use crate::grammar::{Grammar, ModeId, RuleId, Unit};
+use crate::grammar::{Grammar, ModeId, RuleId, Unit, VariantId};
 
 /// A text in its context. In a lexer of bytes, each character stands for the byte of its number.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Example {
     pub mode: ModeId,
+    /// The token before it, if a rule depends on that.
+    pub previous: Option<VariantId>,
     /// The character before the text; none at the start of the input.
     pub before: Option<char>,
     pub text: String,
@@ -22,10 +24,10 @@ impl Example {
     pub fn new(start: &Start, symbols: &[Symbol]) -> Self {
         let cut = symbols.iter().position(|&s| s == Symbol::Marker).unwrap_or(symbols.len());
         let (text, after) = (text_of(&symbols[..cut]), text_of(&symbols[cut..]));
-        Self { mode: start.mode, before: start.before, text, after }
+        Self { mode: start.mode, previous: start.previous, before: start.before, text, after }
     }
 
-    /// The index of the start state within those of the mode.
+    /// The index of the start state within those of the mode and the previous token.
     pub fn kind_before(&self, automaton: &Automaton) -> usize {
         let class = self.before.and_then(|c| automaton.dfa.alphabet().class_of(c));
         class.map_or(0, |class| automaton.neighbors.of(class))
@@ -39,6 +41,9 @@ impl Example {
     /// Also says so if it matters that nothing comes before, or after.
     pub fn describe_at(&self, grammar: &Grammar, needs_start: bool, needs_end: bool) -> String {
         let mut context = Vec::new();
+        if let Some(previous) = self.previous {
+            context.push(format!("after the token `{}`", grammar.variants[previous.0]));
+        }
         match self.before {
             Some(c) => context.push(format!("after {}", quote(grammar.unit, &c.to_string()))),
             None if needs_start => context.push("at the start of the input".to_owned()),
@@ -72,6 +77,7 @@ pub fn text_of(symbols: &[Symbol]) -> String {
 #[derive(Clone, Copy)]
 pub struct Start {
     pub mode: ModeId,
+    pub previous: Option<VariantId>,
     pub before: Option<char>,
     /// An index into the entries of the automaton of any stage.
     pub entry: usize,
@@ -81,6 +87,7 @@ impl Start {
     /// An example reads best with nothing before it.
     pub fn cost(&self) -> u64 {
         self.before.map_or(0, |c| 8 + Symbol::Char(c).cost())
+            + 8 * u64::from(self.previous.is_some())
     }
 }
 
@@ -103,7 +110,7 @@ impl Letters {
         self.0.iter().map(|&(class, c)| (class, Symbol::Char(c)))
     }
 
-    /// One start for each mode and each kind of preceding character.
+    /// One start for each mode, each class of previous token and each kind of preceding character.
     pub fn starts(&self, grammar: &Grammar, automaton: &Automaton) -> Vec<Start> {
         let kinds = automaton.neighbors.kinds().len();
         let mut befores = vec![None; kinds];
@@ -117,8 +124,10 @@ impl Letters {
         }
         let mut starts = Vec::new();
         for mode in grammar.mode_ids() {
-            for &before in &befores {
-                starts.push(Start { mode, before, entry: starts.len() });
+            for &previous in &automaton.previous.examples {
+                for &before in &befores {
+                    starts.push(Start { mode, previous, before, entry: starts.len() });
+                }
             }
         }
         starts

@@ -56,6 +56,11 @@ fn errors(grammar: &Grammar, stages: &Stages, nullable: &[RuleId]) -> Vec<(RuleI
     for &rule in nullable {
         diagnostics.push((rule, nullable::diagnostic(grammar, rule)));
     }
+    for rule in grammar.rule_ids() {
+        if let Some(error) = size::too_many_registers(grammar, stages, rule) {
+            diagnostics.push((rule, error));
+        }
+    }
     diagnostics.append(&mut ties::check(grammar, stages));
     diagnostics
 }

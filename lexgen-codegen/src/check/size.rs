@@ -1,25 +1,33 @@
 //! The error for a grammar that outgrows a limit.
 
 use lexgen_automata::Resource;
+use lexgen_table::closers::MAX_REGISTERS;
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::example::name_rule;
 use crate::automaton::TooLarge;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Rule};
+use crate::grammar::{Grammar, Rule, RuleId};
+use crate::pipeline::Stages;
 
 /// Says what grew, at the guilty rule, and what to do.
 pub fn too_large(grammar: &Grammar, overflow: TooLarge) -> Diagnostic {
-    let TooLarge { rule: id, error } = overflow;
+    let TooLarge { rule: id, error, in_groups } = overflow;
     let (rule, name) = (grammar.rule(id), name_rule(grammar, id));
     let is_nfa = error.resource == Resource::NfaStates;
     let counted = counted_part(rule);
     let message = match counted {
+        _ if in_groups => format!("the groups of {name} are too hard to find: {error}"),
         Some("") => format!("{name} is too large: {error}"),
         Some(argument) => format!("the `{argument}` of {name} is too large: {error}"),
         None => format!("the grammar is too large, most of all at {name}: {error}"),
     };
     let (cause, remedy) = match (counted, is_nfa) {
+        _ if in_groups => (
+            "the automaton that finds them has a state for each set of places at which the groups \
+             could still start and end",
+            "let the text next to a group differ from the text in it",
+        ),
         (Some(_), true) => (
             "a counted repeat is built as that many copies, and nested counts multiply",
             "repeat with `+` or `*` and check the length in a callback",
@@ -40,6 +48,19 @@ pub fn too_large(grammar: &Grammar, overflow: TooLarge) -> Diagnostic {
     let key = if is_nfa { "nfa_states" } else { "dfa_states" };
     let raise = grammar.dialect.raise_limit(key, error.limit);
     Diagnostic::error(rule.span, message).note(cause).help(format!("{remedy}, or {raise}"))
+}
+
+/// The error for a closer whose groups need more registers than the scanner has for them.
+pub fn too_many_registers(grammar: &Grammar, stages: &Stages, id: RuleId) -> Option<Diagnostic> {
+    let until = grammar.rule(id).until.as_ref()?;
+    let registers = stages.automaton.submatchers[id.0].closer.registers();
+    (registers > MAX_REGISTERS).then(|| {
+        Diagnostic::error(until.span, "the groups of this closer are too hard to find")
+            .note(format!(
+                "{registers} places would have to be kept in mind, and the most is {MAX_REGISTERS}"
+            ))
+            .help("let the text next to a group differ from the text in it")
+    })
 }
 
 /// The argument with the most copies made by counted repeats, or `""` for the pattern itself.

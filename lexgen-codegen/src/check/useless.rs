@@ -151,6 +151,7 @@ fn empty(grammar: &Grammar, id: RuleId) -> Diagnostic {
         ("`followed_by`", rule.followed_by.is_some()),
         ("`not_followed_by`", rule.not_followed_by.is_some()),
         ("`except`", rule.except.is_some()),
+        ("`after` and `not_after`", !rule.after.is_empty() && !rule.not_after.is_empty()),
     ];
     conditions.retain(|&(_, is_present)| is_present);
     let reason = if properties.minimum_len().is_none() || conditions.is_empty() {

@@ -155,7 +155,7 @@ pub fn describe(grammar: &Grammar, stages: &Stages, example: &Example, rules: &[
         !end.is_some_and(|state| rules.iter().all(|rule| stages.dfa.rules_at(state).contains(rule)))
     };
     let kinds = stages.automaton.neighbors.kinds().len();
-    let entries = &dfa.entries()[usize::from(example.mode.0) * kinds..][..kinds];
+    let entries = &dfa.entries()[stages.automaton.entry(example.mode, example.previous)..][..kinds];
     let needs_start = entries.iter().any(|&entry| fails(end(entry)));
     let needs_end = end(entries[example.kind_before(&stages.automaton)])
         .is_some_and(|end| input_classes(dfa).any(|class| fails(dfa.next(end, class))));

@@ -3,16 +3,24 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{generated, shown_at, text_type};
+use super::captures::Captures;
+use super::spans::{generated, shown_at};
+use super::table::Style;
+use super::text_type;
+use crate::build::Built;
 use crate::grammar::{Callback, CallbackForm, Effect, Grammar, RuleId, VariantId};
 use crate::interface::{Fields, Interface};
 use crate::parse::tokens::{join, split};
+use crate::submatch::Submatchers;
 
 pub(super) struct Actions<'a> {
     grammar: &'a Grammar,
     interface: &'a Interface,
     /// The rule of each action.
     order: &'a [RuleId],
+    /// By rule. Empty if the grammar is faulty.
+    submatchers: &'a [Submatchers],
+    style: Style,
     /// The types of the lexer's reference, of a slice and of an error.
     lexer: TokenStream,
     slice: TokenStream,
@@ -20,12 +28,15 @@ pub(super) struct Actions<'a> {
 }
 
 impl<'a> Actions<'a> {
-    pub(super) fn new(grammar: &'a Grammar, interface: &'a Interface, order: &'a [RuleId]) -> Self {
+    pub(super) fn new(built: &'a Built, order: &'a [RuleId], style: Style) -> Self {
+        let Built { grammar, interface, stages, .. } = built;
         let (source, text) = (&interface.header.source, text_type(grammar));
         Self {
             grammar,
             interface,
             order,
+            submatchers: stages.as_ref().map_or(&[], |stages| &stages.automaton.submatchers),
+            style,
             lexer: quote!(&mut __lexgen::Lexer<#source, Self>),
             slice: quote!(&#source #text),
             error: quote!(<Self as __lexgen::LexTrait<#source>>::Error),
@@ -82,10 +93,16 @@ impl<'a> Actions<'a> {
         }
         for (action, &rule) in all.iter().enumerate() {
             let Some((effect, callback)) = rule else { continue };
-            let Some(outcome) = self.outcome(effect, callback.as_ref()) else { continue };
+            let capturing =
+                self.order.get(action).filter(|&&id| !self.grammar.rule(id).captures.is_empty());
+            let outcome = match capturing {
+                Some(&id) => self.capturing_outcome(id),
+                None => self.outcome(effect, callback.as_ref()),
+            };
+            let Some(outcome) = outcome else { continue };
             let action = Literal::usize_unsuffixed(action);
             arms.push(quote!(#action => #outcome,));
-            reads_lexer |= callback.is_some() || self.yields_value(effect);
+            reads_lexer |= callback.is_some() || capturing.is_some() || self.yields_value(effect);
         }
         let Self { lexer, error, .. } = self;
         let name = if reads_lexer { quote!(lexgen_lexer) } else { quote!(_) };
@@ -104,6 +121,27 @@ impl<'a> Actions<'a> {
         }
     }
 
+    /// The fields are filled before the callback runs, so that it sees only matches that parse.
+    fn capturing_outcome(&self, id: RuleId) -> Option<TokenStream> {
+        let (rule, submatcher) = (self.grammar.rule(id), &self.submatchers.get(id.0)?.captures);
+        let Captures { statements, fields } =
+            Captures::new(rule, submatcher, self.grammar.unit, self.style);
+        let (Effect::Token(variant), false) = (rule.effect, fields.is_empty()) else {
+            let outcome = self.outcome(rule.effect, rule.callback.as_ref())?;
+            return Some(quote!({ #statements #outcome }));
+        };
+        let ident = generated(&self.interface.variants[variant.0].ident);
+        let token = quote!(Self::#ident { #fields });
+        let outcome = match &rule.callback {
+            None => quote!(__lexgen::Outcome::Token(#token)),
+            Some(callback) => {
+                let result = self.result(rule.effect, callback)?;
+                quote_spanned!(shown_at(callback.span)=> __lexgen::unit(#token, #result))
+            }
+        };
+        Some(quote!({ #statements #outcome }))
+    }
+
     /// `None` if the action has nothing to do, or its variant is faulty.
     fn outcome(&self, effect: Effect, callback: Option<&Callback>) -> Option<TokenStream> {
         let Some(callback) = callback else {
@@ -115,11 +153,7 @@ impl<'a> Actions<'a> {
                 false => outcome,
             });
         };
-        let (span, mut result) = (shown_at(callback.span), self.call(callback)?);
-        if callback.form == CallbackForm::ErrClosure && !self.yields_value(effect) {
-            let ty = quote!(::core::result::Result<(), _>);
-            result = quote_spanned!(span=> ::core::convert::identity::<#ty>(#result));
-        }
+        let (span, result) = (shown_at(callback.span), self.result(effect, callback)?);
         let Effect::Token(variant) = effect else {
             return Some(quote_spanned!(span=> __lexgen::tokenless(#result)));
         };
@@ -128,8 +162,18 @@ impl<'a> Actions<'a> {
         match variant.fields {
             Fields::Unit => Some(quote_spanned!(span=> __lexgen::unit(Self::#ident, #result))),
             Fields::Value(_) => Some(quote_spanned!(span=> __lexgen::value(Self::#ident, #result))),
-            Fields::Unsupported => None,
+            Fields::Named | Fields::Unsupported => None,
         }
+    }
+
+    /// What the callback of a rule returns.
+    fn result(&self, effect: Effect, callback: &Callback) -> Option<TokenStream> {
+        let result = self.call(callback)?;
+        if callback.form != CallbackForm::ErrClosure || self.yields_value(effect) {
+            return Some(result);
+        }
+        let ty = quote!(::core::result::Result<(), _>);
+        Some(quote_spanned!(shown_at(callback.span)=> ::core::convert::identity::<#ty>(#result)))
     }
 
     /// The token of a rule with no callback. A value is taken from `lexgen_slice`.
@@ -142,7 +186,7 @@ impl<'a> Actions<'a> {
             Fields::Value(ty) => {
                 Some(quote_spanned!(shown_at(ty)=> Self::#ident(__lexgen::text(lexgen_slice))))
             }
-            Fields::Unsupported => None,
+            Fields::Named | Fields::Unsupported => None,
         }
     }
 

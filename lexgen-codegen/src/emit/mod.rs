@@ -5,13 +5,15 @@
 //! keeps lints off them, so it needs no `#[allow]` that a `forbid` could reject.
 
 mod actions;
+mod captures;
 pub mod diagnostics;
 mod modes;
+mod spans;
 #[cfg(feature = "command")]
 pub mod standalone;
 mod table;
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 use syn::DeriveInput;
 
@@ -21,6 +23,7 @@ use crate::interface::{Fields, Header, Interface};
 use crate::parse::restore;
 use crate::table::Table;
 use actions::Actions;
+use spans::generated;
 pub use table::Style;
 
 /// Every item that the derive adds. After an error they are all still there, over a table that
@@ -94,7 +97,7 @@ fn derived_impl(built: &Built, table: &Table, style: Style) -> TokenStream {
     let Built { grammar, interface, .. } = built;
     let Header { parameters, source, self_type, where_clause, .. } = &interface.header;
     let names = table.rules.iter().map(|&rule| grammar.rule_name(rule));
-    let actions = Actions::new(grammar, interface, &table.rules).items();
+    let actions = Actions::new(built, &table.rules, style).items();
     let table = table::literal(table, style);
     quote! {
         #[automatically_derived]
@@ -114,7 +117,7 @@ fn name_impl(input: &DeriveInput, interface: &Interface) -> TokenStream {
         match variant.fields {
             Fields::Unit => quote!(Self::#ident => #name,),
             Fields::Value(_) => quote!(Self::#ident(_) => #name,),
-            Fields::Unsupported => quote!(Self::#ident { .. } => #name,),
+            Fields::Named | Fields::Unsupported => quote!(Self::#ident { .. } => #name,),
         }
     });
     let is_enum = matches!(input.data, syn::Data::Enum(_));
@@ -136,16 +139,4 @@ fn text_type(grammar: &Grammar) -> TokenStream {
         Unit::Char => quote!(::core::primitive::str),
         Unit::Byte => quote!([::core::primitive::u8]),
     }
-}
-
-/// A span of the derive's expansion whose errors are shown at `place`.
-fn shown_at(place: Span) -> Span {
-    Span::call_site().located_at(place)
-}
-
-/// A user's name as part of the expansion, where using it does not warn if it is deprecated.
-fn generated(ident: &Ident) -> Ident {
-    let mut ident = ident.clone();
-    ident.set_span(shown_at(ident.span()));
-    ident
 }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::DeriveInput;
 
-use super::generated;
+use super::spans::generated;
 use crate::grammar::Grammar;
 use crate::parse::restore;
 

@@ -26,13 +26,21 @@ pub(super) fn literal(table: &Table, style: Style) -> TokenStream {
     let mut out = Writer { style, statics: TokenStream::new() };
     let dfa = out.dfa(&table.dfa);
     let accelerators = out.bytes("ACCELERATORS", &table.accelerators);
+    let optional = out.optional_parts(table);
     let statics = out.statics;
     // In a call's argument, an array that refers to a `static` would be a temporary.
     quote!({
         #statics
         const DFA: __lexgen::DfaRef<'static> = #dfa;
-        &__lexgen::Table::new(DFA, #accelerators)
+        &__lexgen::Table::new(DFA, #accelerators) #optional
     })
+}
+
+/// An expression of type `Ints<&'static [u8]>`.
+pub(super) fn ints(ints: &Ints<Vec<u8>>, style: Style) -> TokenStream {
+    let mut out = Writer { style, statics: TokenStream::new() };
+    let (ints, statics) = (out.ints("CELLS", ints), out.statics);
+    quote!({ #statics #ints })
 }
 
 struct Writer {
@@ -63,6 +71,21 @@ impl Writer {
             plain_actions: #plain, routine_actions: #routine, actions: &[#(#actions),*],
             has_more: #has_more, unbounded_backup: #unbounded_backup,
         })
+    }
+
+    /// The calls that add the parts which most grammars lack.
+    fn optional_parts(&mut self, table: &Table) -> TokenStream {
+        let mut calls = TokenStream::new();
+        if !table.starts_after.bytes.is_empty() {
+            let starts = self.ints("STARTS_AFTER", &table.starts_after);
+            calls.extend(quote!(.with_starts_after(#starts)));
+        }
+        if !table.closers.cells.bytes.is_empty() {
+            let cells = self.ints("CLOSERS", &table.closers.cells);
+            let text = self.bytes("CLOSER_TEXT", &table.closers.text);
+            calls.extend(quote!(.with_closers(__lexgen::Closers { cells: #cells, text: #text })));
+        }
+        calls
     }
 
     fn ints(&mut self, name: &str, ints: &Ints<Vec<u8>>) -> TokenStream {

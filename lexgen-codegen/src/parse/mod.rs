@@ -7,13 +7,14 @@
 //!
 //! | Module | Its job |
 //! |---|---|
-//! | `resolve`, `generics` | Give the names in rules, and the enum's parameters, their meaning |
+//! | `resolve`, `groups`, `generics` | Give the names in rules, and the enum's parameters, their meaning |
 //! | `attributes` | Reads the attributes as they are written |
 //! | `regex` | Compiles a pattern to HIR |
 //! | `rust` | Finds its way in callbacks and types |
 
 mod attributes;
 mod generics;
+mod groups;
 mod names;
 mod regex;
 mod resolve;
@@ -25,7 +26,7 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput};
 
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Dialect, Effect, Grammar, Mode, Rule, Unit, VariantId};
+use crate::grammar::{Dialect, Grammar, Mode, Rule, Unit, VariantId};
 use crate::interface::{Fields, Interface};
 use attributes::{Options, VariantSyntax};
 use resolve::{Faulty, Rules};
@@ -49,19 +50,27 @@ pub fn parse(input: &DeriveInput, dialect: Dialect) -> Parsed {
     let tokenless = std::mem::take(&mut options.rules);
     let header = generics::header(input, &options, dialect, &mut diagnostics);
     let mut grammar = empty_grammar(&input.ident, dialect, &options);
-    let mut rules = Rules::new(&options, dialect, &mut diagnostics);
+    let declared = variants_of(input, dialect, &mut diagnostics);
+    for variant in &declared {
+        grammar.variants.push(variant.ident.unraw().to_string());
+    }
+    let mut rules = Rules::new(&options, &grammar.variants, dialect, &mut diagnostics);
     for (syntax, effect) in tokenless {
-        rules.add(syntax, effect, &[], &mut diagnostics);
+        rules.add(syntax, effect, &[], &[], &mut diagnostics);
     }
     let mut variants = Vec::new();
-    for (index, variant) in variants_of(input, dialect, &mut diagnostics).iter().enumerate() {
+    for (index, variant) in declared.iter().enumerate() {
         let syntax = VariantSyntax::parse(variant, dialect, &mut diagnostics);
-        grammar.variants.push(variant.ident.unraw().to_string());
         add_special(&mut grammar, &syntax, VariantId(index), &mut diagnostics);
-        for rule in syntax.rules {
-            rules.add(rule, Effect::Token(VariantId(index)), &syntax.allowed, &mut diagnostics);
-        }
-        variants.push(syntax.variant);
+        let VariantSyntax { variant, named_fields, allowed, .. } = syntax;
+        rules.add_variant(
+            syntax.rules,
+            VariantId(index),
+            &named_fields,
+            &allowed,
+            &mut diagnostics,
+        );
+        variants.push(variant);
     }
     let Faulty { orphans, stand_ins } = rules.finish(&mut grammar, &mut diagnostics);
     let runtime = match (&options.runtime, dialect) {
@@ -92,9 +101,9 @@ pub fn parse_regex(regex: &str) -> Result<Grammar, Diagnostic> {
     let mut grammar =
         empty_grammar(&Ident::new("Regex", proc_macro2::Span::call_site()), Dialect::Lex, &options);
     grammar.variants.push("Match".to_owned());
-    let mut rules = Rules::new(&options, Dialect::Lex, &mut diagnostics);
+    let mut rules = Rules::new(&options, &[], Dialect::Lex, &mut diagnostics);
     let syntax = attributes::RuleSyntax::regex(regex::Pattern::from_regex(regex));
-    rules.add(syntax, Effect::Token(VariantId(0)), &[], &mut diagnostics);
+    rules.add(syntax, crate::grammar::Effect::Token(VariantId(0)), &[], &[], &mut diagnostics);
     rules.finish(&mut grammar, &mut diagnostics);
     diagnostics.into_iter().next().map_or(Ok(grammar), Err)
 }
@@ -154,6 +163,11 @@ fn add_special(
             let message =
                 format!("`{}` is already the `{role}` variant", grammar.variants[first.0]);
             diagnostics.push(Diagnostic::error(span, message).help("an enum can have only one"));
+        } else if matches!(syntax.variant.fields, Fields::Named) {
+            let error =
+                Diagnostic::error(span, format!("the `{role}` variant cannot have named fields"));
+            diagnostics
+                .push(error.help("remove them: it has no pattern, so no group could fill them"));
         } else if role == "eof" && matches!(syntax.variant.fields, Fields::Value(_)) {
             let error = Diagnostic::error(span, "the `eof` variant cannot hold a value");
             diagnostics.push(error.help("remove its field: there is no text at the end of input"));

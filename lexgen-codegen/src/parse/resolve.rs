@@ -8,16 +8,21 @@ use regex_syntax::hir::{Dot, Hir, Repetition};
 use syn::ext::IdentExt;
 
 use super::attributes::{Options, RuleSyntax, ThenSyntax};
-use super::names;
 use super::regex::{Case, Compiler, Pattern, hir};
+use super::{groups, names};
+use crate::capture::Receiver;
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::grammar::{Callback, Dialect, Effect, Grammar, ModeId, Preference, Rule, Then, Unit};
+use crate::grammar::{
+    Callback, Dialect, Effect, Grammar, ModeId, Preference, Rule, Then, Unit, VariantId,
+};
 
 pub(super) struct Rules {
     dialect: Dialect,
     unit: Option<Unit>,
     /// The names of the modes. Empty if they are declared but could not be read.
     modes: Option<Vec<String>>,
+    /// The names of the variants.
+    variants: Vec<String>,
     compiler: Compiler,
     sound: Vec<Rule>,
     faulty: Faulty,
@@ -34,9 +39,18 @@ pub(super) struct Faulty {
     pub(super) stand_ins: Vec<Rule>,
 }
 
+impl Faulty {
+    fn adopt_action(&mut self, rule: &mut Rule) {
+        if rule.captures.is_empty() {
+            self.orphans.push((rule.effect, rule.callback.take()));
+        }
+    }
+}
+
 impl Rules {
     pub(super) fn new(
         options: &Options,
+        variants: &[String],
         dialect: Dialect,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
@@ -51,6 +65,7 @@ impl Rules {
             dialect,
             unit: options.unit,
             modes: options.modes.as_ref().map(names),
+            variants: variants.to_vec(),
             compiler: Compiler::new(
                 &options.subpatterns,
                 options.unit,
@@ -64,14 +79,38 @@ impl Rules {
         }
     }
 
+    /// Adds all the rules of a variant.
+    pub(super) fn add_variant(
+        &mut self,
+        rules: Vec<RuleSyntax>,
+        id: VariantId,
+        fields: &[Receiver],
+        allowed: &[Lint],
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
+        let (first, count) = (self.sound.len(), rules.len());
+        for syntax in rules {
+            self.add(syntax, Effect::Token(id), fields, allowed, diagnostics);
+        }
+        if self.sound.len() == first + count {
+            groups::check_filled(&self.sound[first..], diagnostics);
+        }
+    }
+
     pub(super) fn add(
         &mut self,
         syntax: RuleSyntax,
         effect: Effect,
+        fields: &[Receiver],
         allowed: &[Lint],
         diagnostics: &mut Vec<Diagnostic>,
     ) {
-        let (rule, is_sound) = self.resolve(&syntax, effect, diagnostics);
+        let (mut rule, mut is_sound) = self.resolve(&syntax, effect, diagnostics);
+        if let (Some(rule), true) = (&mut rule, is_sound) {
+            let earlier = diagnostics.len();
+            groups::bind(rule, &syntax, fields, diagnostics);
+            is_sound = diagnostics.len() == earlier;
+        }
         match rule {
             Some(rule) if is_sound => {
                 let rule = Rule { callback: syntax.callback, allowed: allowed.to_vec(), ..rule };
@@ -82,7 +121,8 @@ impl Rules {
         }
         self.has_byte_orphan |= syntax.pattern.is_some_and(|text| !text.unicode);
         // The mistake may have been in the callback, so its absence proves nothing.
-        if !syntax.is_faulty || syntax.callback.is_some() {
+        // A closure that names groups cannot be checked without them.
+        if syntax.parameters.is_empty() && (!syntax.is_faulty || syntax.callback.is_some()) {
             self.faulty.orphans.push((effect, syntax.callback));
         }
     }
@@ -96,12 +136,10 @@ impl Rules {
         let overrun = self.compiler.budget.error(self.dialect);
         for mut rule in sound {
             if overrun.is_some() {
-                faulty.orphans.push((rule.effect, rule.callback));
-            } else if grammar.unit == Unit::Byte && has_unicode_boundary(&rule) {
-                let message = "a `[u8]` lexer cannot test Unicode word boundaries";
-                let help = r"write `(?-u:\b)` for an ASCII boundary, or use `not_followed_by`";
-                diagnostics.push(Diagnostic::error(rule.span, message).help(help));
-                faulty.orphans.push((rule.effect, rule.callback.take()));
+                faulty.adopt_action(&mut rule);
+            } else if let Some(error) = misfit(&rule, grammar.unit) {
+                diagnostics.push(error);
+                faulty.adopt_action(&mut rule);
                 faulty.stand_ins.push(rule);
             } else {
                 grammar.rules.push(rule);
@@ -138,9 +176,12 @@ impl Rules {
         let [followed_by, not_followed_by, except] = &syntax.context;
         let (followed_by, not_followed_by, mut except) =
             (condition(followed_by), condition(not_followed_by), condition(except));
-        let (modes, then) =
-            (self.modes(&syntax.modes, diagnostics), self.then(syntax, diagnostics));
-        is_sound &= modes.is_some() && then.is_some();
+        let (modes, then) = (self.modes(syntax, diagnostics), self.then(syntax, diagnostics));
+        let (after, not_after) = (
+            self.variants(&syntax.after, diagnostics),
+            self.variants(&syntax.not_after, diagnostics),
+        );
+        is_sound &= modes.is_some() && then.is_some() && after.is_some() && not_after.is_some();
         // With neither a pattern nor a priority to go by, a stand-in would hide every tie.
         let (Some(text), Some(pattern)) =
             (text, pattern.or_else(|| syntax.priority.map(|_| any_text())))
@@ -161,6 +202,11 @@ impl Rules {
             followed_by,
             not_followed_by,
             except,
+            after: after.unwrap_or_default(),
+            not_after: not_after.unwrap_or_default(),
+            until: None,
+            captures: Vec::new(),
+            grouped: None,
             priority: syntax.priority.unwrap_or(default_priority),
             modes: modes.unwrap_or_else(|| self.all_modes()),
             then: then.flatten(),
@@ -193,9 +239,29 @@ impl Rules {
         modes
     }
 
-    fn modes(&mut self, names: &[Ident], diagnostics: &mut Vec<Diagnostic>) -> Option<Vec<ModeId>> {
+    fn variants(
+        &mut self,
+        idents: &[Ident],
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Vec<VariantId>> {
+        let mut variants = Vec::new();
+        for ident in idents {
+            match self.compiler.budget.search(&ident.unraw().to_string(), &self.variants)? {
+                Some(index) => variants.push(VariantId(index)),
+                None => diagnostics.push(unknown(ident, "variant", &self.variants)),
+            }
+        }
+        (variants.len() == idents.len()).then_some(variants)
+    }
+
+    fn modes(
+        &mut self,
+        syntax: &RuleSyntax,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Vec<ModeId>> {
+        let names = &syntax.modes;
         if names.is_empty() {
-            return Some(vec![ModeId(0)]);
+            return Some(if syntax.in_all_modes { self.all_modes() } else { vec![ModeId(0)] });
         }
         let mut modes = Vec::new();
         for name in names {
@@ -214,8 +280,7 @@ impl Rules {
         let (name, declared) = (ident.unraw().to_string(), self.modes.as_ref()?);
         let index = self.compiler.budget.search(&name, declared)?;
         if index.is_none() {
-            let known: Vec<_> = declared.iter().map(String::as_str).collect();
-            let error = names::unknown(ident, "mode", &known);
+            let error = unknown(ident, "mode", declared);
             diagnostics.push(error.note("`modes(…)` on the enum must list every mode"));
         }
         index.map(|index| ModeId(index as u8))
@@ -233,6 +298,27 @@ impl Rules {
         }
         (!self.modes.get_or_insert_default().is_empty()).then_some(())
     }
+}
+
+fn unknown(ident: &Ident, what: &str, declared: &[String]) -> Diagnostic {
+    let known: Vec<_> = declared.iter().map(String::as_str).collect();
+    names::unknown(ident, what, &known)
+}
+
+/// The error for a rule that a lexer of `unit` cannot have.
+fn misfit(rule: &Rule, unit: Unit) -> Option<Diagnostic> {
+    if unit == Unit::Byte && has_unicode_boundary(rule) {
+        let message = "a `[u8]` lexer cannot test Unicode word boundaries";
+        let help = r"write `(?-u:\b)` for an ASCII boundary, or use `not_followed_by`";
+        return Some(Diagnostic::error(rule.span, message).help(help));
+    }
+    let until = rule.until.as_ref().filter(|_| unit == Unit::Char)?;
+    let splits_no_character =
+        |text: &str| until.quotes.iter().all(|quote| text.is_char_boundary(quote.0));
+    let message = "this closer is not UTF-8, but the source is a `str`";
+    let help = "to lex a `[u8]`, put `utf8 = false` among the options of the enum";
+    (!str::from_utf8(&until.text).is_ok_and(splits_no_character))
+        .then(|| Diagnostic::error(until.span, message).help(help))
 }
 
 /// Before 0.16, logos took a pattern such as `\s*` and never matched it with no text. One that

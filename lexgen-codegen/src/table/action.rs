@@ -9,7 +9,7 @@ use crate::grammar::{self, Rule};
 pub(crate) enum Kind {
     /// It yields its variant, and does nothing else.
     Plain,
-    /// It is skipped, or it has a callback.
+    /// It is skipped, or it has a callback or captures.
     Routine,
     /// It changes what is matched next.
     Special,
@@ -18,7 +18,7 @@ pub(crate) enum Kind {
 pub(crate) fn kind(rule: &Rule) -> Kind {
     if rule.is_plain_token() {
         Kind::Plain
-    } else if rule.then.is_none() && rule.effect != grammar::Effect::More {
+    } else if rule.goes_straight_on() && rule.effect != grammar::Effect::More {
         Kind::Routine
     } else {
         Kind::Special

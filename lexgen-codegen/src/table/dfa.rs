@@ -8,7 +8,7 @@ use super::class_map::ClassMap;
 use super::ints::{self, Ints};
 use super::numbering::Numbering;
 use crate::automaton::{Accept, Automaton, Role, input_classes};
-use crate::grammar::{Grammar, Unit};
+use crate::grammar::{Grammar, Unit, VariantId};
 
 pub type Dfa = lexgen_table::Dfa<Vec<u8>, Vec<Action>>;
 
@@ -19,7 +19,10 @@ pub(super) fn encode(grammar: &Grammar, automaton: &Automaton, numbering: &Numbe
         let rule = grammar.rule(id);
         routine_actions += u32::from(action::kind(rule) <= Kind::Routine);
         if action::kind(rule) != Kind::Plain {
-            actions.push(action::encode(rule));
+            let mut action = action::encode(rule);
+            // Finding such groups reads past the match, as a callback may.
+            action.callback |= automaton.submatchers[id.0].captures.looks_ahead();
+            actions.push(action);
         }
     }
     Dfa {
@@ -35,7 +38,7 @@ pub(super) fn encode(grammar: &Grammar, automaton: &Automaton, numbering: &Numbe
         modes: grammar.mode_ids().count() as u32,
         contexts: automaton.neighbors.kinds().len() as u32,
         class_contexts: class_contexts(automaton),
-        starts: starts(automaton, numbering),
+        starts: starts(grammar, automaton, numbering, &[None]),
         plain_actions: (grammar.rules.len() - actions.len()) as u32,
         routine_actions,
         has_more: actions.iter().any(|action| action.effect == Effect::More),
@@ -79,10 +82,20 @@ fn class_contexts(automaton: &Automaton) -> Ints {
     ints::pack(&cells)
 }
 
-fn starts(automaton: &Automaton, numbering: &Numbering) -> Ints {
+/// The start states after each of `previous`.
+pub(super) fn starts(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    numbering: &Numbering,
+    previous: &[Option<VariantId>],
+) -> Ints {
     let mut cells = Vec::new();
-    for &state in automaton.dfa.entries() {
-        cells.push(numbering.state(state));
+    for &previous in previous {
+        for mode in grammar.mode_ids() {
+            for &state in automaton.starts_after(mode, previous) {
+                cells.push(numbering.state(state));
+            }
+        }
     }
     ints::pack(&cells)
 }

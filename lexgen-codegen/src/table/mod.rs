@@ -9,6 +9,7 @@ mod byte_set;
 mod byte_view;
 mod class_map;
 mod dfa;
+mod groups;
 mod ints;
 mod numbering;
 #[allow(dead_code)]
@@ -21,6 +22,7 @@ mod shortcut;
 use crate::automaton::Automaton;
 use crate::grammar::{Grammar, RuleId};
 pub use dfa::Dfa;
+pub use groups::{Closers, tagged};
 use numbering::Numbering;
 pub use numbering::action_order;
 #[cfg(feature = "command")]
@@ -30,6 +32,8 @@ pub use shortcut::Shortcut;
 #[derive(Debug)]
 pub struct Table {
     pub dfa: Dfa,
+    pub starts_after: ints::Ints,
+    pub closers: Closers,
     /// Encoded, as `lexgen_table::accel` defines.
     pub accelerators: Vec<u8>,
     /// The rule of each action.
@@ -43,6 +47,13 @@ impl Table {
         let numbering = Numbering::new(grammar, automaton);
         Self {
             dfa: dfa::encode(grammar, automaton, &numbering),
+            starts_after: dfa::starts(
+                grammar,
+                automaton,
+                &numbering,
+                &automaton.previous.examples[1..],
+            ),
+            closers: groups::closers(grammar, automaton, &numbering.rules),
             accelerators: Vec::new(),
             rules: numbering.rules,
             #[cfg(feature = "command")]
@@ -59,6 +70,8 @@ impl Table {
     pub fn empty(grammar: &Grammar) -> Self {
         Self {
             dfa: Dfa::default(),
+            starts_after: Default::default(),
+            closers: Closers::default(),
             accelerators: Vec::new(),
             rules: action_order(grammar),
             #[cfg(feature = "command")]
@@ -70,6 +83,8 @@ impl Table {
     #[cfg(feature = "command")]
     pub fn borrow(&self) -> lexgen_table::Table<'_> {
         lexgen_table::Table::new(self.dfa.as_ref(), &self.accelerators)
+            .with_starts_after(self.starts_after.as_ref())
+            .with_closers(self.closers.as_ref())
     }
 
     /// The fastest way in which the scanner takes matches of `rule`.
@@ -86,6 +101,9 @@ impl Table {
         } = &self.dfa;
         let arrays = [pages, leaves, char_classes, transitions, accepts, class_contexts, starts];
         let packed: usize = arrays.iter().map(|ints| ints.bytes.len()).sum();
-        self.dfa.byte_classes.len() + packed + self.accelerators.len()
+        let optional = self.starts_after.bytes.len()
+            + self.closers.cells.bytes.len()
+            + self.closers.text.len();
+        self.dfa.byte_classes.len() + packed + optional + self.accelerators.len()
     }
 }

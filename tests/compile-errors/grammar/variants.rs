@@ -3,7 +3,7 @@ use lexgen_runtime::Lex;
 #[derive(Lex)]
 enum Token {
     #[token("a")]
-    Named { text: u8 },
+    Braces {},
     #[token("b")]
     Pair(u8, u8),
     Empty(),

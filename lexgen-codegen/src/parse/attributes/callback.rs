@@ -7,6 +7,7 @@ use syn::spanned::Spanned;
 use syn::{Lit, Token, token};
 
 use super::arguments;
+use crate::capture::{Receiver, ReceiverKind};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Callback, CallbackForm, Idiom};
 use crate::parse::rust::expression::{self, Closure, enclosed};
@@ -16,14 +17,21 @@ use crate::parse::rust::tokens::{self, is, is_word};
 const USAGE: &str =
     "a callback is the path of a function, or a closure such as `|lex| lex.slice().len()`";
 
+/// Where the parameters that name groups go. Only the closure of a rule can have those.
+pub type Groups<'a> = Option<&'a mut Vec<Receiver>>;
+
 /// Reads the next argument if it has no name, which makes it a callback.
-pub fn positional(input: ParseStream, diagnostics: &mut Vec<Diagnostic>) -> Option<Callback> {
+pub fn positional(
+    input: ParseStream,
+    groups: Groups,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Callback> {
     let is_named = input.peek(Ident::peek_any)
         && (input.peek2(Token![=]) || input.peek2(token::Paren) || input.peek2(Lit));
     if is_named || input.is_empty() {
         return None;
     }
-    arguments::recover(input, diagnostics, |input, _| parse(input))
+    arguments::recover(input, diagnostics, |input, _| parse(input, groups))
 }
 
 /// Reads what follows the name `callback` into `slot`, which a positional one may have filled.
@@ -31,21 +39,22 @@ pub fn named(
     input: ParseStream,
     name: Span,
     slot: &mut Option<Callback>,
+    groups: Groups,
 ) -> Result<(), Diagnostic> {
     if slot.is_some() {
         return Err(arguments::given_twice(name, "callback"));
     }
-    *slot = Some(value(input)?);
+    *slot = Some(value(input, groups)?);
     Ok(())
 }
 
 /// `= CALLBACK`
-pub fn value(input: ParseStream) -> Result<Callback, Diagnostic> {
+pub fn value(input: ParseStream, groups: Groups) -> Result<Callback, Diagnostic> {
     input.parse::<Token![=]>()?;
-    parse(input)
+    parse(input, groups)
 }
 
-fn parse(input: ParseStream) -> Result<Callback, Diagnostic> {
+fn parse(input: ParseStream, groups: Groups) -> Result<Callback, Diagnostic> {
     let mut code = take_expression(input).map_err(|error| Diagnostic::from(error).help(USAGE))?;
     while let Some(inner) =
         enclosed(&code, Delimiter::None).or(enclosed(&code, Delimiter::Parenthesis))
@@ -61,9 +70,47 @@ fn parse(input: ParseStream) -> Result<Callback, Diagnostic> {
             enclosed(&body, Delimiter::Parenthesis).unwrap_or(body)
         });
     }
-    let (form, idiom) = (form(&code)?, idiom(&code));
+    let idiom = idiom(&code);
+    if let Some(groups) = groups {
+        *groups = take_groups(&mut code)?;
+    }
+    let form = form(&code)?;
     let code = tokens::join(keep_grouping(code));
     Ok(Callback { span: code.span(), code, form, idiom })
+}
+
+/// Takes a closure's parameters after the first out of it.
+fn take_groups(code: &mut Vec<TokenTree>) -> Result<Vec<Receiver>, Diagnostic> {
+    let mut groups = Vec::new();
+    let Some(closure) = Closure::new(code) else { return Ok(groups) };
+    let parameters = closure.each_parameter();
+    let [lexer, others @ ..] = &parameters[..] else { return Ok(groups) };
+    for &parameter in others {
+        let first = usize::from(parameter.len() > 1 && is_word(&parameter[0], "mut"));
+        let name = match &parameter[first..] {
+            [name] => only_word(name),
+            [name, colon, ..] if is(colon, ':') => only_word(name),
+            _ => None,
+        };
+        let Some(ident) = name.filter(|name| name != "_") else {
+            let span = parameter.first().unwrap_or(&closure.parameters[0]).span();
+            let error = Diagnostic::error(span, "expected the name of a group");
+            return Err(error
+                .help("each parameter after the lexer gets the group `(?<name>…)` of its name"));
+        };
+        let kind = ReceiverKind::Parameter(tokens::join(parameter.to_vec()));
+        groups.push(Receiver { name: ident.unraw().to_string(), ident, kind });
+    }
+    if !groups.is_empty() {
+        let start = closure.modifiers.len();
+        code.drain(start + 1 + lexer.len()..start + closure.parameters.len() - 1);
+    }
+    Ok(groups)
+}
+
+/// The identifier that `token` is, even if a macro has wrapped it.
+fn only_word(token: &TokenTree) -> Option<Ident> {
+    syn::parse::Parser::parse2(Ident::parse_any, token.clone().into()).ok()
 }
 
 /// Only a full path counts: a bare `skip` may be the user's own function.
@@ -139,9 +186,9 @@ fn closure_form(closure: &Closure) -> Result<CallbackForm, Diagnostic> {
     if let Some(keyword) = closure.modifiers.iter().find(|word| is_word(word, "async")) {
         return Err(Diagnostic::error(keyword.span(), "a callback cannot be `async`").help(USAGE));
     }
-    if !closure.has_one_parameter() {
-        let error =
-            Diagnostic::error(closure.parameters[0].span(), "a callback takes one parameter");
+    if closure.each_parameter().len() != 1 {
+        let message = "this callback takes one parameter, the lexer";
+        let error = Diagnostic::error(closure.parameters[0].span(), message);
         return Err(error.help("write `|lex| …` to use the lexer, or `|_| …` to ignore it"));
     }
     let all = tokens::flatten(closure.body);

@@ -85,6 +85,10 @@ pub enum OnRule {
     AllowGreedy,
     /// An index into `RuleSyntax::context`.
     Context(usize),
+    After,
+    NotAfter,
+    Until,
+    Nested,
     Mode,
     Then,
 }
@@ -97,7 +101,15 @@ pub const ON_RULE: &[Key<OnRule>] = &[
     Key::once("followed_by", OnRule::Context(0), r#"`followed_by = "regex"`"#),
     Key::once("not_followed_by", OnRule::Context(1), r#"`not_followed_by = "regex"`"#),
     Key::once("except", OnRule::Context(2), r#"`except = "regex"`"#),
-    Key::once("mode", OnRule::Mode, "`mode = Name` or `mode(First, Second)`"),
+    Key::once("after", OnRule::After, "`after(First, Second)`, with variants of the enum"),
+    Key::once(
+        "not_after",
+        OnRule::NotAfter,
+        "`not_after(First, Second)`, with variants of the enum",
+    ),
+    Key::once("until", OnRule::Until, r#"`until = "text"`"#),
+    Key::once("nested", OnRule::Nested, "`nested`"),
+    Key::once("mode", OnRule::Mode, "`mode = Name`, `mode(First, Second)` or `mode(..)`"),
     Key::once("then", OnRule::Then, "`then = push(Mode)`, `then = pop` or `then = switch(Mode)`"),
 ];
 

@@ -3,6 +3,7 @@
 
 mod arguments;
 mod callback;
+mod fields;
 mod keys;
 mod options;
 mod rule;

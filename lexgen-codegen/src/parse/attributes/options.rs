@@ -126,7 +126,7 @@ impl Options {
             OnEnum::Lifetime => self.read_lifetime(input)?,
             OnEnum::ExportDir => self.export_dir = Some(value::<LitStr>(input)?.into()),
             OnEnum::Modes => self.read_modes(input, diagnostics)?,
-            OnEnum::Pending => self.pending = Some(callback::value(input)?),
+            OnEnum::Pending => self.pending = Some(callback::value(input, None)?),
             OnEnum::Allow => self.allowed.append(&mut arguments::lints(input)?),
             OnEnum::Limits => self.read_limits(input, diagnostics)?,
             OnEnum::Optimize => {
@@ -159,9 +159,9 @@ impl Options {
             arguments::recover(&content, diagnostics, |input, _| arguments::code::<Type>(input));
         self.has_unknown_type |= self.error.is_none();
         let slot = &mut self.error_callback;
-        *slot = callback::positional(&content, diagnostics);
+        *slot = callback::positional(&content, None, diagnostics);
         List::new(ERROR_KEYS).read(&content, diagnostics, &mut |argument| {
-            callback::named(argument.input, argument.span, slot)
+            callback::named(argument.input, argument.span, slot, None)
         });
         Ok(())
     }

@@ -9,12 +9,14 @@ use syn::{Attribute, LitStr, Meta};
 use super::arguments::{self, Argument, List};
 use super::keys::{self, ON_ENUM, ON_VARIANT, OnVariant};
 use super::rule::RuleSyntax;
+use crate::capture::Receiver;
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::grammar::{Dialect, Idiom};
 use crate::interface::{Fields, Variant};
 
 pub struct VariantSyntax {
     pub variant: Variant,
+    pub named_fields: Vec<Receiver>,
     pub rules: Vec<RuleSyntax>,
     pub eof: Option<Span>,
     pub unknown: Option<Span>,
@@ -34,6 +36,7 @@ impl VariantSyntax {
                 fields: Fields::Unit,
                 name: String::new(),
             },
+            named_fields: Vec::new(),
             rules: Vec::new(),
             eof: None,
             unknown: None,
@@ -44,7 +47,7 @@ impl VariantSyntax {
         for attribute in &input.attrs {
             syntax.read_attribute(attribute, &mut markers, dialect, diagnostics);
         }
-        syntax.variant.fields = fields(input, dialect, diagnostics);
+        syntax.variant.fields = fields(input, &mut syntax.named_fields, dialect, diagnostics);
         let has_field = matches!(syntax.variant.fields, Fields::Value(_));
         for rule in &mut syntax.rules {
             rule.allow_idiom(if has_field { Idiom::Slice } else { Idiom::Skip });
@@ -117,7 +120,12 @@ fn has_enum_option(attribute: &Attribute) -> bool {
     first.is_some_and(|name| keys::has(ON_ENUM, &name) && !keys::has(ON_VARIANT, &name))
 }
 
-fn fields(variant: &syn::Variant, dialect: Dialect, diagnostics: &mut Vec<Diagnostic>) -> Fields {
+fn fields(
+    variant: &syn::Variant,
+    named: &mut Vec<Receiver>,
+    dialect: Dialect,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Fields {
     for field in &variant.fields {
         for attribute in &field.attrs {
             if dialect == Dialect::Lex
@@ -135,12 +143,23 @@ fn fields(variant: &syn::Variant, dialect: Dialect, diagnostics: &mut Vec<Diagno
         syn::Fields::Unit => return Fields::Unit,
         syn::Fields::Unnamed(fields) => match fields.unnamed.len() {
             1 => return Fields::Value(fields.unnamed[0].ty.span()),
-            count => format!("`{name}` has {count} fields"),
+            count => format!("`{name}` has {count} unnamed fields"),
         },
-        syn::Fields::Named(_) => format!("`{name}` has named fields"),
+        syn::Fields::Named(fields) if fields.named.is_empty() => {
+            format!("`{name}` has empty braces")
+        }
+        syn::Fields::Named(fields) => {
+            let Some(fields) = super::fields::parse(fields, diagnostics) else {
+                return Fields::Unsupported;
+            };
+            *named = fields;
+            return Fields::Named;
+        }
     };
-    let help = format!("write `{name}` or `{name}(Type)`; the type can be a tuple or a struct");
-    let message = format!("{problem}, but a token has no field or one unnamed field");
+    let help =
+        format!("write `{name}`, `{name}(Type)`, or `{name} {{ group: Type }}` for `(?<group>…)`");
+    let message =
+        format!("{problem}, but a token has no field, one unnamed field, or named fields");
     diagnostics.push(Diagnostic::error(name.span(), message).help(help));
     Fields::Unsupported
 }

@@ -5,6 +5,7 @@ use std::convert::Infallible;
 use regex_syntax::hir::{self, Class, ClassBytes, ClassBytesRange, ClassUnicode};
 use regex_syntax::hir::{ClassUnicodeRange, Hir, HirKind};
 
+use crate::capture::GroupId;
 use crate::grammar::Preference;
 
 pub struct Traits {
@@ -37,9 +38,7 @@ pub fn traits(pattern: &Hir) -> Traits {
 
 /// Lets each ASCII letter that `pattern` accepts come in either case.
 pub fn ignore_ascii_case(pattern: &Hir) -> Hir {
-    fold(pattern, |kind, mut parts: Vec<Hir>| match kind {
-        HirKind::Empty => Hir::empty(),
-        HirKind::Look(look) => Hir::look(*look),
+    rewrite(pattern, |kind, mut parts| match kind {
         HirKind::Literal(hir::Literal(bytes)) => {
             for &byte in bytes {
                 let class = ClassBytes::new([ClassBytesRange::new(byte, byte)]);
@@ -48,10 +47,67 @@ pub fn ignore_ascii_case(pattern: &Hir) -> Hir {
             Hir::concat(parts)
         }
         HirKind::Class(class) => with_both_cases(class.clone()),
-        HirKind::Repetition(repetition) => Hir::repetition(repetition.with(parts.remove(0))),
-        HirKind::Capture(_) | HirKind::Concat(_) => Hir::concat(parts),
-        HirKind::Alternation(_) => Hir::alternation(parts),
+        _ => rebuild(kind, parts),
     })
+}
+
+/// The pattern as it would be with `(?:…)` for each group.
+pub fn without_groups(pattern: &Hir) -> Hir {
+    rewrite(pattern, |kind, mut parts| match kind {
+        HirKind::Capture(_) => parts.remove(0),
+        _ => rebuild(kind, parts),
+    })
+}
+
+fn rewrite(pattern: &Hir, node: fn(&HirKind, Vec<Hir>) -> Hir) -> Hir {
+    fold(pattern, node)
+}
+
+/// The same node, over other children.
+fn rebuild(kind: &HirKind, mut parts: Vec<Hir>) -> Hir {
+    match kind {
+        HirKind::Empty => Hir::empty(),
+        HirKind::Look(look) => Hir::look(*look),
+        HirKind::Literal(literal) => Hir::literal(literal.0.clone()),
+        HirKind::Class(class) => Hir::class(class.clone()),
+        HirKind::Repetition(repetition) => Hir::repetition(repetition.with(parts.remove(0))),
+        HirKind::Capture(hir::Capture { index, name, .. }) => {
+            let (name, sub) = (name.clone(), Box::new(parts.remove(0)));
+            Hir::capture(hir::Capture { index: *index, name, sub })
+        }
+        HirKind::Concat(_) => Hir::concat(parts),
+        HirKind::Alternation(_) => Hir::alternation(parts),
+    }
+}
+
+pub struct NamedGroup<'a> {
+    pub name: &'a str,
+    pub id: GroupId,
+    pub pattern: &'a Hir,
+    /// Whether it lies in a branch, or in a repeat that can be left out.
+    pub is_optional: bool,
+}
+
+/// From left to right.
+pub fn named_groups(pattern: &Hir) -> Vec<NamedGroup<'_>> {
+    let (mut groups, mut stack) = (Vec::new(), vec![(pattern, false)]);
+    while let Some((node, mut is_optional)) = stack.pop() {
+        match node.kind() {
+            HirKind::Capture(hir::Capture { index, name: Some(name), sub }) => {
+                groups.push(NamedGroup { name, id: GroupId(*index), pattern: sub, is_optional });
+            }
+            HirKind::Alternation(_) | HirKind::Repetition(hir::Repetition { min: 0, .. }) => {
+                is_optional = true;
+            }
+            _ => {}
+        }
+        let mut subs = node.kind().subs();
+        while let [rest @ .., last] = subs {
+            stack.push((last, is_optional));
+            subs = rest;
+        }
+    }
+    groups
 }
 
 fn with_both_cases(mut class: Class) -> Hir {

@@ -55,20 +55,24 @@ fn syntax_help(kind: &ast::ErrorKind, text: &str, rest: &str) -> Option<&'static
     use ast::ErrorKind::*;
     Some(match kind {
         UnsupportedLookAround if text.contains('<') => {
-            r"to depend on the text before a token, use `\b`, `(?m)^` or a mode"
+            r"to depend on the text before a token, use `after(…)`, `\b`, `(?m)^` or a mode"
         }
         UnsupportedLookAround if text.ends_with('!') => {
             r#"move it into an argument of the rule: `not_followed_by = "…"`"#
         }
         UnsupportedLookAround => r#"move it into an argument of the rule: `followed_by = "…"`"#,
         UnsupportedBackreference if text == r"\0" => r"the NUL character is written `\x00`",
-        UnsupportedBackreference => "match the opening text, and find its twin in a callback",
+        UnsupportedBackreference => {
+            r#"to end a token with text from its start, name that group and write `until = "{name}"`"#
+        }
         RepetitionCountDecimalEmpty if rest.starts_with(',') => "write the minimum too: `{0,n}`",
         EscapeUnrecognized if text == r"\Z" => r"the end of input is written `\z`",
         EscapeUnrecognized => {
             r"to match a backslash, double it; to match any character by number, write `\x{1B}`"
         }
-        GroupNameDuplicate { .. } => "a lexer does not capture groups, so leave out the name",
+        GroupNameDuplicate { .. } => {
+            "a name can stand for one group only, also through subpatterns; rename one, or leave its name out"
+        }
         GroupUnclosed => r"close it with `)`, or write `\(` to match a parenthesis",
         GroupUnopened => r"open it with `(`, or write `\)` to match a parenthesis",
         ClassUnclosed => r"close it with `]`, or write `\[` to match a bracket",

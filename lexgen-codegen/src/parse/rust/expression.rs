@@ -159,17 +159,20 @@ impl<'a> Closure<'a> {
         Some(Self { modifiers, parameters, body })
     }
 
-    pub fn has_one_parameter(&self) -> bool {
-        // The last token may be a comma.
-        let [_, leading @ .., _, _] = self.parameters else { return false };
-        let mut angles = Angles::default();
-        for token in leading {
+    pub fn each_parameter(&self) -> Vec<&'a [TokenTree]> {
+        let list = &self.parameters[1..self.parameters.len() - 1];
+        let (mut parameters, mut start, mut angles) = (Vec::new(), 0, Angles::default());
+        for (at, token) in list.iter().enumerate() {
             angles.read(token);
             if is(token, ',') && angles.open == 0 {
-                return false;
+                parameters.push(&list[start..at]);
+                start = at + 1;
             }
         }
-        true
+        if start < list.len() {
+            parameters.push(&list[start..]);
+        }
+        parameters
     }
 }
 

@@ -1,6 +1,7 @@
 //! What each attribute means, and the Rust that may stand around it.
 
 mod callbacks;
+mod captures;
 mod depth;
 mod export;
 mod expressions;

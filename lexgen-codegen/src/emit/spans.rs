@@ -1,0 +1,15 @@
+//! Where the emitted tokens claim to come from.
+
+use proc_macro2::{Ident, Span};
+
+/// A span of the derive's expansion whose errors are shown at `place`.
+pub(super) fn shown_at(place: Span) -> Span {
+    Span::call_site().located_at(place)
+}
+
+/// A user's name as part of the expansion, where using it does not warn if it is deprecated.
+pub(super) fn generated(ident: &Ident) -> Ident {
+    let mut ident = ident.clone();
+    ident.set_span(shown_at(ident.span()));
+    ident
+}
