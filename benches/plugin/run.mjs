@@ -2,6 +2,7 @@
 // Writes what each plugin finds to MODULE.txt, then times them by turns and prints each median.
 
 import { readFileSync, writeFileSync } from "node:fs";
+import process from "node:process";
 
 /**
  * The functions of `job.rs`.

@@ -191,8 +191,14 @@ pub fn select(options: &Options) -> Result<Vec<Case>> {
         let label = path.file_name().unwrap_or_default().to_string_lossy();
         cases.extend(Language::of(path)?.cases(&label, &Text::File(path.clone())));
     }
-    let filters = &options.filters;
-    cases.retain(|case| filters.is_empty() || filters.iter().any(|filter| case.fits(filter)));
+    let is_group = |word: &str| cases.iter().any(|case| case.group.is_called(word));
+    let filters = options.filters.iter().map(|filter| match filter.split_once('/') {
+        Some(both) => both,
+        None if is_group(filter) => (filter.as_str(), ""),
+        None => ("", filter.as_str()),
+    });
+    let filters: Vec<_> = filters.collect();
+    cases.retain(|case| filters.is_empty() || filters.iter().any(|&filter| case.fits(filter)));
     cases.sort_by_key(|case| case.group as u8);
     Ok(cases)
 }
@@ -215,13 +221,7 @@ impl Case {
         format!("{}/{}", self.group.names().0, self.name)
     }
 
-    /// A filter is the start of a group's name, a `/` and a part of a case's name, or just one
-    /// of the two.
-    fn fits(&self, filter: &str) -> bool {
-        let (group, name) = (self.group.names().0, self.name.to_lowercase());
-        match filter.split_once('/') {
-            Some((start, part)) => group.starts_with(start) && name.contains(part),
-            None => group.starts_with(filter) || name.contains(filter),
-        }
+    fn fits(&self, (group, part): (&str, &str)) -> bool {
+        (group.is_empty() || self.group.is_called(group)) && self.name.to_lowercase().contains(part)
     }
 }

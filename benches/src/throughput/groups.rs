@@ -23,6 +23,11 @@ pub enum Group {
 }
 
 impl Group {
+    /// `tokens` names all the groups that start so.
+    pub fn is_called(self, word: &str) -> bool {
+        self.names().0 == word || self.names().0.split('-').next() == Some(word)
+    }
+
     /// What a filter calls it, and the title of its table.
     pub fn names(self) -> (&'static str, &'static str) {
         match self {

@@ -11,7 +11,7 @@ Usage: cargo bench --bench throughput -- [OPTIONS] [FILTER]... [FILE]...
        cargo run -p lexgen-benches -- [OPTIONS] [FILTER]... [FILE]...
 
 What to run
-  FILTER           GROUP, CASE or GROUP/CASE: the start of a group's name, a part of a case's
+  FILTER           GROUP, CASE or GROUP/CASE, where CASE is any part of a case's name
   FILE             Lex these instead of the default texts. The extension picks the grammar:
                    rs, c, h, sql, py, js, json, txt or md
   --all            Lex the default texts as well as the files
