@@ -26,6 +26,7 @@
 //! |---|---|
 //! | `export_derive` (default) | Re-exports `#[derive(Logos)]` |
 //! | `std` (default) | Lexing an `io::Read`. Without it, neither `std` nor an allocator is needed |
+//! | `alloc` | What needs an allocator but no `std`, such as `Tokens`. `std` implies it |
 //! | `forbid_unsafe` | Compiles no `unsafe`, and so scans without vector instructions |
 //! | `debug` | Makes `export_dir` write its files |
 //! | `state_machine_codegen` | None: the scanner is always a loop |
