@@ -9,13 +9,11 @@ mod sample;
 fn main() -> io::Result<()> {
     let module = |number| {
         let grammar = sample::grammar(number);
-        let modes = match grammar.modes {
-            0 => "|_lexer| (0, 0)",
-            _ => "|lexer| (lexer.mode() as usize, lexer.mode_depth())",
-        };
+        let text = if grammar.bytes { "[u8]" } else { "str" };
         format!(
-            "mod grammar_{number} {{\n#[derive(lexgen_runtime::Lex, Debug)]\n{grammar}\
-             agrees_with_the_oracle!({number}, {modes});\n}}\n"
+            "mod grammar_{number} {{\nuse crate::*;\n#[derive(Lex, Debug, PartialEq)]\n{grammar}\
+             impl Scripted for Token {{ type Text = {text}; }}\n\
+             #[test] fn agrees_with_the_oracle() {{ compare::<Token>({number}); }}\n}}\n"
         )
     };
     println!("cargo::rerun-if-changed=build.rs");

@@ -8,7 +8,7 @@ use crate::{Path, Pieces, Subject};
 
 /// How the scanner departed from what is right.
 #[derive(Debug)]
-pub struct Mismatch(String);
+pub struct Mismatch(pub(crate) String);
 
 impl fmt::Display for Mismatch {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -72,7 +72,7 @@ fn compare_partial(
     Ok(())
 }
 
-fn same(how: fmt::Arguments, found: &[Item], due: &[Item]) -> Result<(), Mismatch> {
+pub(crate) fn same(how: fmt::Arguments, found: &[Item], due: &[Item]) -> Result<(), Mismatch> {
     match (0..found.len().max(due.len())).find(|&index| found.get(index) != due.get(index)) {
         None => Ok(()),
         Some(index) => {

@@ -3,8 +3,11 @@
 
 mod compare;
 mod readers;
+pub mod scripted;
+mod streams;
 mod subject;
 
 pub use compare::{Mismatch, compare, shrink};
-pub use readers::{Pieces, Repeated};
+pub use readers::{Failing, Pieces, Repeated};
+pub use streams::compare_scripted;
 pub use subject::{Path, Subject, Trace};

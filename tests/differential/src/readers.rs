@@ -56,3 +56,19 @@ impl Read for Repeated<'_> {
         self.rest.read(buffer)
     }
 }
+
+/// Fails once with its kind of error, and then has ended.
+pub struct Failing(Option<io::ErrorKind>);
+
+impl Failing {
+    /// A reader whose first read fails.
+    pub fn new(kind: io::ErrorKind) -> Self {
+        Self(Some(kind))
+    }
+}
+
+impl Read for Failing {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        self.0.take().map_or(Ok(0), |kind| Err(io::Error::new(kind, "unplugged")))
+    }
+}

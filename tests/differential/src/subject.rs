@@ -146,7 +146,7 @@ impl Subject {
             };
             if let Some(kind) = self.kind(event) {
                 let (mode, depth) = (cursor.mode().into(), cursor.mode_depth());
-                trace.items.push(Item { kind, span: cursor.span(), mode, depth });
+                trace.items.push(Item { kind, value: 0, span: cursor.span(), mode, depth });
                 trace.steps.push(engine.steps.take());
             }
             if matches!(event, Event::End | Event::NeedsInput) {

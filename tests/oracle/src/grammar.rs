@@ -1,6 +1,8 @@
-//! A grammar as plain data, and its spelling as a token enum.
+//! A grammar as plain data, and its source as a token enum.
 
 use std::fmt;
+
+use crate::Script;
 
 #[derive(Clone, Debug, Default)]
 pub struct Grammar {
@@ -11,6 +13,9 @@ pub struct Grammar {
     pub rules: Vec<Rule>,
     pub eof: bool,
     pub unknown: bool,
+    pub bom: bool,
+    pub pending: Option<Script>,
+    pub on_error: Option<Script>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -29,6 +34,8 @@ pub struct Rule {
     pub effect: Effect,
     /// Whether it has a callback. That does nothing, but takes the rule off the fastest path.
     pub callback: bool,
+    /// A callback that does something, in place of that one.
+    pub script: Option<Script>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -72,7 +79,12 @@ impl Rule {
 
     fn arguments(&self) -> String {
         let mut arguments = vec![format!("{:?}", self.pattern)];
-        arguments.extend(self.callback.then(|| "|_| ()".to_owned()));
+        arguments.extend(match (self.script, self.effect) {
+            (Some(script @ Script::SkipOdd), Effect::Token) => Some(closure("filter", script)),
+            (Some(script), Effect::Token) => Some(closure("value", script)),
+            (Some(script), _) => Some(closure("tokenless", script)),
+            (None, _) => self.callback.then(|| "|_| ()".to_owned()),
+        });
         arguments.extend(self.priority.map(|priority| format!("priority = {priority}")));
         for (name, pattern) in [
             ("followed_by", &self.followed_by),
@@ -94,6 +106,11 @@ impl Rule {
     }
 }
 
+/// Runs `script` through the function `adapter`, which gives the type that its place needs.
+fn closure(adapter: &str, script: Script) -> String {
+    format!("|lex| scripted::{adapter}(lex, Script::{script:?})")
+}
+
 fn mode_names(modes: impl Iterator<Item = usize>) -> String {
     modes.map(|mode| format!("M{mode}")).collect::<Vec<_>>().join(", ")
 }
@@ -108,7 +125,20 @@ impl fmt::Display for Grammar {
         if self.modes > 0 {
             writeln!(f, "#[lex(modes({}))]", mode_names(0..self.modes))?;
         }
+        if self.bom {
+            writeln!(f, "#[lex(bom)]")?;
+        }
+        match self.on_error {
+            Some(script) => writeln!(f, "#[lex(error(u64, {}))]", closure("error", script))?,
+            None => writeln!(f, "#[lex(error = u64)]")?,
+        }
+        writeln!(f, "#[lex(extras = Extras)]")?;
         let mut variants = String::new();
+        if let Some(script) = self.pending {
+            let closure = format!("|lex| scripted::pending(lex, Script::{script:?}, Token::Pending)");
+            writeln!(f, "#[lex(pending = {closure})]")?;
+            variants += "    Pending(u64),\n";
+        }
         for (index, rule) in self.rules.iter().enumerate() {
             let arguments = rule.arguments();
             let attribute = if rule.verbatim { "token" } else { "regex" };
@@ -116,7 +146,8 @@ impl fmt::Display for Grammar {
                 Effect::Skip => writeln!(f, "#[lex(skip({arguments}))]")?,
                 Effect::More => writeln!(f, "#[lex(more({arguments}))]")?,
                 Effect::Token => {
-                    variants += &format!("    #[{attribute}({arguments})] R{index},\n")
+                    let field = if rule.script.is_some() { "(u64)" } else { "" };
+                    variants += &format!("    #[{attribute}({arguments})] R{index}{field},\n")
                 }
             }
         }

@@ -4,9 +4,13 @@
 //! NFA over bytes, and the winner is then picked as the manual says.
 
 mod grammar;
-mod lexer;
+mod matcher;
+mod model;
 mod pattern;
 pub mod random;
+mod script;
 
 pub use grammar::{Effect, Grammar, Rule, Then};
-pub use lexer::{Item, Kind, Oracle};
+pub use matcher::Oracle;
+pub use model::{Item, Kind};
+pub use script::{Extras, Machine, Script, Verdict};

@@ -1,17 +1,11 @@
 //! The grammars of the sample. The build script and the tests both need them.
 
-use lexgen_oracle::random::{realistic_grammar, tangled_grammar};
-use lexgen_oracle::{Effect, Grammar};
+use lexgen_oracle::Grammar;
+use lexgen_oracle::random::{scripted_grammar, sound_grammar};
 
-/// A grammar that has a token and no tie.
+/// One grammar in three has no callback that does anything.
 pub fn grammar(number: u64) -> Grammar {
     let rng = &mut fastrand::Rng::with_seed(1 << 40 | number);
-    let generate = if number.is_multiple_of(2) { realistic_grammar } else { tangled_grammar };
-    loop {
-        let grammar = generate(rng);
-        let has_token = grammar.rules.iter().any(|rule| rule.effect == Effect::Token);
-        if has_token && grammar.rules.iter().all(|rule| rule.priority.is_some()) {
-            return grammar;
-        }
-    }
+    let grammar = if number.is_multiple_of(3) { sound_grammar(rng) } else { scripted_grammar(rng) };
+    Grammar { modes: grammar.modes.max(1), ..grammar }
 }

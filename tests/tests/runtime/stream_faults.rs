@@ -2,7 +2,7 @@
 
 use std::io::{self, ErrorKind, Read};
 
-use lexgen_differential::Pieces;
+use lexgen_differential::{Failing, Pieces};
 use lexgen_runtime::{Stream, StreamError, StreamErrorKind};
 
 use crate::language::Token;
@@ -22,20 +22,11 @@ fn until_error(mut stream: Stream<Token, impl Read>) -> (Vec<String>, StreamErro
     }
 }
 
-/// Fails once with its kind of error, and then has ended.
-struct Failing(Option<ErrorKind>);
-
-impl Read for Failing {
-    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
-        self.0.take().map_or(Ok(0), |kind| Err(io::Error::new(kind, "unplugged")))
-    }
-}
-
 #[test]
 fn an_io_error_has_its_offset_and_kind() {
     for size in 1..10 {
         let reader =
-            Pieces::of("é 12\n) cu".as_bytes(), size).chain(Failing(Some(ErrorKind::TimedOut)));
+            Pieces::of("é 12\n) cu".as_bytes(), size).chain(Failing::new(ErrorKind::TimedOut));
         let (slices, error) = until_error(Stream::new(reader));
         // `cu` might have gone on.
         assert_eq!(slices, ["é", "12", ")"]);
@@ -46,7 +37,7 @@ fn an_io_error_has_its_offset_and_kind() {
 
 #[test]
 fn an_interrupted_read_is_tried_again() {
-    let reader = b"le".chain(Failing(Some(ErrorKind::Interrupted))).chain(&b"t"[..]);
+    let reader = b"le".chain(Failing::new(ErrorKind::Interrupted)).chain(&b"t"[..]);
     let items: Vec<_> = Stream::<Token, _>::new(reader).map(Result::unwrap).collect();
     assert_eq!(items, [Ok(Token::Let), Ok(Token::End)]);
 }

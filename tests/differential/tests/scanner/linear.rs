@@ -120,6 +120,35 @@ fn one_long_token_or_error() {
     assert_linear([Rule::regex("a+b")], "a");
 }
 
+/// The steps of a stream of `text`, as a multiple of those of the whole text.
+fn cost_of_streaming(rules: Vec<Rule>, text: &str, read: usize, reserve: usize) -> usize {
+    let (subject, text) = (compile(rules), text.as_bytes());
+    let cost = |path| {
+        let streamed = subject.lex_stream(path, Pieces::of(text, read), reserve);
+        streamed.total_steps / subject.lex(path, text).total_steps
+    };
+    Path::ALL.into_iter().map(cost).max().unwrap()
+}
+
+#[test]
+fn waiting_for_the_reserve_keeps_the_failure_memo() {
+    let less = Rule { callback: true, ..Rule::token("<") };
+    let others = [Rule::regex(r"<[a-z]+ [^>\n]*>"), Rule::regex("[a-z]+"), Rule::skip(r"[ \n]+")];
+    let text = format!("<{} ", "a".repeat(40)).repeat(200) + &"\nab cd".repeat(3000);
+    let cost = cost_of_streaming([less].into_iter().chain(others).collect(), &text, 42, 9000);
+    assert!(cost < 4, "{cost} times the steps");
+}
+
+#[test]
+fn a_failing_token_is_not_scanned_again_for_each_blank_before_it() {
+    let rules = vec![Rule::skip(" "), Rule::regex(r#""[^"\n]*""#), Rule::token("a")];
+    for (end, read) in [("\n", 1 << 16), ("", 1 << 16), ("\n", 1000)] {
+        let text = format!("a{}\"{}{end}", " ".repeat(600), "x".repeat(20_000));
+        let cost = cost_of_streaming(rules.clone(), &text, read, 0);
+        assert!(cost < 4, "{cost} times the steps");
+    }
+}
+
 /// This shows that the count can tell, and that the exception to the promise is real.
 #[test]
 fn an_unbounded_lookahead_is_quadratic() {

@@ -51,6 +51,7 @@ const NOISE: &[char] = &[
 pub struct Inputs {
     patterns: Vec<Hir>,
     bytes: bool,
+    bom: bool,
 }
 
 impl Inputs {
@@ -63,13 +64,16 @@ impl Inputs {
             let filters = [&rule.followed_by, &rule.not_followed_by, &rule.except];
             patterns.extend(filters.into_iter().flatten().map(|filter| parse(filter)));
         }
-        Self { patterns, bytes: grammar.bytes }
+        Self { patterns, bytes: grammar.bytes, bom: grammar.bom }
     }
 
     /// A text of about `len` bytes, and no more.
     pub fn generate(&self, rng: &mut Rng, len: usize) -> Vec<u8> {
         let (spacing, damage) = (pick(rng, &[1, 2, 2, 1000]), pick(rng, &[8, 20, 200]));
         let mut text = Vec::new();
+        if self.bom && rng.bool() {
+            text.extend("\u{FEFF}".bytes());
+        }
         while text.len() < len {
             let mut piece = Vec::new();
             sample(&self.patterns[rng.usize(..self.patterns.len())], rng, &mut piece);

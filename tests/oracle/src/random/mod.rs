@@ -2,12 +2,28 @@
 
 mod input;
 mod realistic;
+mod scripts;
 mod tangled;
 
 use fastrand::Rng;
 pub use input::Inputs;
 pub use realistic::realistic_grammar;
+pub use scripts::scripted_grammar;
 pub use tangled::tangled_grammar;
+
+use crate::{Effect, Grammar};
+
+/// A realistic or a tangled grammar that has a token and no tie.
+pub fn sound_grammar(rng: &mut Rng) -> Grammar {
+    let generate = if rng.bool() { realistic_grammar } else { tangled_grammar };
+    loop {
+        let grammar = generate(rng);
+        let has_token = grammar.rules.iter().any(|rule| rule.effect == Effect::Token);
+        if has_token && grammar.rules.iter().all(|rule| rule.priority.is_some()) {
+            return grammar;
+        }
+    }
+}
 
 fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
     choices[rng.usize(..choices.len())]

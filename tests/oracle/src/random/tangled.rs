@@ -52,7 +52,8 @@ pub fn tangled_grammar(rng: &mut Rng) -> Grammar {
             rule.priority = Some(10 * rng.usize(..9) + index);
         }
     }
-    Grammar { bytes, modes: features.modes, rules, eof: one_in(rng, 5), unknown: one_in(rng, 5) }
+    let (eof, unknown) = (one_in(rng, 5), one_in(rng, 5));
+    Grammar { bytes, modes: features.modes, rules, eof, unknown, ..Grammar::default() }
 }
 
 impl Features {

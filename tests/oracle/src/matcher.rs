@@ -1,34 +1,14 @@
-//! The reference lexer: try every rule, and keep the longest match.
+//! The reference matcher: try every rule, and keep the longest match.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::pattern::{Matches, Pattern, has_lazy_repeat, parse};
-use crate::{Effect, Grammar, Rule, Then};
-
-/// How many modes can be pushed.
-const MODE_DEPTH: usize = 64;
-
-/// What a lexer yields, and the mode that it is in afterwards.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Item {
-    pub kind: Kind,
-    pub span: Range<usize>,
-    pub mode: usize,
-    pub depth: usize,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Rule(usize),
-    Error,
-    Unknown,
-    Eof,
-}
+use crate::{Grammar, Rule};
 
 pub struct Oracle<'g> {
-    grammar: &'g Grammar,
+    pub(crate) grammar: &'g Grammar,
     matchers: Vec<Matcher>,
 }
 
@@ -92,42 +72,6 @@ impl<'g> Oracle<'g> {
         Self { grammar, matchers: grammar.rules.iter().map(Matcher::new).collect() }
     }
 
-    /// The items of `text`, to be compared with those that a lexer has `claimed`.
-    ///
-    /// The claim matters in one case only. An error covers what could still have begun a match,
-    /// and for a rule with context, the oracle knows only bounds on that. It then takes the
-    /// claimed end of the error, if that is within the bounds.
-    ///
-    /// Panics if two rules tie, since such a grammar should have been refused.
-    pub fn lex(&self, text: &[u8], claimed: &[Item]) -> Vec<Item> {
-        let mut items = Vec::new();
-        let mut modes = vec![0];
-        let (mut start, mut end) = (0, 0);
-        while end < text.len() {
-            let mode = modes[modes.len() - 1];
-            let kind = if let Some((index, match_end)) = self.winner(text, end, mode) {
-                let rule = &self.grammar.rules[index];
-                end = match_end;
-                match (change_mode(&mut modes, rule.then), rule.effect) {
-                    (false, _) => Some(Kind::Error),
-                    (true, Effect::Token) => Some(Kind::Rule(index)),
-                    (true, Effect::Skip) => None,
-                    (true, Effect::More) => continue,
-                }
-            } else {
-                let bounds = self.error_end(text, end, mode);
-                let claim = claimed.get(items.len()).map_or(0, |item| item.span.end);
-                end = claim.clamp(*bounds.start(), *bounds.end());
-                Some(if self.grammar.unknown { Kind::Unknown } else { Kind::Error })
-            };
-            items.extend(kind.map(|kind| item(kind, start..end, &modes)));
-            start = end;
-        }
-        items.extend((start < end).then(|| item(Kind::Error, start..end, &modes)));
-        items.extend(self.grammar.eof.then(|| item(Kind::Eof, end..end, &modes)));
-        items
-    }
-
     /// Whether the match at `start` may depend on what comes after `text`. With context in the
     /// grammar, the answer is always yes.
     pub fn may_wait(&self, text: &[u8], start: usize, mode: usize) -> bool {
@@ -141,7 +85,7 @@ impl<'g> Oracle<'g> {
     }
 
     /// The rule that wins at `start`, and the end of its match.
-    fn winner(&self, text: &[u8], start: usize, mode: usize) -> Option<(usize, usize)> {
+    pub(crate) fn winner(&self, text: &[u8], start: usize, mode: usize) -> Option<(usize, usize)> {
         let mut matches = Vec::new();
         for (index, rule) in self.matchers_in(mode) {
             matches.extend(rule.longest_match(text, start).map(|end| (end, rule.priority, index)));
@@ -156,7 +100,7 @@ impl<'g> Oracle<'g> {
     }
 
     /// Bounds on the end of the error at `start`. They are equal unless a rule has context.
-    fn error_end(&self, text: &[u8], start: usize, mode: usize) -> RangeInclusive<usize> {
+    pub(crate) fn error_end(&self, text: &[u8], start: usize, mode: usize) -> RangeInclusive<usize> {
         let is_boundary =
             |&at: &usize| self.grammar.bytes || text.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);
         let one_character = (start + 1..).find(is_boundary).expect("the text ends");
@@ -181,24 +125,6 @@ impl<'g> Oracle<'g> {
             rule.longest_match(&longer, start).is_some_and(|end| end >= text.len())
         })
     }
-}
-
-fn item(kind: Kind, span: Range<usize>, modes: &[usize]) -> Item {
-    let depth = modes.len() - 1;
-    Item { kind, span, mode: modes[depth], depth }
-}
-
-/// Returns whether the change was possible.
-fn change_mode(modes: &mut Vec<usize>, then: Option<Then>) -> bool {
-    let depth = modes.len() - 1;
-    match then {
-        None => {}
-        Some(Then::Switch(mode)) => modes[depth] = mode,
-        Some(Then::Push(mode)) if depth < MODE_DEPTH => modes.push(mode),
-        Some(Then::Pop) if depth > 0 => modes.truncate(depth),
-        Some(_) => return false,
-    }
-    true
 }
 
 #[cfg(test)]
