@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use lexgen_codegen::__private::grammar::{Effect, ModeId, RuleId, VariantId};
 use lexgen_codegen::__private::table::Table;
-use lexgen_runtime::__private::{self as runtime, Buffer, Cursor, Ending, Engine, Event};
+use lexgen_runtime::__tools::{self as runtime, Buffer, Cursor, Ending, Engine, Event};
 use lexgen_runtime::{Location, Locator, ModeError, StreamError, StreamErrorKind};
 
 use crate::error::{Error, Result};
@@ -105,8 +105,6 @@ impl<'a> Scanner<'a> {
     ) -> Result<()> {
         let table = self.table.borrow();
         let mut buffer = Buffer::new(table.utf8);
-        // `Lexer` has no limit, and this stands in for it.
-        buffer.token_limit = usize::MAX;
         let mut cursor = Cursor::at(Ending::Chunk, mode.0, 0);
         loop {
             let event = self.next(&table, &mut cursor, buffer.bytes());
@@ -190,7 +188,7 @@ impl Outcome {
 
 impl<'a> Item<'a> {
     fn new(outcome: Outcome, cursor: &Cursor, location: Location, bytes: &'a [u8]) -> Self {
-        let window = Window { bytes, is_last: cursor.ending == Ending::Final };
+        let window = Window { bytes, is_last: cursor.ending() == Ending::Final };
         let (span, range, mode) = (cursor.span(), cursor.range(), ModeId(cursor.mode()));
         Self { outcome, span, location, mode, window, range }
     }

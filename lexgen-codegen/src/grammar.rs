@@ -111,6 +111,8 @@ pub struct Callback {
     pub span: Span,
     pub form: CallbackForm,
     pub idiom: Option<Idiom>,
+    /// Whether it may look past its match. Only a closure can show that it does not.
+    pub reads_on: bool,
 }
 
 /// A callback whose result is known without running it.

@@ -1,6 +1,6 @@
 //! What callbacks return, beyond the standard types.
 
-use crate::{Lex, Lexer};
+use crate::lexer::{Lex, Lexer};
 
 /// Returned by a callback to drop the match and lex on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,4 +39,23 @@ pub enum Outcome<T, E> {
     Error(E),
     DefaultError,
     Skip,
+}
+
+/// An [`Outcome`] without its value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Item,
+    Rejection,
+    Skip,
+}
+
+impl<T, E> Outcome<T, E> {
+    #[inline(always)]
+    pub(crate) fn verdict(&self) -> Verdict {
+        match self {
+            Self::Token(_) => Verdict::Item,
+            Self::Error(_) | Self::DefaultError => Verdict::Rejection,
+            Self::Skip => Verdict::Skip,
+        }
+    }
 }

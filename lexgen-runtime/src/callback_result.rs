@@ -3,7 +3,7 @@
 //! Each kind of rule has a trait of its own, so that rustc can say what that kind accepts.
 
 use crate::callback::{Filter, FilterResult, Outcome, Skip};
-use crate::{Lex, Lexer};
+use crate::lexer::{Lex, Lexer};
 
 /// Calls a closure. The signature is what gives its parameter a type.
 #[inline(always)]
@@ -266,3 +266,28 @@ macro_rules! skips {
 }
 
 skips!((), Skip);
+
+#[diagnostic::on_unimplemented(
+    message = "the callback of `pending` cannot return `{Self}`",
+    label = "this returns `{Self}`",
+    note = "it may return `Option<{T}>`, `Result<Option<{T}>, E>` or `Option<Result<{T}, E>>`, where `E` converts into the lexer's error"
+)]
+pub trait PendingResult<T, E> {
+    fn outcome(self) -> Outcome<T, E>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, E, F: IntoError<E>> PendingResult<T, E> for Option<Result<T, F>> {
+    #[inline(always)]
+    fn outcome(self) -> Outcome<T, E> {
+        self.map_or(Outcome::Skip, ValueResult::<T, E>::outcome)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T, E, F: IntoError<E>> PendingResult<T, E> for Result<Option<T>, F> {
+    #[inline(always)]
+    fn outcome(self) -> Outcome<T, E> {
+        PendingResult::outcome(self.transpose())
+    }
+}

@@ -9,8 +9,9 @@ use core::str::FromStr;
 use lexgen_table::Ints;
 use lexgen_table::groups::{Groups, Offset};
 
-use crate::derived::Text;
-use crate::{Derived, Lexer, Span};
+use crate::derived::{Derived, Text};
+use crate::lexer::Lexer;
+use crate::position::{Seen, Span, Watch};
 
 /// A source that may be text.
 pub trait Utf8: Text {
@@ -39,6 +40,7 @@ pub struct Captures<'a, 'source, S: ?Sized> {
     /// How much of the text lies before `source`.
     origin: usize,
     body: Span,
+    watch: Option<&'source Watch>,
 }
 
 /// What one group matched.
@@ -46,6 +48,7 @@ pub struct Group<'source, S: ?Sized> {
     /// Its text.
     pub text: &'source S,
     span: Span,
+    watch: Option<&'source Watch>,
 }
 
 impl<'a, 'source, S: Utf8 + ?Sized> Captures<'a, 'source, S> {
@@ -56,14 +59,15 @@ impl<'a, 'source, S: Utf8 + ?Sized> Captures<'a, 'source, S> {
         tagged: Ints<&'a [u8]>,
         registers: &'a mut [usize],
     ) -> Self {
-        let (source, text) = (lexer.source(), lexer.cursor.range());
-        let origin = lexer.span().start.wrapping_sub(text.start);
+        let (source, text) = (lexer.source, lexer.position.range());
+        let (origin, watch) = (lexer.position.origin, lexer.watch);
         let body = text.clone();
         Self {
             groups: Groups::find(tagged, source.as_input(), text, registers),
             source,
             origin,
             body,
+            watch,
         }
     }
 
@@ -88,7 +92,7 @@ impl<'a, 'source, S: Utf8 + ?Sized> Captures<'a, 'source, S> {
     #[inline(always)]
     fn at(&self, range: Span) -> Group<'source, S> {
         let span = self.origin.wrapping_add(range.start)..self.origin.wrapping_add(range.end);
-        Group { text: self.source.part(range), span }
+        Group { text: self.source.part(range), span, watch: self.watch }
     }
 }
 
@@ -161,6 +165,7 @@ impl<'source: 'a, 'a> Field<'source, Borrowed> for &'a [u8] {
 impl<'source> Field<'source, Borrowed> for Span {
     #[inline(always)]
     fn from_group<S: Utf8 + ?Sized>(group: Group<'source, S>) -> Option<Self> {
+        group.watch.inspect(|watch| watch.note(Seen::Span));
         Some(group.span)
     }
 }

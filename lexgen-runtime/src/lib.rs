@@ -32,7 +32,7 @@
 //! | Spans, slices, peeking, going back and modes | [`Lexer`] |
 //! | Skipping or rejecting a match in a callback | [`Skip`], [`Filter`], [`FilterResult`] |
 //! | Lines, columns, names and causes, for messages | [`Locator`], [`TokenName`], [`ErrorCause`] |
-//! | A reader of any size | `Stream` |
+//! | A reader of any size; input that is pushed | `Stream`; `Feed` |
 //! | The states and transitions | [`inspect`] |
 //!
 //! | Cargo feature | Effect |
@@ -54,51 +54,61 @@ extern crate std;
 mod callback;
 mod callback_result;
 mod captures;
-mod cause;
-mod cursor;
 mod derived;
+mod dispatch;
+mod driver;
+#[cfg(feature = "alloc")]
+mod feed;
 pub mod inspect;
-mod lex;
 mod lexer;
 mod location;
-mod modes;
-mod peek;
+mod name;
+mod position;
 mod scan;
 pub mod source;
-mod spanned;
 #[cfg(feature = "std")]
 mod stream;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
-pub use cause::ErrorCause;
 pub use derived::Derived;
-pub use lex::{Lex, TokenName};
-pub use lexer::{Lexer, Span};
+#[cfg(feature = "alloc")]
+pub use feed::{Feed, LexOwned, StreamChunk, StreamError, StreamErrorKind};
+pub use lexer::{Checkpoint, Lex, Lexer, Modal, SpannedIter};
 #[cfg(feature = "derive")]
 pub use lexgen_macro::Lex;
 pub use location::{Location, Locator};
-pub use modes::{MAX_MODE_DEPTH, Modal, ModeError};
-pub use peek::Checkpoint;
+pub use name::TokenName;
+pub use position::{ErrorCause, MAX_MODE_DEPTH, ModeError, Span};
 pub use source::Source;
-pub use spanned::SpannedIter;
 #[cfg(feature = "std")]
-pub use stream::{LexOwned, SpannedStream, Stream, StreamChunk, StreamError, StreamErrorKind};
+pub use stream::{SpannedStream, Stream};
 
-/// What generated code and the other lexgen crates need. Do not use it by hand.
+/// What generated code names. Checked-in output of `lexgen expand` needs each of these to stay.
 #[doc(hidden)]
 pub mod __private {
     pub use lexgen_table::closers::Closers;
     pub use lexgen_table::groups::Offset;
-    pub use lexgen_table::{Accept, Action, DEAD, Dfa, DfaRef, Effect, Ints, Table, Then, v1};
+    pub use lexgen_table::{Action, Dfa, DfaRef, Effect, Ints, Table, Then, v1};
 
     pub use crate::callback::Outcome;
     pub use crate::callback_result::{call, error, text, tokenless, try_call, unit, value};
     pub use crate::captures::{Captures, field, optional_field, optional_text};
-    pub use crate::cursor::{Cursor, Event};
-    pub use crate::derived::{Item, Text, next};
-    pub use crate::lex::Lex as LexTrait;
+    pub use crate::derived::Derived;
+    pub use crate::dispatch::{Pending, TryClone};
+    pub use crate::driver::{Item, lex as next};
+    pub use crate::lexer::{Lex as LexTrait, Lexer, Modal};
+    pub use crate::name::TokenName;
+}
+
+/// What the command and the tests need to run a table that they have built. It can change in any
+/// release.
+#[doc(hidden)]
+pub mod __tools {
+    pub use lexgen_table::{Accept, DEAD, Table, Then};
+
+    pub use crate::derived::Text;
+    pub use crate::driver::{Cursor, Event};
     pub use crate::scan::{Ending, Engine, simd};
     #[cfg(feature = "std")]
     pub use crate::stream::Buffer;
-    pub use crate::{Derived, Lexer, Modal, TokenName};
 }

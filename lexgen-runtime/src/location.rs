@@ -2,6 +2,9 @@
 
 use core::fmt;
 
+/// U+FEFF in UTF-8.
+pub(crate) const BOM: &[u8] = b"\xEF\xBB\xBF";
+
 /// A place in a text. Lines and columns count from 1, and it is displayed as `line:column`.
 ///
 /// A line ends after each `\n`, so LF and CRLF both work; a lone `\r` ends none.
@@ -77,6 +80,14 @@ impl<'s> Locator<'s> {
         Self { source: source.as_ref(), counter: LineCounter::new(Location::START) }
     }
 
+    /// Sets whether a byte-order mark at offset 0 is passed over, so that column 1 comes after it, as
+    /// with `#[lex(bom)]`. By default it is a character like any other.
+    #[must_use]
+    pub fn with_bom(mut self, skips: bool) -> Self {
+        self.counter = LineCounter::new(Location::START).with_bom(skips);
+        self
+    }
+
     /// The location of the byte at `offset`. An offset past the end stands for the end.
     #[inline]
     pub fn locate(&mut self, offset: usize) -> Location {
@@ -93,6 +104,7 @@ pub(crate) struct LineCounter {
     /// Where the last move back to an earlier line ended. Such a move counts from the start of
     /// that line, which must not happen again and again at the end of a long one.
     landing: Mark,
+    skips_bom: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -105,12 +117,19 @@ impl LineCounter {
     #[inline]
     pub(crate) fn new(origin: Location) -> Self {
         let start = Mark { offset: 0, location: origin };
-        Self { origin, last: start, landing: start }
+        Self { origin, last: start, landing: start, skips_bom: false }
+    }
+
+    #[inline]
+    pub(crate) fn with_bom(self, skips_bom: bool) -> Self {
+        Self { skips_bom, ..self }
     }
 
     /// `text` may have grown since the last call, but not changed otherwise.
     #[inline]
     pub(crate) fn locate(&mut self, text: &[u8], offset: usize) -> Location {
+        let mark = if self.skips_bom && text.starts_with(BOM) { BOM.len() } else { 0 };
+        let (text, offset) = (&text[mark..], offset.saturating_sub(mark));
         let Mark { offset: last, location: known } = self.last;
         let location = if offset >= last {
             known.after(&text[last..offset])

@@ -40,7 +40,7 @@ fn observer(grammar: &Grammar, mode: usize, has_before: bool) -> Grammar {
     let mut rules: Vec<_> = grammar.rules.iter().map(observed).collect();
     let any = Rule::skip(if grammar.bytes { "(?s-u:.)" } else { "(?s:.)" });
     rules.extend(has_before.then_some(Rule { then: Some(Then::Switch(1)), ..any }));
-    Grammar { bytes: grammar.bytes, modes: 3, rules, eof: true, unknown: false }
+    Grammar { bytes: grammar.bytes, modes: 3, rules, eof: true, ..Grammar::default() }
 }
 
 /// The first match of each text, after its first character if it `has_before`.
@@ -58,6 +58,7 @@ fn firsts(grammar: &Grammar, mode: usize, has_before: bool, texts: &[Vec<u8>]) -
             }
             Kind::Error | Kind::Unknown => First::Unmatched { has_variant: grammar.unknown },
             Kind::Eof => First::End { has_variant: grammar.eof },
+            Kind::Pending | Kind::Call(_) => unreachable!("these grammars have no scripts"),
         }
     };
     texts.iter().map(first).collect()

@@ -46,7 +46,31 @@ impl<'a> Actions<'a> {
     pub(super) fn items(&self) -> TokenStream {
         let (plain, act, default_error) = (self.plain(), self.act(), self.default_error());
         let (pending, eof, unknown) = (self.pending(), self.eof(), self.unknown());
-        quote!(#plain #act #default_error #pending #eof #unknown)
+        let reads_on = self.reads_on();
+        quote!(#plain #act #reads_on #default_error #pending #eof #unknown)
+    }
+
+    /// Which actions must wait for more input in a stream.
+    fn reads_on(&self) -> TokenStream {
+        let mut actions = Vec::new();
+        for (action, &id) in self.order.iter().enumerate() {
+            let callback = self.grammar.rule(id).callback.as_ref();
+            if callback.is_some_and(|callback| callback.reads_on) || self.groups_look_ahead(id) {
+                actions.push(Literal::usize_unsuffixed(action));
+            }
+        }
+        let (action, body) = match actions[..] {
+            [] => (quote!(_), quote!(false)),
+            _ => (quote!(lexgen_action), quote!(::core::matches!(lexgen_action, #(#actions)|*))),
+        };
+        quote! {
+            #[inline(always)]
+            fn __reads_on(#action: ::core::primitive::u32) -> ::core::primitive::bool { #body }
+        }
+    }
+
+    fn groups_look_ahead(&self, id: RuleId) -> bool {
+        self.submatchers.get(id.0).is_some_and(|submatchers| submatchers.captures.looks_ahead())
     }
 
     fn plain(&self) -> TokenStream {
@@ -126,6 +150,9 @@ impl<'a> Actions<'a> {
         let (rule, submatcher) = (self.grammar.rule(id), &self.submatchers.get(id.0)?.captures);
         let Captures { statements, fields } =
             Captures::new(rule, submatcher, self.grammar.unit, self.style);
+        // This tells a stream that the character after the match is read.
+        let look = self.groups_look_ahead(id).then(|| quote!(lexgen_lexer.remainder();));
+        let statements = quote!(#look #statements);
         let (Effect::Token(variant), false) = (rule.effect, fields.is_empty()) else {
             let outcome = self.outcome(rule.effect, rule.callback.as_ref())?;
             return Some(quote!({ #statements #outcome }));
@@ -216,18 +243,25 @@ impl<'a> Actions<'a> {
         let callback = self.interface.error_callback.as_ref()?;
         let (Self { lexer, error, .. }, result) = (self, self.call(callback)?);
         let body = quote_spanned!(shown_at(callback.span)=> __lexgen::error(#result));
+        let reads_on = callback.reads_on;
         Some(quote! {
             const __HAS_ERROR_CALLBACK: ::core::primitive::bool = true;
+            const __ERROR_READS_ON: ::core::primitive::bool = #reads_on;
             #[inline] fn __default_error(lexgen_lexer: #lexer) -> #error { #body }
         })
     }
 
     fn pending(&self) -> Option<TokenStream> {
-        let (lexer, result) = (&self.lexer, self.call(self.interface.pending.as_ref()?)?);
+        let callback = self.interface.pending.as_ref()?;
+        let (Self { lexer, error, .. }, result) = (self, self.call(callback)?);
+        let (span, reads_on) = (shown_at(callback.span), callback.reads_on);
+        let body =
+            quote_spanned!(span=> __lexgen::Pending::<Self, #error, _>::new(#result).outcome());
         Some(quote! {
             const __HAS_PENDING: ::core::primitive::bool = true;
+            const __PENDING_READS_ON: ::core::primitive::bool = #reads_on;
             #[inline]
-            fn __pending(lexgen_lexer: #lexer) -> ::core::option::Option<Self> { #result }
+            fn __owed(lexgen_lexer: #lexer) -> __lexgen::Outcome<Self, #error> { #body }
         })
     }
 

@@ -72,8 +72,15 @@ fn lex_impl(grammar: &Grammar, interface: &Interface) -> TokenStream {
     let extras = interface.extras.as_ref().unwrap_or(&unit);
     let error = interface.error.as_ref().unwrap_or(&unit);
     let text = text_type(grammar);
-    let modes = modes::fingerprint(grammar)
-        .map(|hash| quote!(const __MODES: ::core::primitive::u32 = #hash;));
+    // The runtime adds the enum's path. The line tells apart two enums in one function.
+    let modes = modes::fingerprint(grammar).map(
+        |hash| quote!(const __MODES: ::core::primitive::u32 = #hash ^ (::core::line!() << 1);),
+    );
+    let partial_ends = (grammar.dialect == Dialect::Logos).then(|| {
+        quote!(
+            const __PARTIAL_ENDS: ::core::primitive::bool = true;
+        )
+    });
     // `Self::Error` would be ambiguous beside a variant of that name.
     quote! {
         #[automatically_derived]
@@ -82,6 +89,7 @@ fn lex_impl(grammar: &Grammar, interface: &Interface) -> TokenStream {
             type Source = #text;
             type Error = #error;
             #modes
+            #partial_ends
             const __SETS_START: ::core::primitive::bool = true;
             #[inline(always)]
             fn lex(
@@ -99,10 +107,26 @@ fn derived_impl(built: &Built, table: &Table, style: Style) -> TokenStream {
     let names = table.rules.iter().map(|&rule| grammar.rule_name(rule));
     let actions = Actions::new(built, &table.rules, style).items();
     let table = table::literal(table, style);
+    let bom = grammar.bom.then(|| {
+        quote!(
+            const __BOM: ::core::primitive::bool = true;
+        )
+    });
+    let clone_extras = interface.extras.as_ref().map(|_| {
+        let extras = quote!(<Self as __lexgen::LexTrait<#source>>::Extras);
+        quote! {
+            #[inline]
+            fn __clone_extras(lexgen_extras: &#extras) -> ::core::option::Option<#extras> {
+                __lexgen::TryClone::<#extras>(::core::marker::PhantomData).try_clone(lexgen_extras)
+            }
+        }
+    });
     quote! {
         #[automatically_derived]
         impl<#parameters> __lexgen::Derived<#source> for #self_type #where_clause {
             #actions
+            #bom
+            #clone_extras
             const __RULE_NAMES: &'static [&'static ::core::primitive::str] = &[#(#names),*];
             const __TABLE: &'static __lexgen::Table<'static> = #table;
         }

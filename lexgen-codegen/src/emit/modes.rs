@@ -48,7 +48,7 @@ pub(super) fn items(input: &DeriveInput, modes: &[Ident]) -> (TokenStream, Token
     (mode_enum, modal_impl)
 }
 
-/// A nonzero FNV-1a hash of the names of the enum and its modes, if it has any.
+/// An odd FNV-1a hash of the names of the enum and its modes, if it has any.
 pub(super) fn fingerprint(grammar: &Grammar) -> Option<u32> {
     let mut hash: u32 = 0x811C_9DC5;
     let mut add = |name: &str| {
@@ -60,5 +60,5 @@ pub(super) fn fingerprint(grammar: &Grammar) -> Option<u32> {
         add(&mode.name);
     }
     add(&grammar.name);
-    (!grammar.modes.is_empty()).then_some(hash.max(1))
+    (!grammar.modes.is_empty()).then_some(hash | 1)
 }

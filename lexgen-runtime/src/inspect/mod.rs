@@ -24,7 +24,7 @@ mod display;
 
 use core::ops::RangeInclusive;
 
-use crate::Derived;
+use crate::derived::Derived;
 use lexgen_table::{Accept, DEAD, Dfa, Table};
 
 /// The minimal DFA that a lexer runs. Displaying it lists the classes and the states.

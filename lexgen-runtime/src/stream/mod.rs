@@ -1,33 +1,26 @@
-//! Lexing an `io::Read` of any size.
+//! Lexing an `io::Read` of any size: a [`Feed`], and a reader that pushes to it.
 
-mod buffer;
-mod chunk;
-mod error;
+mod cursor;
+mod input;
 mod owned;
-mod probe;
-mod window;
 
-use core::any::type_name;
 use core::fmt;
-use core::marker::PhantomData;
-use std::io::Read;
+use std::io::{self, Read};
 
-pub use buffer::Buffer;
-pub use chunk::StreamChunk;
-pub use error::{StreamError, StreamErrorKind};
-pub use owned::{LexOwned, SpannedStream};
+pub use cursor::Buffer;
+use input::Input;
+pub use owned::SpannedStream;
 
-use crate::cursor::{Cursor, Stall};
-use crate::derived::Text;
-use crate::scan::Ending;
-use crate::{Derived, ErrorCause, Location, Modal, ModeError, Span};
-
-const LEAKED: &str = "a chunk of this stream was leaked";
+use crate::derived::Derived;
+use crate::feed::{Feed, Poll, StreamChunk, StreamError, StreamErrorKind};
+use crate::lexer::Modal;
+use crate::location::Location;
+use crate::position::{ErrorCause, ModeError, Span};
 
 /// Lexes a reader in bounded memory. Tokens, spans and modes are those of the whole text,
 /// wherever the reads break.
 ///
-/// If the tokens [do not borrow](LexOwned), it is an iterator. An outer `Err` ends the stream; an
+/// If the tokens [do not borrow](crate::LexOwned), it is an iterator. An outer `Err` ends the stream; an
 /// inner one is a lexing error, after which it goes on. Tokens that borrow come from
 /// [`next_chunk`](Self::next_chunk). The reader needs no buffering.
 ///
@@ -51,22 +44,19 @@ const LEAKED: &str = "a chunk of this stream was leaked";
 /// # Ok::<(), lexgen_runtime::StreamError>(())
 /// ```
 pub struct Stream<Token: Derived<'static>, R> {
+    feed: Feed<Token>,
     reader: R,
-    buffer: Buffer,
-    state: Lendable<Token::Extras>,
-    /// `None` follows the token limit.
-    callback_reserve: Option<usize>,
-    has_failed: bool,
-    token: PhantomData<fn() -> Token>,
+    input: Input,
+    pause: Pause,
+    has_resumed: bool,
 }
 
-/// What a [`StreamChunk`] takes from its stream, and gives back.
-struct Lendable<Extras> {
-    cursor: Cursor,
-    /// `None` while it is lent.
-    extras: Option<Extras>,
-    /// Where a token starts that the chunk has refused.
-    long_token: Option<usize>,
+/// A reader that has nothing for now.
+enum Pause {
+    None,
+    /// The error waits for the tokens before it.
+    Due(io::Error),
+    Reported,
 }
 
 impl<Token: Derived<'static>, R: Read> Stream<Token, R> {
@@ -80,54 +70,28 @@ impl<Token: Derived<'static>, R: Read> Stream<Token, R> {
 
     /// A stream at the start of `reader`, with the given extras.
     pub fn with_extras(reader: R, extras: Token::Extras) -> Self {
-        let mut cursor = Cursor::new(Ending::Chunk);
-        cursor.modes.adopt(Token::__MODES);
-        let state = Lendable { cursor, extras: Some(extras), long_token: None };
-        let buffer = Buffer::new(Token::__TABLE.utf8);
-        Self {
-            reader,
-            buffer,
-            state,
-            callback_reserve: None,
-            has_failed: false,
-            token: PhantomData,
-        }
-        .with_current_reserve()
+        let (feed, input) = (Feed::with_extras(extras), Input::new());
+        Self { feed, reader, input, pause: Pause::None, has_resumed: false }
     }
 
     /// Sets the length in bytes of the longest token allowed, which bounds the memory used. The
-    /// default is 2 MiB.
-    ///
-    /// Skipped text, and the lookahead that decides a token, can be refused too if they are longer.
+    /// default is 2 MiB. See [`Feed::with_token_limit`].
     #[must_use]
-    pub fn with_token_limit(mut self, bytes: usize) -> Self {
-        self.buffer.token_limit = bytes;
-        self.with_current_reserve()
+    pub fn with_token_limit(self, bytes: usize) -> Self {
+        Self { feed: self.feed.with_token_limit(bytes), ..self }
     }
 
-    /// Sets how many bytes a callback can see, from the start of its match. The default is the
-    /// token limit.
-    ///
-    /// A callback can read on with `remainder` and `bump`, so it does not run before that much
-    /// input, or the end, has arrived. For a terminal or a socket, pass 0 if no callback does so.
-    /// A callback that wants more than this takes the end of the buffer for that of the input.
+    /// Sets how many bytes a callback may read, from the start of its match. The default is the
+    /// token limit. For a terminal or a socket, see [`Feed::with_callback_reserve`].
     #[must_use]
-    pub fn with_callback_reserve(mut self, bytes: usize) -> Self {
-        self.callback_reserve = Some(bytes);
-        self.with_current_reserve()
-    }
-
-    fn with_current_reserve(mut self) -> Self {
-        // With the extra byte, a callback that takes all that it sees makes too long a token.
-        let by_default = self.buffer.token_limit.saturating_add(1);
-        self.state.cursor.reserve = self.callback_reserve.unwrap_or(by_default);
-        self
+    pub fn with_callback_reserve(self, bytes: usize) -> Self {
+        Self { feed: self.feed.with_callback_reserve(bytes), ..self }
     }
 
     /// Reads if need be, and lends the tokens that are then at hand; `None` after the last.
     ///
-    /// `Borrowed` is the stream's own type of token, with the lifetime of the chunk. A chunk can
-    /// be empty. If it is dropped early, the next one goes on from there.
+    /// `Borrowed` is the stream's own type of token, with the lifetime of the chunk. See
+    /// [`StreamChunk`].
     ///
     /// ```
     /// use lexgen_runtime::{Lex, Stream};
@@ -163,63 +127,102 @@ impl<Token: Derived<'static>, R: Read> Stream<Token, R> {
     where
         Borrowed: Derived<'s, Source = Token::Source, Extras = Token::Extras>,
     {
-        // No bound can say that two types differ in a lifetime only.
-        assert_eq!(type_name::<Borrowed>(), type_name::<Token>(), "not this stream's token");
-        Ok(self.resume()?.then(|| StreamChunk::new(&mut self.buffer, &mut self.state)))
+        Feed::<Token>::assert_same_enum::<Borrowed>();
+        loop {
+            match self.feed.poll_chunk()? {
+                Poll::Ready => return Ok(Some(self.feed.lend_chunk())),
+                Poll::NeedsInput if self.read()? => {}
+                Poll::NeedsInput | Poll::Ended => return Ok(None),
+            }
+        }
     }
 
-    /// Reads if the cursor has stalled, and says whether more items may come.
-    fn resume(&mut self) -> Result<bool, StreamError> {
-        let cursor = &mut self.state.cursor;
-        let resumed = match (self.state.long_token.take(), cursor.stall) {
-            _ if self.has_failed => return Ok(false),
-            (Some(start), _) => Err(self.buffer.too_long(start)),
-            (None, Some(Stall::End)) => return Ok(false),
-            (None, Some(_)) => self.buffer.fill(&mut self.reader, Token::__TABLE, cursor),
-            (None, None) => Ok(()),
-        };
-        if resumed.is_err() {
-            self.has_failed = true;
-            cursor.halt(self.buffer.bytes().len());
+    /// Reads once, and says whether the stream goes on.
+    fn read(&mut self) -> Result<bool, StreamError> {
+        match core::mem::replace(&mut self.pause, Pause::Reported) {
+            Pause::None => self.pause = Pause::None,
+            Pause::Reported => return Ok(false),
+            Pause::Due(error) => {
+                let Feed { buffer, position, .. } = &mut self.feed;
+                let end = buffer.window.bytes().len();
+                return Err(buffer.error(StreamErrorKind::Io(error), end, position));
+            }
         }
-        resumed.map(|()| true)
+        match self.input.read(&mut self.reader) {
+            Ok([]) => self.feed.finish(),
+            Ok(bytes) => self.feed.push(bytes),
+            Err(error) if input::can_pass(&error) => self.pause = Pause::Due(error),
+            Err(error) => self.feed.buffer.fail(StreamErrorKind::Io(error)),
+        }
+        Ok(true)
+    }
+
+    /// Goes on after an error of the kind `WouldBlock` or `TimedOut`, with nothing lost. Returns
+    /// false, and does nothing, unless the stream has ended with such an error.
+    pub fn resume(&mut self) -> bool {
+        let resumes = matches!(self.pause, Pause::Reported);
+        if resumes {
+            (self.pause, self.has_resumed) = (Pause::None, true);
+        }
+        resumes
+    }
+
+    /// The reader.
+    pub fn get_ref(&self) -> &R {
+        &self.reader
+    }
+
+    /// The reader, to change. What is read through this is lost to the stream.
+    pub fn get_mut(&mut self) -> &mut R {
+        &mut self.reader
+    }
+
+    /// Gives the reader back. What was read and is not yet lexed is dropped; to keep it, use
+    /// [`into_parts`](Self::into_parts).
+    pub fn into_inner(self) -> R {
+        self.reader
+    }
+
+    /// Gives back the reader, and the bytes that were read from it and follow the last item.
+    pub fn into_parts(self) -> (R, std::vec::Vec<u8>) {
+        (self.reader, self.feed.buffer.unread(&self.feed.position))
     }
 
     /// Where the current token lies in the whole text.
     #[inline]
     pub fn span(&self) -> Span {
-        self.state.cursor.span()
+        self.feed.span()
     }
 
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> &Token::Source {
-        self.buffer.window.source::<Token::Source>().part(self.state.cursor.range())
+        self.feed.slice()
     }
 
     /// The line and column at which the current token starts.
     pub fn location(&mut self) -> Location {
-        self.buffer.locate(self.state.cursor.start)
+        self.feed.location()
     }
 
     /// The line and column just after the current token.
     pub fn end_location(&mut self) -> Location {
-        self.buffer.locate(self.state.cursor.end)
+        self.feed.end_location()
     }
 
     /// The cause of the latest lexing error, or `None` before the first.
     pub fn error_cause(&self) -> Option<ErrorCause> {
-        self.state.cursor.error_cause
+        self.feed.error_cause()
     }
 
     /// The state that callbacks share.
     pub fn extras(&self) -> &Token::Extras {
-        self.state.extras.as_ref().expect(LEAKED)
+        self.feed.extras()
     }
 
     /// The state that callbacks share, to change.
     pub fn extras_mut(&mut self) -> &mut Token::Extras {
-        self.state.extras.as_mut().expect(LEAKED)
+        self.feed.extras_mut()
     }
 }
 
@@ -227,32 +230,32 @@ impl<Token: Derived<'static>, R: Read> Stream<Token, R> {
 impl<Token: Derived<'static> + Modal, R> Stream<Token, R> {
     /// The mode in which the next token will be lexed.
     pub fn mode(&self) -> Token::Mode {
-        Token::MODES[usize::from(self.state.cursor.mode())]
+        self.feed.mode()
     }
 
     /// How many modes are pushed.
     pub fn mode_depth(&self) -> usize {
-        self.state.cursor.mode_depth()
+        self.feed.mode_depth()
     }
 
     /// Enters `mode`, remembering the current one.
     pub fn push_mode(&mut self, mode: Token::Mode) -> Result<(), ModeError> {
-        self.state.cursor.modes_mut().push(Token::__index(mode))
+        self.feed.push_mode(mode)
     }
 
     /// Returns to the mode that the last push left.
     pub fn pop_mode(&mut self) -> Result<(), ModeError> {
-        self.state.cursor.modes_mut().pop()
+        self.feed.pop_mode()
     }
 
     /// Replaces the current mode.
     pub fn switch_mode(&mut self, mode: Token::Mode) {
-        self.state.cursor.modes_mut().current = Token::__index(mode);
+        self.feed.switch_mode(mode);
     }
 }
 
 impl<Token: Derived<'static>, R> fmt::Debug for Stream<Token, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Stream").field("span", &self.state.cursor.span()).finish_non_exhaustive()
+        f.debug_struct("Stream").field("span", &self.feed.span()).finish_non_exhaustive()
     }
 }

@@ -1,90 +1,13 @@
 //! A stream as an iterator, for tokens that do not borrow.
 
-use core::fmt;
 use core::ops::{Deref, DerefMut};
+use core::{fmt, mem};
 use std::boxed::Box;
 use std::io::Read;
 
-use super::{Stream, StreamChunk, StreamError};
-use crate::derived::{TableOf, Text, next_from, plain};
-use crate::scan::{Scan, Skips};
-use crate::{Derived, Lex, Span};
-use lexgen_table::Action;
-
-type Lexed<Token> = Result<Token, <Token as Lex<'static>>::Error>;
-
-/// A derived token that borrows nothing from its input, so that a [`Stream`] of it is an iterator.
-/// Every such token implements this.
-///
-/// ```
-/// use lexgen_runtime::{LexOwned, Stream, StreamError};
-///
-/// fn count<Token>(reader: impl std::io::Read) -> Result<usize, StreamError>
-/// where
-///     Token: LexOwned<Extras: Default>,
-/// {
-///     Stream::<Token, _>::new(reader).map(|item| item.map(|_| 1)).sum()
-/// }
-/// ```
-pub trait LexOwned: Derived<'static> {
-    #[doc(hidden)]
-    fn __next<R: Read>(stream: &mut Stream<Self, R>) -> Option<Result<Lexed<Self>, StreamError>>;
-}
-
-impl<Token, Source: Text + ?Sized + 'static, Extras, Error> LexOwned for Token
-where
-    Token: for<'s> Derived<'s, Source = Source, Extras = Extras, Error = Error>,
-{
-    /// Plain tokens and skips need no `Lexer`, so they save moving the state into one and back.
-    #[inline(always)]
-    fn __next<R: Read>(stream: &mut Stream<Self, R>) -> Option<Result<Lexed<Self>, StreamError>> {
-        if <Token as Derived<'static>>::__HAS_PENDING {
-            return unbox(next_by_lexer(stream, None));
-        }
-        let table = <Token as Derived<'static>>::__TABLE;
-        let (cursor, source) = (&mut stream.state.cursor, stream.buffer.window.source::<Source>());
-        loop {
-            let scan =
-                cursor.scan(TableOf::<'static, Token>::ENGINE, source.as_input(), Skips::Pass);
-            match cursor.plain_action(table, scan) {
-                Some(action) if cursor.end - cursor.start <= stream.buffer.token_limit => {
-                    return plain::<Token>(source, cursor, action).map(Ok);
-                }
-                None if table.action(scan.0) == Action::SKIP && !cursor.is_inside_token() => {}
-                _ => return unbox(next_by_lexer(stream, Some(scan))),
-            }
-        }
-    }
-}
-
-/// Were a whole item returned from out of line, every token would be built in that memory, and
-/// reading it back would stall.
-#[inline(always)]
-fn unbox<T>(item: Result<Option<T>, Box<StreamError>>) -> Option<Result<T, StreamError>> {
-    item.map_err(|error| *error).transpose()
-}
-
-/// Goes on from `scan`, if one was made.
-#[inline(never)]
-fn next_by_lexer<Token, R: Read, Extras, Error>(
-    stream: &mut Stream<Token, R>,
-    mut scan: Option<Scan>,
-) -> Result<Option<Result<Token, Error>>, Box<StreamError>>
-where
-    Token: for<'s> Derived<'s, Extras = Extras, Error = Error>,
-{
-    loop {
-        let mut chunk = StreamChunk::<Token>::new(&mut stream.buffer, &mut stream.state);
-        let item = next_from(&mut chunk, scan.take());
-        if let Some(item) = chunk.admit(item) {
-            return Ok(Some(item));
-        }
-        drop(chunk);
-        if !stream.resume()? {
-            return Ok(None);
-        }
-    }
-}
+use super::{Pause, Stream};
+use crate::feed::{Feed, LexOwned, Lexed, Poll, StreamError};
+use crate::position::{Span, Stall, Supply};
 
 impl<Token: LexOwned, R: Read> Iterator for Stream<Token, R> {
     type Item = Result<Lexed<Token>, StreamError>;
@@ -92,8 +15,65 @@ impl<Token: LexOwned, R: Read> Iterator for Stream<Token, R> {
     // Unoptimized, each inlined copy would add a scanner's locals to the caller's frame.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        Token::__next(self)
+        match Token::__next(&mut self.feed) {
+            Some(item) => Some(Ok(item)),
+            None => self.next_after_reading().map_err(|error| *error).transpose(),
+        }
     }
+}
+
+impl<Token: LexOwned, R: Read> Stream<Token, R> {
+    /// The error is boxed to keep the result small. Were a whole item returned from out of line,
+    /// every token would be built in that memory, and reading it back would stall.
+    #[inline(never)]
+    fn next_after_reading(&mut self) -> Result<Option<Lexed<Token>>, Box<StreamError>> {
+        loop {
+            let item = match self.feed.poll()? {
+                Poll::Ready => next_at_hand(&mut self.feed),
+                Poll::NeedsInput if matches!(self.pause, Pause::Due(_)) && !self.has_resumed => {
+                    match next_on_trial(&mut self.feed) {
+                        Some(item) => Some(item),
+                        None => self.read().map(|_| None)?,
+                    }
+                }
+                Poll::NeedsInput if self.read()? => None,
+                Poll::NeedsInput | Poll::Ended => return Ok(None),
+            };
+            if item.is_some() {
+                return Ok(item);
+            }
+        }
+    }
+}
+
+#[inline(never)]
+fn next_at_hand<Token: LexOwned>(feed: &mut Feed<Token>) -> Option<Lexed<Token>> {
+    Token::__next(feed)
+}
+
+/// The next item before a timeout, if its callbacks do not read on.
+///
+/// The tokens before an error are due first, for a program that stops there. But one that resumes
+/// must lose nothing, so a callback that turns out to read on is undone. That needs a cheap copy of
+/// the extras.
+#[cold]
+fn next_on_trial<Token: LexOwned>(feed: &mut Feed<Token>) -> Option<Lexed<Token>> {
+    feed.position.wait.filter(|wait| wait.stall == Stall::Reserve)?;
+    let extras = match size_of::<Token::Extras>() {
+        _ if mem::needs_drop::<Token::Extras>() => return None,
+        0 => None,
+        _ => Some(Token::__clone_extras(feed.extras())?),
+    };
+    let saved = feed.position.clone();
+    (feed.position.wait, feed.position.supply) = (None, Supply::Paused);
+    let item = next_at_hand(feed);
+    feed.position.supply = saved.supply;
+    if feed.position.is_halted() {
+        feed.position = saved;
+        feed.extras = extras.or(feed.extras.take());
+        feed.scanner.reset();
+    }
+    item
 }
 
 /// An iterator over tokens and their spans, from [`Stream::spanned`]. It dereferences to the stream.

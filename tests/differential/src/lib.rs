@@ -2,12 +2,14 @@
 //! reference lexer. The tests beside it and the fuzz targets share this.
 
 mod compare;
+mod dynamic;
 mod readers;
 pub mod scripted;
 mod streams;
 mod subject;
 
 pub use compare::{Mismatch, compare, shrink};
+pub use dynamic::{Check, Program, count_steps};
 pub use readers::{Failing, Pieces, Repeated};
 pub use streams::compare_scripted;
 pub use subject::{Path, Subject, Trace};

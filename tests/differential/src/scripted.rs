@@ -9,11 +9,7 @@ use lexgen_runtime::{Derived, Filter, Lex, Lexer, Modal, Source, Span};
 
 /// The token of a random grammar.
 pub trait Scripted:
-    for<'s> Derived<'s, Source = Self::Text, Extras = Extras, Error = u64>
-    + Modal
-    + Debug
-    + PartialEq
-    + 'static
+    for<'s> Derived<'s, Source = Self::Text, Extras = Extras, Error = u64> + Modal + Debug + 'static
 {
     /// `str` or `[u8]`.
     type Text: Text + ?Sized;
@@ -33,7 +29,7 @@ pub trait Scripted:
 }
 
 /// What a lexer reads.
-pub trait Text: lexgen_runtime::__private::Text + Source + 'static {
+pub trait Text: lexgen_runtime::__tools::Text + Source + 'static {
     /// A second type of token for the same text.
     type Word: for<'s> Lex<'s, Source = Self, Extras = (), Error = ()>;
 

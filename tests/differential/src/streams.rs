@@ -39,7 +39,7 @@ pub fn compare_scripted<T: Scripted>(
     let cut = rng.usize(..=text.len());
     let stream = Stream::<T, _>::new(reads(&text[..cut]).chain(Failing::new(ErrorKind::Other)));
     iterate(stream).fails_within(format_args!("a fault at {cut}"), &whole)?;
-    if T::__TABLE.utf8 {
+    if !oracle.grammar.bytes {
         let stream = Stream::<T, _>::new(reads(&text[..cut]).chain(&b"\xFF"[..]));
         by_chunks(stream).fails_within(format_args!("a bad byte at {cut}"), &whole)?;
     }

@@ -8,8 +8,8 @@ use lexgen_codegen::__private::diagnostic::Diagnostic;
 use lexgen_codegen::__private::grammar::{Dialect, Grammar, RuleId};
 use lexgen_codegen::__private::table::Table;
 use lexgen_oracle::{Item, Kind};
-use lexgen_runtime::__private::simd::{Native, Portable, Simd};
-use lexgen_runtime::__private::{self as runtime, Buffer, Cursor, Ending, Engine, Event};
+use lexgen_runtime::__tools::simd::{Native, Portable, Simd};
+use lexgen_runtime::__tools::{self as runtime, Buffer, Cursor, Ending, Engine, Event};
 
 /// A way through the scanner.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -108,8 +108,7 @@ impl Subject {
 
     /// Scans a reader, as a stream with the given callback reserve does.
     pub fn lex_stream(&self, path: Path, mut reader: impl Read, reserve: usize) -> Trace {
-        let mut cursor = Cursor::new(Ending::Chunk);
-        cursor.reserve = reserve;
+        let cursor = Cursor::new(Ending::Chunk).with_reserve(reserve);
         self.run(path, cursor, Feed::Reader(&mut reader, &mut Buffer::new(self.table.dfa.utf8)))
     }
 

@@ -135,7 +135,8 @@ impl fmt::Display for Grammar {
         writeln!(f, "#[lex(extras = Extras)]")?;
         let mut variants = String::new();
         if let Some(script) = self.pending {
-            let closure = format!("|lex| scripted::pending(lex, Script::{script:?}, Token::Pending)");
+            let closure =
+                format!("|lex| scripted::pending(lex, Script::{script:?}, Token::Pending)");
             writeln!(f, "#[lex(pending = {closure})]")?;
             variants += "    Pending(u64),\n";
         }

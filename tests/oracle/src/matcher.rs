@@ -8,7 +8,7 @@ use crate::pattern::{Matches, Pattern, has_lazy_repeat, parse};
 use crate::{Grammar, Rule};
 
 pub struct Oracle<'g> {
-    pub(crate) grammar: &'g Grammar,
+    pub grammar: &'g Grammar,
     matchers: Vec<Matcher>,
 }
 
@@ -100,7 +100,12 @@ impl<'g> Oracle<'g> {
     }
 
     /// Bounds on the end of the error at `start`. They are equal unless a rule has context.
-    pub(crate) fn error_end(&self, text: &[u8], start: usize, mode: usize) -> RangeInclusive<usize> {
+    pub(crate) fn error_end(
+        &self,
+        text: &[u8],
+        start: usize,
+        mode: usize,
+    ) -> RangeInclusive<usize> {
         let is_boundary =
             |&at: &usize| self.grammar.bytes || text.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);
         let one_character = (start + 1..).find(is_boundary).expect("the text ends");

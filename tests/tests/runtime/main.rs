@@ -8,5 +8,8 @@ mod location;
 mod memory;
 mod parsers;
 mod safety;
+mod special;
 mod stream;
+mod stream_callbacks;
 mod stream_faults;
+mod switching;

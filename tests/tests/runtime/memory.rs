@@ -7,7 +7,7 @@ use fastrand::Rng;
 use lexgen_codegen::__private::table::Table;
 use lexgen_differential::{Path, Subject};
 use lexgen_oracle::random::{Inputs, realistic_grammar};
-use lexgen_runtime::__private::{Cursor, Ending};
+use lexgen_runtime::__tools::{Cursor, Ending};
 use lexgen_runtime::Lex;
 
 use crate::language::{Binary, SAMPLE, spanned};

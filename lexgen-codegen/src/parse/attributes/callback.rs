@@ -12,6 +12,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Callback, CallbackForm, Idiom};
 use crate::parse::rust::expression::{self, Closure, enclosed};
 use crate::parse::rust::fragments::keep_grouping;
+use crate::parse::rust::reach;
 use crate::parse::rust::tokens::{self, is, is_word};
 
 const USAGE: &str =
@@ -75,8 +76,9 @@ fn parse(input: ParseStream, groups: Groups) -> Result<Callback, Diagnostic> {
         *groups = take_groups(&mut code)?;
     }
     let form = form(&code)?;
+    let reads_on = idiom.is_none() && !Closure::new(&code).is_some_and(|it| reach::is_local(&it));
     let code = tokens::join(keep_grouping(code));
-    Ok(Callback { span: code.span(), code, form, idiom })
+    Ok(Callback { span: code.span(), code, form, idiom, reads_on })
 }
 
 /// Takes a closure's parameters after the first out of it.

@@ -4,4 +4,5 @@ pub mod constants;
 pub mod expression;
 pub mod fragments;
 pub mod item;
+pub mod reach;
 pub mod tokens;

@@ -38,13 +38,33 @@ impl FailureMemo {
         self.len != 0
     }
 
-    pub(crate) fn contains(&mut self, state: u32) -> bool {
+    /// Whether `state` is known to fail at `at`.
+    pub(crate) fn contains(&mut self, state: u32, at: usize) -> bool {
         let len = self.len;
-        self.room()[..len].binary_search(&state).is_ok()
+        at == self.at && self.room()[..len].binary_search(&state).is_ok()
+    }
+
+    /// Notes that `state` leads to no further match from `at`.
+    pub(crate) fn add<E: Engine>(
+        &mut self,
+        engine: E,
+        input: &[u8],
+        mut state: u32,
+        mut at: usize,
+    ) {
+        self.advance(engine, input, at);
+        while at < self.at {
+            let Some((class, after)) = engine.table().read(input, at) else { return };
+            engine.count_steps(1);
+            (state, at) = (engine.table().next(state, class), after);
+        }
+        if at == self.at {
+            self.insert(state);
+        }
     }
 
     /// Without an allocator a full set forgets `state`, which costs time but changes no token.
-    pub(crate) fn insert(&mut self, state: u32) {
+    fn insert(&mut self, state: u32) {
         let len = self.len;
         if len == self.room().len() {
             self.grow();
@@ -55,7 +75,8 @@ impl FailureMemo {
         }
     }
 
-    /// Steps the states over the input up to `to`.
+    /// Steps the states over the input up to `to`. If they are past it, they stay: a stream gives a
+    /// match back while its callback waits, and must not lose what that scan has shown.
     #[inline(never)]
     pub(crate) fn advance<E: Engine>(&mut self, engine: E, input: &[u8], to: usize) {
         let table = engine.table();
@@ -67,12 +88,13 @@ impl FailureMemo {
             states.iter_mut().for_each(|state| *state = table.next(*state, class));
             (self.len, self.at) = (normalize(states), after);
         }
-        if self.at != to {
+        if self.len == 0 || self.at < to {
             (self.len, self.at) = (0, to);
         }
     }
 
     /// The input has lost its first `cut` bytes.
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     pub(crate) fn slide(&mut self, cut: usize) {
         self.at -= cut;
     }

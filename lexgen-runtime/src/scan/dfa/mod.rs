@@ -61,7 +61,7 @@ pub(super) fn longest_match<E: Engine>(
         // Without a match the walk goes on: the error covers the whole attempt.
         if let (Some(ahead), Some(_)) = (&mut ahead, &best) {
             ahead.advance(engine, input, at);
-            if ahead.contains(state) {
+            if ahead.contains(state, at) {
                 break;
             }
         }
@@ -70,8 +70,7 @@ pub(super) fn longest_match<E: Engine>(
         _ if undecided => (Scan::NEEDS_INPUT, start),
         Some(Match { action, state, end }) => {
             if table.unbounded_backup && at - end > SHORT_OVERSHOOT {
-                memo.advance(engine, input, end);
-                memo.insert(state);
+                memo.add(engine, input, state, end);
             }
             (Scan(action), end)
         }

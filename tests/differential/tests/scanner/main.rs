@@ -1,6 +1,8 @@
 //! The scanner, on tables that are built at run time.
 
+mod callbacks;
 mod cliffs;
 mod linear;
 mod random;
+mod seeds;
 mod transitions;

@@ -1,6 +1,6 @@
 //! The other tests would pass on the portable path too, so this one says which path they ran on.
 
-use lexgen_runtime::__private::simd::NAME;
+use lexgen_runtime::__tools::simd::NAME;
 
 #[test]
 fn the_vector_instructions_of_this_cpu_are_in_use() {

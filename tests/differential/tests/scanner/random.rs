@@ -1,6 +1,4 @@
 //! Random grammars and inputs, against the reference lexer.
-//!
-//! `LEXGEN_SEEDS=1000..50000` is the long mode, and `LEXGEN_SEEDS=7` repeats one seed.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -10,26 +8,7 @@ use lexgen_differential::{Path, Subject, compare, shrink};
 use lexgen_oracle::random::{Inputs, realistic_grammar, tangled_grammar};
 use lexgen_oracle::{Grammar, Oracle};
 
-/// `None` for a quick run.
-fn chosen_seeds() -> Option<Range<u64>> {
-    let seeds = std::env::var("LEXGEN_SEEDS").ok()?;
-    let number = |text: &str| text.parse::<u64>().expect("LEXGEN_SEEDS is N or FROM..TO");
-    Some(match seeds.split_once("..") {
-        Some((from, to)) => number(from)..number(to),
-        None => number(&seeds)..number(&seeds) + 1,
-    })
-}
-
-/// Names the seed when anything panics.
-struct Seed(u64);
-
-impl Drop for Seed {
-    fn drop(&mut self) {
-        if std::thread::panicking() {
-            eprintln!("to repeat this, set LEXGEN_SEEDS={}", self.0);
-        }
-    }
-}
+use crate::seeds::{chosen_seeds, seeds};
 
 /// What a run covered, by name.
 #[derive(Debug, Default)]
@@ -97,7 +76,7 @@ fn run(
     texts: impl Fn(&Inputs, &mut Rng) -> Vec<Vec<u8>>,
 ) -> Tally {
     let mut tally = Tally::default();
-    for seed in chosen_seeds().unwrap_or(quick_seeds).map(Seed) {
+    for seed in seeds(quick_seeds) {
         let rng = &mut Rng::with_seed(seed.0);
         let grammar = generate(rng);
         let subject = match Subject::of(&grammar) {

@@ -6,7 +6,7 @@ use std::path::{Path as FilePath, PathBuf};
 
 use lexgen_codegen::Dialect;
 use lexgen_differential::{Path, Subject};
-use lexgen_runtime::__private::{Accept, Cursor, DEAD, Ending, Table};
+use lexgen_runtime::__tools::{Accept, Cursor, DEAD, Ending, Table};
 
 /// Text on both sides of a token, enough for whole vectors.
 const MARGIN: &[u8] = &[b' '; 70];

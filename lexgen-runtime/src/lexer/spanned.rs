@@ -3,7 +3,8 @@
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
-use crate::{Lex, Lexer, Span};
+use super::{Lex, Lexer};
+use crate::position::Span;
 
 /// An iterator over tokens and their spans, from [`Lexer::spanned`]. It dereferences to the lexer.
 pub struct SpannedIter<'source, Token: Lex<'source>>(Lexer<'source, Token>);

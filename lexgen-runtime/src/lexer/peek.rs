@@ -3,9 +3,11 @@
 //! No method here is called `peek`: it would hide the one that many logos users have added to
 //! `Lexer` through a trait of their own.
 
-use core::fmt;
+use core::{fmt, ptr};
 
-use crate::{Lex, Lexer, Span};
+use super::{Lex, Lexer};
+use crate::position::Span;
+use crate::source::Source;
 
 /// A saved position, with its modes and extras. See [`Lexer::checkpoint`].
 pub struct Checkpoint<'source, Token: Lex<'source>>(Lexer<'source, Token>);
@@ -40,8 +42,30 @@ impl<'source, Token: Lex<'source, Extras: Clone>> Lexer<'source, Token> {
         Checkpoint(self.clone())
     }
 
-    /// Puts the lexer back as it was at `checkpoint`.
-    pub fn rewind(&mut self, checkpoint: Checkpoint<'source, Token>) {
-        *self = checkpoint.0;
+    /// Puts the span, the modes and the extras back as they were at `checkpoint`. The lexer keeps
+    /// its own source, even if the checkpoint is from a lexer of another.
+    ///
+    /// # Panics
+    ///
+    /// If that span is not a slice of this source. The lexer is then unchanged.
+    #[track_caller]
+    pub fn rewind(&mut self, Checkpoint(saved): Checkpoint<'source, Token>) {
+        let is_own = ptr::eq(self.source, saved.source)
+            && self.watch.map(ptr::from_ref) == saved.watch.map(ptr::from_ref)
+            && self.position.supply == saved.position.supply;
+        if is_own {
+            *self = saved;
+            return;
+        }
+        let (span, origin) = (saved.position.span(), self.position.origin);
+        let range = span.start.wrapping_sub(origin)..span.end.wrapping_sub(origin);
+        let fits = self.source.slice(range.clone()).is_some();
+        assert!(
+            fits,
+            "cannot rewind: the checkpoint's span {span:?} is not a slice of this source"
+        );
+        self.position.restore(saved.position, range);
+        self.scanner.reset();
+        self.extras = saved.extras;
     }
 }

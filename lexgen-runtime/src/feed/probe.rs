@@ -3,10 +3,11 @@
 //! A scan cannot be resumed. Repeating it after every read would be quadratic in a long token,
 //! and waiting for the input to double would block for text that the token does not need.
 
-use std::vec::Vec;
+use alloc::vec::Vec;
+
+use lexgen_table::{Accept, DEAD, Table};
 
 use crate::scan::Engine;
-use lexgen_table::{Accept, DEAD, Table};
 
 pub(super) struct Probe {
     start: usize,
@@ -20,8 +21,8 @@ pub(super) struct Probe {
 
 impl Probe {
     #[inline]
-    pub(super) fn new(table: &Table, input: &[u8], start: usize, mode: u8) -> Self {
-        Self { start, at: start, state: table.start(mode, input, start), ahead: Vec::new() }
+    pub(super) fn new(start: usize, state: u32) -> Self {
+        Self { start, at: start, state, ahead: Vec::new() }
     }
 
     /// Reads what is new in `input`, and says whether no further input can change the match.
@@ -42,8 +43,8 @@ impl Probe {
     fn step(&mut self, table: &Table, class: u32) {
         if !self.ahead.is_empty() {
             self.ahead.iter_mut().for_each(|state| *state = table.next(*state, class));
-            let has_settled = |&state: &u32| matches!(table.accept(state), Accept::Decided(_));
-            if let Some(longest) = self.ahead.iter().rposition(has_settled) {
+            let is_decided = |&state: &u32| matches!(table.accept(state), Accept::Decided(_));
+            if let Some(longest) = self.ahead.iter().rposition(is_decided) {
                 self.ahead.drain(..=longest);
             }
             self.ahead.retain(|&state| state != DEAD);

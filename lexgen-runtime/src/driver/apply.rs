@@ -1,0 +1,112 @@
+//! What a scan does to the position, if it is not routine.
+
+use lexgen_table::{Action, Effect};
+
+use super::bom;
+use super::guard::{self, Call};
+use super::host::Parts;
+use crate::position::{ErrorCause, ModeStack, Position, Stall, Supply};
+use crate::scan::{Engine, Scan};
+
+/// What is left to do.
+pub(super) enum Step {
+    /// Yield the token of the plain action.
+    Plain,
+    /// Run the action, and then check the call if there is one.
+    Act(Option<Call>),
+    ScanAgain,
+    Error(ErrorCause),
+    End,
+    /// Yield nothing. The position says why.
+    Wait,
+}
+
+/// Carries out what the table says of a scan. `reads_on` is about the action's callback, if any.
+#[inline(never)]
+pub(super) fn scan<E: Engine>(
+    mut parts: Parts,
+    engine: E,
+    scan: Scan,
+    reads_on: bool,
+    skips_bom: bool,
+    mut modes_at_token_start: Option<&mut Option<ModeStack>>,
+) -> Step {
+    let (table, from) = (engine.table(), parts.position.start);
+    let action = table.action(scan.0);
+    let reads_on = reads_on && action.callback;
+    if scan == Scan::NEEDS_INPUT {
+        parts.position.end = from;
+        let stall = undecided(&parts, engine, skips_bom);
+        return wait(parts, stall, modes_at_token_start);
+    }
+    if reads_on && guard::lacks_reserve(&parts) {
+        return wait(parts, Stall::Reserve, None);
+    }
+    // A partial lexer gives back a token that it cannot finish, so it had better not start one.
+    if let Some(saved) = &mut modes_at_token_start
+        && parts.position.supply == Supply::Partial
+        && action.effect == Effect::More
+        && !parts.position.is_inside_token()
+    {
+        if !guard::finishes_token(&parts, engine, from, Effect::Skip) {
+            return wait(parts, Stall::Short, None);
+        }
+        **saved = Some(parts.position.state.modes.clone());
+    }
+    parts.position.join_token();
+    let step = match scan {
+        Scan::END if parts.position.start == from => return Step::End,
+        Scan::END => Step::Error(ErrorCause::Unfinished),
+        Scan::UNMATCHED => Step::Error(ErrorCause::Unmatched),
+        _ if scan.0 < table.plain_actions => Step::Plain,
+        _ => matched(parts.position, action),
+    };
+    // Skipped text is never refused once it is all there.
+    let is_item = matches!(step, Step::Error(_)) || action.effect == Effect::Token;
+    match step {
+        _ if is_item && guard::refuses_length(&mut parts) => Step::Wait,
+        Step::Act(_) if reads_on => Step::Act(Call::begin(&mut parts, from)),
+        step => step,
+    }
+}
+
+#[inline(always)]
+fn matched(position: &mut Position, action: Action) -> Step {
+    if let Err(error) = position.state.modes.change(action.then) {
+        return Step::Error(ErrorCause::Mode(error));
+    }
+    if action.effect == Effect::More {
+        position.carry_token();
+    }
+    if action.callback || action.effect == Effect::Token {
+        Step::Act(None)
+    } else {
+        Step::ScanAgain
+    }
+}
+
+/// What a stream must wait for, when the match at the position is undecided.
+#[inline(always)]
+fn undecided<E: Engine>(parts: &Parts, engine: E, skips_bom: bool) -> Stall {
+    let Parts { position, input, .. } = parts;
+    if position.is_morphed {
+        return Stall::Short;
+    }
+    let at = if skips_bom && bom::ends_at(position, input) { 0 } else { position.end };
+    Stall::Undecided(engine.table().start(position.mode(), input, at))
+}
+
+/// Gives the match back, to be scanned again when there is more input.
+#[inline]
+fn wait(parts: Parts, stall: Stall, modes_at_token_start: Option<&mut Option<ModeStack>>) -> Step {
+    let Parts { position, input, watch, .. } = parts;
+    if let Some(modes) = modes_at_token_start.and_then(Option::take)
+        && position.is_inside_token()
+    {
+        position.join_token();
+        position.state.modes = modes;
+    }
+    (position.end, position.has_asked_pending) = (position.start, true);
+    position.stall(stall, if stall == Stall::Short { input.len() } else { position.end }, watch);
+    Step::Wait
+}

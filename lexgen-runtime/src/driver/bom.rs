@@ -1,0 +1,33 @@
+//! Passes over a byte-order mark at the start of the text, for `#[lex(bom)]`.
+
+use super::host::Parts;
+use crate::location::BOM;
+use crate::position::{Position, Stall};
+use crate::scan::{Ending, Engine, Match, Request, Scanner};
+
+/// Moves a position that is at index 0 past the mark. False if the input has only a part of one.
+#[cold]
+pub(super) fn pass(Parts { position, input, watch, .. }: Parts) -> bool {
+    if position.origin == 0 && input.starts_with(BOM) {
+        (position.start, position.end) = (BOM.len(), BOM.len());
+    } else if position.origin == 0 && position.ending != Ending::Final && BOM.starts_with(input) {
+        position.stall(Stall::Short, input.len(), watch);
+        return false;
+    }
+    true
+}
+
+/// Whether the next match follows the mark.
+#[inline(always)]
+pub(super) fn ends_at(position: &Position, input: &[u8]) -> bool {
+    position.end == BOM.len() && position.origin == 0 && input.starts_with(BOM)
+}
+
+/// The first match, for which anchors must see the start of the text, and not the mark.
+#[cold]
+#[inline(never)]
+pub(super) fn scan_after<E: Engine>(engine: E, input: &[u8], request: Request) -> Match {
+    let mut scanner = Scanner::NEW;
+    let found = scanner.scan(engine, &input[BOM.len()..], Request { at: 0, ..request });
+    Match { start: found.start + BOM.len(), end: found.end + BOM.len(), ..found }
+}

@@ -1,0 +1,245 @@
+//! The one loop from match to token. `Lexer`, streams, the command and the tests all run it.
+//!
+//! A plain token needs only [`next`], and an ordinary callback only [`finish`] as well. All else is
+//! out of line:
+//!
+//! | File | Deals with |
+//! |---|---|
+//! | [`apply`] | Modes, `more` text, errors and the end of the input |
+//! | [`guard`] | Callbacks that can read on, where the input is only a part of the text |
+//! | [`bom`] | The byte-order mark |
+//! | [`host`] | Where the position is kept, and how a callback gets its `Lexer` |
+//! | [`events`] | Tables that have no type of token |
+
+mod apply;
+mod bom;
+mod events;
+mod guard;
+mod host;
+
+use core::mem;
+use core::ops::ControlFlow::{self, Break, Continue};
+
+use apply::Step;
+pub use events::{Cursor, Event};
+use guard::Call;
+#[cfg(feature = "alloc")]
+pub(crate) use host::Loan;
+pub(crate) use host::{Host, Lender, Parts};
+
+use crate::callback::{Outcome, Verdict};
+use crate::derived::{Derived, Text};
+use crate::lexer::{Lex, Lexer};
+use crate::position::{ErrorCause, ModeStack, Seen, Stall};
+use crate::scan::{Engine, Match, Request, Scan, Skips};
+
+/// What a lexer's `next` returns.
+pub type Item<'source, Token> = Option<Result<Token, <Token as Lex<'source>>::Error>>;
+
+/// The body of every derived `Lex::lex`.
+#[inline(always)]
+pub fn lex<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
+    next(lexer, T::__engine())
+}
+
+/// The next item. Without one, the position says what it waits for. Every item leaves through here.
+///
+/// This thin loop is in every caller, so that a plain token is built in registers and not returned
+/// through memory. The optimizer adds `scan` and `finish` where there is only one caller.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn next<'s, T: Derived<'s>>(
+    host: &mut impl Host<'s, T>,
+    engine: impl Engine,
+) -> Item<'s, T> {
+    let mut modes_at_token_start = None;
+    loop {
+        if let Break(item) = before_scan(host, engine) {
+            break item;
+        }
+        let scan = scan(host, engine);
+        let position = host.position();
+        if scan.0 < engine.table().plain_actions && position.end <= position.horizon {
+            break plain(host, scan.0);
+        }
+        let modes = engine.table().has_more.then_some(&mut modes_at_token_start);
+        if let Break(item) = finish(host, engine, scan, modes) {
+            break item;
+        }
+    }
+}
+
+/// Breaks with what is due before the next match. For most grammars it compiles to nothing.
+#[inline(always)]
+fn before_scan<'s, T: Derived<'s>>(
+    host: &mut impl Host<'s, T>,
+    engine: impl Engine,
+) -> ControlFlow<Item<'s, T>> {
+    if host.skips_bom() && host.position().end == 0 && !bom::pass(host.parts()) {
+        return Break(None);
+    }
+    if T::__HAS_ERROR_CALLBACK && T::__ERROR_READS_ON && host.position().owes_error {
+        return Break(default_error(host, engine));
+    }
+    if T::__HAS_PENDING { pending(host, engine) } else { Continue(()) }
+}
+
+/// Moves the position to the next match.
+#[inline]
+fn scan<'s, T: Derived<'s>>(host: &mut impl Host<'s, T>, engine: impl Engine) -> Scan {
+    let skips_bom = host.skips_bom();
+    let Parts { position, scanner, input, .. } = host.parts();
+    // `pending` runs after each skipped match, and such a match ends `more` text.
+    let reports = T::__HAS_PENDING || engine.table().has_more && position.is_inside_token();
+    let skips = if reports { Skips::Report } else { Skips::Pass };
+    let request =
+        Request { at: position.end, mode: position.mode(), ending: position.ending, skips };
+    let Match { scan, start, end } = if skips_bom && bom::ends_at(position, input) {
+        bom::scan_after(engine, input, request)
+    } else {
+        scanner.scan(engine, input, request)
+    };
+    (position.start, position.end) = (start, end);
+    scan
+}
+
+/// The token of a plain action. It needs no `Lexer`, which a stream would have to assemble.
+#[inline(always)]
+fn plain<'s, T: Derived<'s>>(host: &mut impl Host<'s, T>, action: u32) -> Item<'s, T> {
+    let range = if T::__PLAIN_SLICES { host.position().range() } else { 0..0 };
+    T::__plain(action, host.source().part(range)).map(Ok)
+}
+
+/// Deals with a scan that is not a plain token within the horizon. It continues after a skip.
+#[inline]
+fn finish<'s, T: Derived<'s>>(
+    host: &mut impl Host<'s, T>,
+    engine: impl Engine,
+    scan: Scan,
+    modes_at_token_start: Option<&mut Option<ModeStack>>,
+) -> ControlFlow<Item<'s, T>> {
+    let (table, action, skips_bom) = (engine.table(), scan.0, host.skips_bom());
+    let Parts { position, watch, .. } = host.parts();
+    let is_routine = action < table.routine_actions
+        && position.end <= position.horizon
+        && (watch.is_none() || !T::__reads_on(action));
+    let mut call = None;
+    if !is_routine {
+        let reads_on = T::__reads_on(action);
+        match apply::scan(host.parts(), engine, scan, reads_on, skips_bom, modes_at_token_start) {
+            Step::Act(guarded) => call = guarded,
+            Step::Plain => return Break(plain(host, action)),
+            Step::ScanAgain => return Continue(()),
+            Step::Error(cause) => return Break(error(host, engine, cause)),
+            Step::End => return Break(at_end(host)),
+            Step::Wait => return Break(None),
+        }
+    }
+    let outcome = host.act(engine, action);
+    if let Some(call) = call
+        && !call.is_sound(host.parts(), engine, outcome.verdict())
+    {
+        return Break(None);
+    }
+    Break(match outcome {
+        Outcome::Token(token) => Some(Ok(token)),
+        Outcome::Error(error) => rejected(host, error),
+        Outcome::DefaultError => error(host, engine, ErrorCause::Rejected),
+        Outcome::Skip => return Continue(()),
+    })
+}
+
+/// Breaks with the item that `pending` owes, or with none if it has to wait for input.
+#[inline(always)]
+fn pending<'s, T: Derived<'s>>(
+    host: &mut impl Host<'s, T>,
+    engine: impl Engine,
+) -> ControlFlow<Item<'s, T>> {
+    let position = host.position();
+    if mem::take(&mut position.has_asked_pending) || position.is_inside_token() {
+        return Continue(());
+    }
+    position.start = position.end;
+    let call = match T::__PENDING_READS_ON {
+        true => Call::of_pending(host.parts()).map_break(|()| None)?,
+        false => None,
+    };
+    let outcome = host.lend(T::__owed);
+    if let Some(call) = call
+        && !call.is_sound(host.parts(), engine, outcome.verdict())
+    {
+        return Break(None);
+    }
+    let item = match outcome {
+        Outcome::Token(token) => Some(Ok(token)),
+        Outcome::Error(error) => rejected(host, error),
+        Outcome::DefaultError | Outcome::Skip => return Continue(()),
+    };
+    let position = host.position();
+    position.pending_items = position.pending_items.wrapping_add(1);
+    Break(item)
+}
+
+#[inline(always)]
+fn rejected<'s, T: Derived<'s>>(host: &mut impl Host<'s, T>, error: T::Error) -> Item<'s, T> {
+    let position = host.position();
+    position.end_token();
+    position.error_cause = Some(ErrorCause::Rejected);
+    Some(Err(error))
+}
+
+/// The item of an error that has no value yet.
+#[inline(always)]
+fn error<'s, T: Derived<'s>>(
+    host: &mut impl Host<'s, T>,
+    engine: impl Engine,
+    cause: ErrorCause,
+) -> Item<'s, T> {
+    if cause == ErrorCause::Unmatched
+        && let Some(token) = T::__unknown(host.source().part(host.position().range()))
+    {
+        return Some(Ok(token));
+    }
+    let position = host.position();
+    position.end_token();
+    position.error_cause = Some(cause);
+    if T::__HAS_ERROR_CALLBACK {
+        default_error(host, engine)
+    } else {
+        Some(Err(Default::default()))
+    }
+}
+
+#[inline(always)]
+fn default_error<'s, T: Derived<'s>>(
+    host: &mut impl Host<'s, T>,
+    engine: impl Engine,
+) -> Item<'s, T> {
+    run_error_callback(host, engine).map(Err)
+}
+
+#[inline(never)]
+fn run_error_callback<'s, T: Derived<'s>>(
+    host: &mut impl Host<'s, T>,
+    engine: impl Engine,
+) -> Option<T::Error> {
+    let call = match T::__ERROR_READS_ON {
+        true => Call::of_error(host.parts()).continue_value()?,
+        false => None,
+    };
+    let had_seen_cause = host.parts().watch.is_some_and(|watch| watch.has(Seen::Cause));
+    let error = host.lend(T::__default_error);
+    // The cause of this very error says nothing of the text before it.
+    host.parts().watch.filter(|_| !had_seen_cause).inspect(|watch| watch.forget(Seen::Cause));
+    let verdict = Verdict::Item;
+    call.is_none_or(|call| call.is_sound(host.parts(), engine, verdict)).then_some(error)
+}
+
+#[inline(always)]
+fn at_end<'s, T: Derived<'s>>(host: &mut impl Host<'s, T>) -> Item<'s, T> {
+    let Parts { position, watch, .. } = host.parts();
+    let token = T::__eof().filter(|_| position.state.take_eof());
+    if token.is_none() && watch.is_some() {
+        position.stall(Stall::End, position.end, watch);
+    }
+    token.map(Ok)
+}

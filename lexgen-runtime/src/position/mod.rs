@@ -1,0 +1,215 @@
+//! Where lexing has got to. It is owned and apart from the text, so that it can outlast a buffer.
+//!
+//! | File | Holds |
+//! |---|---|
+//! | [`state`] | What the tokens so far mean for those to come; it can be compared |
+//! | [`wait`] | Why no item came, which tells a stream what to wait for |
+//! | [`watch`] | What callbacks looked at |
+
+mod cause;
+mod mode_stack;
+mod state;
+mod wait;
+mod watch;
+
+pub use cause::ErrorCause;
+pub(crate) use mode_stack::ModeStack;
+pub use mode_stack::{MAX_MODE_DEPTH, ModeError};
+pub(crate) use state::{State, TokenType};
+pub(crate) use wait::{Stall, Wait};
+pub(crate) use watch::{Seen, Watch};
+
+use crate::scan::Ending;
+
+/// A range of byte offsets in the input.
+pub type Span = core::ops::Range<usize>;
+
+/// What comes after the input that is at hand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only streams make some"))]
+pub(crate) enum Supply {
+    /// Nothing.
+    Complete,
+    /// More, but for another lexer. See `Lexer::new_partial`.
+    Partial,
+    /// More. A callback that can read on waits for its reserve.
+    Open,
+    /// More, but a fault keeps it from us, so callbacks make do with what is there.
+    Broken,
+    /// More, but not now. Callbacks run on trial, and one that reads on is undone.
+    Paused,
+}
+
+/// The current token, and all that the next depends on. Its indices count from the start of the
+/// *input*, which is the part of the *text* that is in memory.
+//
+// Were `start` beside `end`, a span would be read by one wide load, which has to wait until both
+// stores have reached the cache. That halves the speed.
+#[derive(Clone, Debug)]
+#[repr(C)]
+pub(crate) struct Position {
+    pub(crate) start: usize,
+    /// A match that ends here or sooner is within the limit, and continues no `more` text. So one
+    /// comparison stands for both checks, and on a whole text it always holds.
+    pub(crate) horizon: usize,
+    pub(crate) end: usize,
+    /// How much of the text lies before the input.
+    pub(crate) origin: usize,
+    /// The length of the longest token allowed.
+    pub(crate) limit: usize,
+    /// How far a callback may read from the start of its match.
+    pub(crate) reserve: usize,
+    /// Where the token began, while it is unfinished.
+    more_from: Option<usize>,
+    /// Why the last call yielded nothing, until that is dealt with.
+    pub(crate) wait: Option<Wait>,
+    pub(crate) state: State,
+    /// Counts the items of `pending`, which can be progress without taking any text.
+    pub(crate) pending_items: u32,
+    pub(crate) error_cause: Option<ErrorCause>,
+    pub(crate) ending: Ending,
+    pub(crate) supply: Supply,
+    /// `pending` has been asked here, and then the scan had to wait.
+    pub(crate) has_asked_pending: bool,
+    /// `pending` has been seen to look at the input.
+    pub(crate) pending_looks: bool,
+    /// The current token is an error whose callback has yet to run.
+    pub(crate) owes_error: bool,
+    /// This is the lexer that a callback was given, or a clone of it.
+    pub(crate) is_in_callback: bool,
+    /// The table may be another than that of the stream.
+    pub(crate) is_morphed: bool,
+}
+
+impl Position {
+    /// The start of a text that is all there.
+    pub(crate) const START: Self = Self {
+        start: 0,
+        horizon: usize::MAX,
+        end: 0,
+        origin: 0,
+        limit: usize::MAX,
+        reserve: 0,
+        more_from: None,
+        wait: None,
+        state: State::START,
+        pending_items: 0,
+        error_cause: None,
+        ending: Ending::Final,
+        supply: Supply::Complete,
+        has_asked_pending: false,
+        pending_looks: false,
+        owes_error: false,
+        is_in_callback: false,
+        is_morphed: false,
+    };
+
+    /// Where the current token lies in the input.
+    #[inline(always)]
+    pub(crate) fn range(&self) -> Span {
+        self.start..self.end
+    }
+
+    /// Where the current token lies in the text.
+    #[inline(always)]
+    pub(crate) fn span(&self) -> Span {
+        self.origin.wrapping_add(self.start)..self.origin.wrapping_add(self.end)
+    }
+
+    #[inline(always)]
+    pub(crate) fn mode(&self) -> u8 {
+        self.state.modes.current
+    }
+
+    /// The modes, to change. The next match may then need other input than was awaited.
+    #[inline]
+    pub(crate) fn modes_mut(&mut self) -> &mut ModeStack {
+        self.wait.take_if(|wait| !wait.stall.is_final());
+        &mut self.state.modes
+    }
+
+    /// Where the next token starts, as far as is known.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn token_start(&self) -> usize {
+        self.more_from.unwrap_or(self.end)
+    }
+
+    /// The first byte that no item has covered.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn unread(&self) -> usize {
+        let refusal = self.wait.filter(|wait| wait.stall.is_refusal());
+        refusal.map_or(self.token_start(), |wait| wait.offset.wrapping_sub(self.origin))
+    }
+
+    /// Whether some text is waiting for the rest of its token.
+    #[inline(always)]
+    pub(crate) fn is_inside_token(&self) -> bool {
+        self.more_from.is_some()
+    }
+
+    /// Makes the current token the start of the next.
+    #[inline]
+    pub(crate) fn carry_token(&mut self) {
+        (self.more_from, self.horizon) = (Some(self.start), 0);
+    }
+
+    /// Adds the text that was carried to the front of the current token, and moves the horizon up.
+    #[inline]
+    pub(crate) fn join_token(&mut self) {
+        self.start = self.more_from.take().unwrap_or(self.start);
+        self.horizon = self.start.saturating_add(self.limit);
+    }
+
+    /// Drops the text that was carried.
+    #[inline]
+    pub(crate) fn end_token(&mut self) {
+        self.more_from = None;
+    }
+
+    /// Yields nothing for now. `at` is the index that `stall` speaks of.
+    #[inline]
+    pub(crate) fn stall(&mut self, stall: Stall, at: usize, watch: Option<&Watch>) {
+        // Only a stream needs to know, and it must not miss a refusal.
+        let Some(watch) = watch.filter(|_| !self.is_halted()) else { return };
+        if !self.is_in_callback {
+            let wait = Wait { stall, offset: self.origin.wrapping_add(at) };
+            self.wait = Some(wait);
+            watch.publish(Some(wait));
+        } else if stall != Stall::End {
+            watch.note(Seen::Edge);
+        }
+    }
+
+    /// Refuses the token at `from`, and yields nothing more of an input of `len` bytes.
+    #[cold]
+    pub(crate) fn refuse(&mut self, stall: Stall, from: usize, len: usize, watch: Option<&Watch>) {
+        self.stall(stall, from, watch);
+        (self.start, self.end, self.owes_error, self.ending) = (len, len, false, Ending::Chunk);
+        // Inside a token not even `pending` is asked.
+        self.carry_token();
+    }
+
+    #[inline]
+    pub(crate) fn is_halted(&self) -> bool {
+        self.wait.is_some_and(|wait| wait.stall.is_refusal())
+    }
+
+    /// The input has lost its first `cut` bytes.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn slide(&mut self, cut: usize) {
+        self.origin = self.origin.wrapping_add(cut);
+        self.more_from = self.more_from.map(|from| from - cut);
+        (self.start, self.end, self.horizon) = (self.start - cut, self.end - cut, 0);
+    }
+
+    /// Takes the place and the state of a position in another input, and keeps its own supply.
+    pub(crate) fn restore(&mut self, saved: Self, range: Span) {
+        (self.start, self.end, self.horizon) = (range.start, range.end, 0);
+        (self.more_from, self.wait, self.state) = (None, None, saved.state);
+        (self.has_asked_pending, self.owes_error) = (false, false);
+        self.error_cause = saved.error_cause;
+    }
+}

@@ -1,0 +1,76 @@
+//! Random grammars with callbacks, against the reference lexer and the linear bound.
+
+use fastrand::Rng;
+use lexgen_differential::scripted::{Scripted, Text};
+use lexgen_differential::{Check, Mismatch, Pieces, Program, count_steps};
+use lexgen_oracle::random::{Inputs, scripted_grammar};
+use lexgen_oracle::{Grammar, Script};
+use lexgen_runtime::{Lexer, Stream};
+
+use crate::seeds::seeds;
+
+#[test]
+fn lexers_and_streams_agree_with_the_oracle() {
+    let mut texts = 0;
+    for seed in seeds(0..150) {
+        let rng = &mut Rng::with_seed(seed.0);
+        let Some(program) = Program::new(scripted_grammar(rng)) else { continue };
+        let (grammar, inputs) = (program.grammar, Inputs::new(program.grammar));
+        for sizes in [0..8, 8..30, 30..100, 100..300] {
+            let (len, breaks) = (rng.usize(sizes), rng.u64(..));
+            let text = inputs.generate(rng, len);
+            if let Err(mismatch) = program.compare(&text, breaks) {
+                panic!("{mismatch}\non b\"{}\" with\n{grammar}", text.escape_ascii());
+            }
+            texts += 1;
+        }
+    }
+    assert!(texts > 0);
+}
+
+/// Fails if five times the text costs a lexer or a stream more than eight times the steps.
+struct Growth(Vec<u8>);
+
+impl Check for Growth {
+    fn run<T: Scripted>(&self, program: &Program) -> Result<(), Mismatch> {
+        let steps = |text: &[u8]| {
+            let stream = |size| Stream::<T, _>::new(Pieces::of(text, size));
+            [
+                count_steps(|| _ = Lexer::<T>::new(T::Text::from_bytes(text)).count()),
+                count_steps(|| _ = stream(1).with_callback_reserve(0).count()),
+                count_steps(|| _ = stream(7).with_callback_reserve(text.len() / 2).count()),
+            ]
+        };
+        let (short, long) = (steps(&self.0), steps(&self.0.repeat(5)));
+        let is_linear = short.iter().zip(long).all(|(short, long)| long <= 8 * short + 500);
+        let (text, grammar) = (self.0.escape_ascii(), program.grammar);
+        assert!(is_linear, "{short:?} steps grow to {long:?} on {text} with\n{grammar}");
+        Ok(())
+    }
+}
+
+/// Leaves out what is not promised to be linear: unbounded lookahead, and callbacks that lex.
+fn linear_grammar(rng: &mut Rng) -> Grammar {
+    let mut grammar = scripted_grammar(rng);
+    let lexes = |script: &mut Script| matches!(script, Script::Peek | Script::SubLexer);
+    for rule in &mut grammar.rules {
+        let can_loop = |ahead: &mut String| ahead.contains(['*', '+', ',']);
+        rule.followed_by.take_if(can_loop);
+        rule.not_followed_by.take_if(can_loop);
+        rule.script.take_if(lexes);
+    }
+    grammar.on_error.take_if(lexes);
+    grammar
+}
+
+#[test]
+fn steps_grow_linearly_on_repeated_text() {
+    for seed in seeds(0..60) {
+        let rng = &mut Rng::with_seed(seed.0);
+        let Some(program) = Program::new(linear_grammar(rng)) else { continue };
+        for len in [1, 4, 9] {
+            let unit = Inputs::new(program.grammar).generate(rng, len);
+            program.check(&Growth(unit.repeat(300 / len))).unwrap();
+        }
+    }
+}
