@@ -10,6 +10,7 @@ use lexgen_table::Ints;
 use lexgen_table::groups::{Groups, Offset};
 
 use crate::derived::{Derived, Text};
+use crate::driver::bom;
 use crate::lexer::Lexer;
 use crate::position::{Seen, Span, Watch};
 
@@ -58,17 +59,17 @@ impl<'a, 'source, S: Utf8 + ?Sized> Captures<'a, 'source, S> {
         lexer: &Lexer<'source, Token>,
         tagged: Ints<&'a [u8]>,
         registers: &'a mut [usize],
+        has_closer: bool,
     ) -> Self {
-        let (source, text) = (lexer.source, lexer.position.range());
-        let (origin, watch) = (lexer.position.origin, lexer.watch);
-        let body = text.clone();
-        Self {
-            groups: Groups::find(tagged, source.as_input(), text, registers),
-            source,
-            origin,
-            body,
-            watch,
-        }
+        let Lexer { source, position, watch, .. } = lexer;
+        // Anchors must not see a byte-order mark.
+        let mark = bom::text_start(Token::__BOM, position, source.as_input());
+        let source = if mark > 0 { source.part(mark..source.as_input().len()) } else { *source };
+        let shifted = |range: Span| range.start.wrapping_sub(mark)..range.end.wrapping_sub(mark);
+        let text = shifted(position.pattern_range(Token::__TABLE.has_more, has_closer));
+        let groups = Groups::find(tagged, source.as_input(), text, registers);
+        let (origin, body) = (position.origin.wrapping_add(mark), shifted(position.body.clone()));
+        Self { groups, source, origin, body, watch: *watch }
     }
 
     /// A group that may take no part.

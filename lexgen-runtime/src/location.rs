@@ -104,7 +104,7 @@ pub(crate) struct LineCounter {
     /// Where the last move back to an earlier line ended. Such a move counts from the start of
     /// that line, which must not happen again and again at the end of a long one.
     landing: Mark,
-    skips_bom: bool,
+    pub(crate) skips_bom: bool,
 }
 
 #[derive(Clone, Copy, Debug)]

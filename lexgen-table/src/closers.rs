@@ -77,6 +77,12 @@ impl<'a> Closer<'a> {
         self.cell(0) != 0
     }
 
+    /// Whether a tagged DFA finds the groups that it quotes.
+    #[inline]
+    pub fn has_tags(&self) -> bool {
+        self.cell(3) < self.cell(4)
+    }
+
     /// Its text without the quotes.
     #[inline]
     pub fn text(&self) -> &'a [u8] {

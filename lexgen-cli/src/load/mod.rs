@@ -136,7 +136,7 @@ impl Definition {
 
 impl Draft {
     pub fn of_regex(pattern: &str) -> Self {
-        let compiled = parse::parse_regex(pattern).and_then(|grammar| {
+        let compiled = parse::parse_regex(pattern, Default::default()).and_then(|grammar| {
             let stages = pipeline::compile(&grammar).map_err(|e| check::too_large(&grammar, e))?;
             Ok((grammar, stages))
         });

@@ -23,9 +23,10 @@ impl Captures {
         if rule.captures.iter().any(|capture| capture.text != Captured::Nothing) {
             let tagged = table::ints(&crate::table::tagged(submatcher, unit), style);
             let registers = Literal::usize_unsuffixed(submatcher.registers());
+            let has_closer = rule.until.is_some();
             statements = quote! {
                 let lexgen_registers = &mut [0; #registers];
-                let lexgen_captures = __lexgen::Captures::find(lexgen_lexer, #tagged, lexgen_registers);
+                let lexgen_captures = __lexgen::Captures::find(lexgen_lexer, #tagged, lexgen_registers, #has_closer);
             };
         }
         for Capture { receiver, text } in &rule.captures {

@@ -96,8 +96,8 @@ pub fn parse(input: &DeriveInput, dialect: Dialect) -> Parsed {
 
 /// The grammar whose one rule is `regex`. It reads bytes if `regex` can match invalid UTF-8.
 #[cfg(feature = "command")]
-pub fn parse_regex(regex: &str) -> Result<Grammar, Diagnostic> {
-    let (options, mut diagnostics) = (Options::default(), Vec::new());
+pub fn parse_regex(regex: &str, limits: lexgen_automata::Limits) -> Result<Grammar, Diagnostic> {
+    let (options, mut diagnostics) = (Options { limits, ..Options::default() }, Vec::new());
     let mut grammar =
         empty_grammar(&Ident::new("Regex", proc_macro2::Span::call_site()), Dialect::Lex, &options);
     grammar.variants.push("Match".to_owned());

@@ -2,11 +2,11 @@
 
 use lexgen_table::{Action, Effect};
 
-use super::bom;
 use super::guard::{self, Call};
 use super::host::Parts;
-use crate::position::{ErrorCause, ModeStack, Position, Stall, Supply};
-use crate::scan::{Engine, Scan};
+use super::{bom, closer};
+use crate::position::{ErrorCause, ModeStack, Position, Span, Stall, Supply};
+use crate::scan::{Ending, Engine, Scan};
 
 /// What is left to do.
 pub(super) enum Step {
@@ -34,7 +34,8 @@ pub(super) fn scan<E: Engine>(
     let (table, from) = (engine.table(), parts.position.start);
     let action = table.action(scan.0);
     let reads_on = reads_on && action.callback;
-    if scan == Scan::NEEDS_INPUT {
+    let is_closed = close(&mut parts, engine, scan, skips_bom);
+    if scan == Scan::NEEDS_INPUT || !is_closed && parts.position.ending != Ending::Final {
         parts.position.end = from;
         let stall = undecided(&parts, engine, skips_bom);
         return wait(parts, stall, modes_at_token_start);
@@ -53,8 +54,10 @@ pub(super) fn scan<E: Engine>(
         }
         **saved = Some(parts.position.state.modes.clone());
     }
+    parts.position.match_start = from;
     parts.position.join_token();
     let step = match scan {
+        _ if !is_closed => Step::Error(ErrorCause::Unfinished),
         Scan::END if parts.position.start == from => return Step::End,
         Scan::END => Step::Error(ErrorCause::Unfinished),
         Scan::UNMATCHED => Step::Error(ErrorCause::Unmatched),
@@ -68,6 +71,19 @@ pub(super) fn scan<E: Engine>(
         Step::Act(_) if reads_on => Step::Act(Call::begin(&mut parts, from)),
         step => step,
     }
+}
+
+/// Extends the match through its closer, if its action has one. False if the input lacks that
+/// closer, and the match then takes all the input.
+#[inline(always)]
+fn close<E: Engine>(parts: &mut Parts, engine: E, scan: Scan, skips_bom: bool) -> bool {
+    let Some(closer) = engine.table().closer(scan.0) else { return true };
+    let Parts { position, input, .. } = parts;
+    let text_start = bom::text_start(skips_bom, position, input);
+    let found = closer::find(engine, closer, input, text_start, position.range(), position.ending);
+    let Span { start, end } = found.clone().unwrap_or(input.len()..input.len());
+    (position.body, position.end) = (position.end..start, end);
+    found.is_some()
 }
 
 #[inline(always)]
@@ -104,7 +120,7 @@ fn wait(parts: Parts, stall: Stall, modes_at_token_start: Option<&mut Option<Mod
         && position.is_inside_token()
     {
         position.join_token();
-        position.state.modes = modes;
+        (position.state.modes, position.match_start) = (modes, 0);
     }
     (position.end, position.has_asked_pending) = (position.start, true);
     position.stall(stall, if stall == Stall::Short { input.len() } else { position.end }, watch);

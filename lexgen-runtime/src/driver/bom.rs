@@ -17,6 +17,12 @@ pub(super) fn pass(Parts { position, input, watch, .. }: Parts) -> bool {
     true
 }
 
+/// The index at which anchors see the start of the text, if that is in the input; or else 0.
+#[inline(always)]
+pub(crate) fn text_start(skips_bom: bool, position: &Position, input: &[u8]) -> usize {
+    if skips_bom && position.origin == 0 && input.starts_with(BOM) { BOM.len() } else { 0 }
+}
+
 /// Whether the next match follows the mark.
 #[inline(always)]
 pub(super) fn ends_at(position: &Position, input: &[u8]) -> bool {

@@ -20,7 +20,7 @@ pub enum Event {
     Unmatched,
     /// A rule matched, but its change of mode is impossible.
     BadMode(ModeError),
-    /// The input ended after `more` text.
+    /// The input ended after `more` text, or before a closer.
     Unfinished,
     /// The input ended. This repeats.
     End,
@@ -99,6 +99,19 @@ impl Cursor {
     #[inline]
     pub fn range(&self) -> Span {
         self.position.range()
+    }
+
+    /// For the last event, if it is a match: where its pattern matched, without `more` text before
+    /// it and without the body and closer of a rule that `has_closer`.
+    #[inline]
+    pub fn pattern_range(&self, has_closer: bool) -> Span {
+        self.position.pattern_range(true, has_closer)
+    }
+
+    /// For the last event, if it is a match with a closer: the text between its delimiters.
+    #[inline]
+    pub fn body(&self) -> Span {
+        self.position.body.clone()
     }
 
     /// Where the last event lies in the whole text.

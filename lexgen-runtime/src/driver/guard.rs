@@ -9,10 +9,11 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use lexgen_table::Effect;
 
+use super::closer;
 use super::host::Parts;
 use crate::callback::Verdict;
 use crate::position::{Seen, Stall, Supply};
-use crate::scan::{Engine, Match, Request, Scan, Skips};
+use crate::scan::{Ending, Engine, Match, Request, Scan, Skips};
 
 /// A call of a callback that can read on, in a lexer that is watched.
 #[derive(Clone, Copy)]
@@ -155,10 +156,16 @@ pub(super) fn finishes_token<E: Engine>(
     loop {
         let (mode, ending) = (modes.current, parts.position.ending);
         let request = Request { at, mode, ending, skips: Skips::Report };
-        let Match { scan, end, .. } = scanner.scan(engine, parts.input, request);
+        let Match { scan, start, mut end } = scanner.scan(engine, parts.input, request);
         let action = engine.table().action(scan.0);
         if scan == Scan::NEEDS_INPUT {
             return false;
+        }
+        if let Some(closer) = engine.table().closer(scan.0) {
+            match closer::find(engine, closer, parts.input, 0, start..end, ending) {
+                Some(found) => end = found.end,
+                None => return ending == Ending::Final,
+            }
         }
         if [Effect::Token, enough].contains(&action.effect) || modes.change(action.then).is_err() {
             return true;

@@ -6,13 +6,15 @@
 //! | File | Deals with |
 //! |---|---|
 //! | [`apply`] | Modes, `more` text, errors and the end of the input |
+//! | [`closer`] | Where the token of a rule with `until` ends |
 //! | [`guard`] | Callbacks that can read on, where the input is only a part of the text |
 //! | [`bom`] | The byte-order mark |
 //! | [`host`] | Where the position is kept, and how a callback gets its `Lexer` |
 //! | [`events`] | Tables that have no type of token |
 
 mod apply;
-mod bom;
+pub(crate) mod bom;
+pub(crate) mod closer;
 mod events;
 mod guard;
 mod host;

@@ -3,6 +3,7 @@
 use super::error::{StreamError, StreamErrorKind};
 use super::probe::Probe;
 use super::window::Window;
+use crate::driver::bom;
 use crate::location::{BOM, LineCounter, Location};
 use crate::position::{Position, Stall, Supply, Wait};
 use crate::scan::{Ending, Engine, Scanner};
@@ -115,7 +116,11 @@ impl Buffer {
         }
         let is_ready = position.supply == Supply::Complete
             || match wait.stall {
-                Stall::Undecided(state) => self.is_decided(wait, engine, at, state),
+                Stall::Undecided(state) => {
+                    let text_start =
+                        bom::text_start(self.lines.skips_bom, position, self.window.bytes());
+                    self.is_decided(wait, engine, Probe::new(at, state), text_start)
+                }
                 Stall::Reserve => len - at > position.reserve,
                 _ => len > at,
             };
@@ -137,10 +142,16 @@ impl Buffer {
         Ok(Poll::Ready)
     }
 
-    fn is_decided<E: Engine>(&mut self, wait: Wait, engine: E, at: usize, state: u32) -> bool {
+    fn is_decided<E: Engine>(
+        &mut self,
+        wait: Wait,
+        engine: E,
+        new: Probe,
+        text_start: usize,
+    ) -> bool {
         self.probe.take_if(|(known, _)| *known != wait);
-        let (_, probe) = self.probe.get_or_insert_with(|| (wait, Probe::new(at, state)));
-        probe.is_decided(engine, self.window.bytes())
+        let (_, probe) = self.probe.get_or_insert((wait, new));
+        probe.is_decided(engine, self.window.bytes(), text_start)
     }
 
     #[cold]

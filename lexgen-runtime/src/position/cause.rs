@@ -14,7 +14,7 @@ pub enum ErrorCause {
     Rejected,
     /// A rule matched, but its `then` was impossible.
     Mode(ModeError),
-    /// The input ended after text from a `more` rule.
+    /// The input ended after text from a `more` rule, or before the closer of an `until`.
     Unfinished,
 }
 

@@ -8,6 +8,8 @@
 
 mod cause;
 mod mode_stack;
+#[cfg(feature = "std")]
+mod pages;
 mod state;
 mod wait;
 mod watch;
@@ -61,6 +63,11 @@ pub(crate) struct Position {
     pub(crate) reserve: usize,
     /// Where the token began, while it is unfinished.
     more_from: Option<usize>,
+    /// Where the latest match that was not routine began. If that is in the current token, `more`
+    /// text lies before it.
+    pub(crate) match_start: usize,
+    /// For the latest match with a closer, the text between its delimiters.
+    pub(crate) body: Span,
     /// Why the last call yielded nothing, until that is dealt with.
     pub(crate) wait: Option<Wait>,
     pub(crate) state: State,
@@ -91,6 +98,8 @@ impl Position {
         limit: usize::MAX,
         reserve: 0,
         more_from: None,
+        match_start: 0,
+        body: 0..0,
         wait: None,
         state: State::START,
         pending_items: 0,
@@ -108,6 +117,13 @@ impl Position {
     #[inline(always)]
     pub(crate) fn range(&self) -> Span {
         self.start..self.end
+    }
+
+    /// The part of the current token that its rule's pattern matched.
+    #[inline(always)]
+    pub(crate) fn pattern_range(&self, has_more: bool, has_closer: bool) -> Span {
+        let start = if has_more { self.start.max(self.match_start) } else { self.start };
+        start..if has_closer { self.body.start } else { self.end }
     }
 
     /// Where the current token lies in the text.
@@ -203,6 +219,7 @@ impl Position {
         self.origin = self.origin.wrapping_add(cut);
         self.more_from = self.more_from.map(|from| from - cut);
         (self.start, self.end, self.horizon) = (self.start - cut, self.end - cut, 0);
+        self.match_start = 0;
     }
 
     /// Takes the place and the state of a position in another input, and keeps its own supply.
@@ -210,6 +227,6 @@ impl Position {
         (self.start, self.end, self.horizon) = (range.start, range.end, 0);
         (self.more_from, self.wait, self.state) = (None, None, saved.state);
         (self.has_asked_pending, self.owes_error) = (false, false);
-        self.error_cause = saved.error_cause;
+        (self.error_cause, self.match_start) = (saved.error_cause, 0);
     }
 }

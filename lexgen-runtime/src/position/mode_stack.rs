@@ -4,8 +4,14 @@ use core::{fmt, mem};
 
 use lexgen_table::Then;
 
-/// How many modes can be pushed and not yet popped.
-pub const MAX_MODE_DEPTH: usize = 64;
+#[cfg(feature = "std")]
+use super::pages::Pages;
+
+/// How many modes can be pushed and not yet popped: 65,536, or 64 without the feature `std`.
+pub const MAX_MODE_DEPTH: usize = if cfg!(feature = "std") { 1 << 16 } else { PAGE };
+
+/// How many saved modes lie in the lexer itself.
+const PAGE: usize = 64;
 
 /// Why the mode could not change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,13 +37,22 @@ impl core::error::Error for ModeError {}
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct ModeStack {
     pub(crate) current: u8,
-    depth: u8,
-    /// Zero from `depth` on, so that equal stacks compare equal.
-    saved: [u8; MAX_MODE_DEPTH],
+    depth: u32,
+    /// The latest saved modes, and then zeros, so that equal stacks compare equal. It is empty only
+    /// if the stack is.
+    top: [u8; PAGE],
+    #[cfg(feature = "std")]
+    below: Pages<[u8; PAGE]>,
 }
 
 impl ModeStack {
-    pub(crate) const EMPTY: Self = Self { current: 0, depth: 0, saved: [0; MAX_MODE_DEPTH] };
+    pub(crate) const EMPTY: Self = Self {
+        current: 0,
+        depth: 0,
+        top: [0; PAGE],
+        #[cfg(feature = "std")]
+        below: Pages::EMPTY,
+    };
 
     #[inline]
     pub(crate) fn change(&mut self, then: Then) -> Result<(), ModeError> {
@@ -52,21 +67,33 @@ impl ModeStack {
 
     #[inline]
     pub(crate) fn depth(&self) -> usize {
-        self.depth.into()
+        self.depth as usize
     }
 
     #[inline]
     pub(crate) fn push(&mut self, mode: u8) -> Result<(), ModeError> {
-        *self.saved.get_mut(usize::from(self.depth)).ok_or(ModeError::TooDeep)? = self.current;
+        let depth = self.depth();
+        if depth == MAX_MODE_DEPTH {
+            return Err(ModeError::TooDeep);
+        }
+        #[cfg(feature = "std")]
+        if depth > 0 && depth.is_multiple_of(PAGE) {
+            self.below.push(mem::replace(&mut self.top, [0; PAGE]));
+        }
+        self.top[depth % PAGE] = mem::replace(&mut self.current, mode);
         self.depth += 1;
-        self.current = mode;
         Ok(())
     }
 
     #[inline]
     pub(crate) fn pop(&mut self) -> Result<(), ModeError> {
         self.depth = self.depth.checked_sub(1).ok_or(ModeError::NothingToPop)?;
-        self.current = mem::take(&mut self.saved[usize::from(self.depth)]);
+        let depth = self.depth();
+        self.current = mem::take(&mut self.top[depth % PAGE]);
+        #[cfg(feature = "std")]
+        if depth > 0 && depth.is_multiple_of(PAGE) {
+            self.top = self.below.pop();
+        }
         Ok(())
     }
 }

@@ -7,7 +7,7 @@ use crate::matcher::Oracle;
 use crate::{Effect, Extras, Machine, Script, Then, Verdict};
 
 /// How many modes can be pushed.
-const MODE_DEPTH: usize = 64;
+const MODE_DEPTH: usize = 65_536;
 
 const BOM: &[u8] = "\u{FEFF}".as_bytes();
 

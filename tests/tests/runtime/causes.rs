@@ -22,7 +22,7 @@ fn the_error_callback_and_the_parser_see_the_cause() {
         ("-?", Unmatched, "unexpected text"),
         ("?f", Rejected, "invalid token"),
         ("())", Mode(ModeError::NothingToPop), "there is no mode to return to"),
-        (&deep, Mode(ModeError::TooDeep), "modes are nested more than 64 deep"),
+        (&deep, Mode(ModeError::TooDeep), "modes are nested more than 65536 deep"),
         ("?--", Unfinished, "the input ends inside a token"),
     ] {
         let mut lexer = Token::lexer(text);

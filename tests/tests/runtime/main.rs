@@ -1,6 +1,7 @@
 //! The runtime as users meet it, through derived lexers.
 
 mod causes;
+mod delimiters;
 mod inspect;
 mod language;
 mod location;

@@ -26,7 +26,9 @@ fn default_priorities() {
 
 #[test]
 fn any_lazy_repeat_makes_a_rule_lazy() {
-    let is_lazy = |regex| parse_regex(regex).unwrap().rules[0].preference == Preference::First;
+    let is_lazy = |regex| {
+        parse_regex(regex, Default::default()).unwrap().rules[0].preference == Preference::First
+    };
     assert_eq!(["a+?", "x(a|b??)*", "(?U)a+"].map(is_lazy), [true; 3]);
     assert_eq!(["a+", r"a\+?", "(?U)a+?"].map(is_lazy), [false; 3]);
 }
@@ -39,7 +41,7 @@ fn invalid_utf8_selects_bytes_only_under_logos() {
     assert_eq!(unit(r#"regex(b"[^a]")"#), Unit::Byte);
     assert_eq!(unit(r#"token("a", followed_by = b"\xFF")"#), Unit::Byte);
     assert_eq!(messages(r#"enum T { #[regex(b"[^a]")] A }"#).len(), 1);
-    assert_eq!(parse_regex(r"(?-u:\xFF)").unwrap().unit, Unit::Byte);
+    assert_eq!(parse_regex(r"(?-u:\xFF)", Default::default()).unwrap().unit, Unit::Byte);
 }
 
 #[test]
