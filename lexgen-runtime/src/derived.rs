@@ -7,8 +7,8 @@ use lexgen_table::Table;
 use crate::callback::Outcome;
 use crate::lexer::{Lex, Lexer};
 use crate::position::Span;
-use crate::scan::Engine;
 use crate::scan::simd::Native;
+use crate::scan::{Engine, Stop, Walk};
 
 /// A type of token whose [`Lex`] is derived, and so has a table. Only the derive implements it.
 //
@@ -62,6 +62,13 @@ pub trait Derived<'source>: Lex<'source, Source: Text> {
     #[doc(hidden)]
     fn __plain(action: u32, slice: &'source Self::Source) -> Option<Self>;
 
+    /// The direct code, from the start state `state`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __walk(walk: Walk<'_>, state: u32) -> Stop {
+        walk.table(state)
+    }
+
     /// Runs any other action that yields a token or has a callback.
     #[doc(hidden)]
     fn __act(lexer: &mut Lexer<'source, Self>, action: u32) -> Outcome<Self, Self::Error>;
@@ -103,6 +110,21 @@ pub trait Derived<'source>: Lex<'source, Source: Text> {
     fn __unknown(_slice: &'source Self::Source) -> Option<Self> {
         None
     }
+}
+
+/// The value of every derived `Lex::__BULK_ACTIONS`. `pending` must be asked before each token.
+pub const fn bulk_actions<'s, T: Derived<'s>>() -> u32 {
+    if T::__HAS_PENDING { 0 } else { T::__TABLE.dfa.plain_actions }
+}
+
+/// The token of a plain action that has matched `span`.
+#[inline(always)]
+pub fn plain_token<'s, T: Derived<'s>>(
+    action: u32,
+    source: &'s T::Source,
+    span: Span,
+) -> Option<T> {
+    T::__plain(action, source.part(if T::__PLAIN_SLICES { span } else { 0..0 }))
 }
 
 /// The sources that a table can scan.
@@ -173,5 +195,10 @@ impl<'source, Token: Derived<'source>> Engine for TableOf<'source, Token> {
     #[inline(always)]
     fn table(&self) -> &Table<'_> {
         Token::__TABLE
+    }
+
+    #[inline(always)]
+    fn direct(self, walk: Walk, state: u32) -> Stop {
+        Token::__walk(walk, state)
     }
 }

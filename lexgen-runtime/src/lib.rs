@@ -32,13 +32,15 @@
 //! | Spans, slices, peeking, going back and modes | [`Lexer`] |
 //! | Skipping or rejecting a match in a callback | [`Skip`], [`Filter`], [`FilterResult`] |
 //! | Lines, columns, names and causes, for messages | [`Locator`], [`TokenName`], [`ErrorCause`] |
+//! | All the tokens of a text at once | `Tokens` |
 //! | A reader of any size; input that is pushed | `Stream`; `Feed` |
 //! | The states and transitions | [`inspect`] |
 //!
 //! | Cargo feature | Effect |
 //! |---|---|
 //! | `derive` (default) | Re-exports the derive. The output of `lexgen expand` builds without it |
-//! | `std` (default) | Adds `Stream`. Without it the crate is `no_std` |
+//! | `std` (default) | Adds `Stream` and `Tokens::parallel`, and implies `alloc`. Without it the crate is `no_std` |
+//! | `alloc` | Adds `Tokens`, `Feed` and `Relexer`, which need an allocator |
 //! | `forbid_unsafe` | Scans with portable code, and leaves no `unsafe` in the crate |
 //! | `debug` | Makes `export_dir` write its files |
 
@@ -68,6 +70,8 @@ mod scan;
 pub mod source;
 #[cfg(feature = "std")]
 mod stream;
+#[cfg(feature = "alloc")]
+mod tokens;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use derived::Derived;
@@ -82,6 +86,8 @@ pub use position::{ErrorCause, MAX_MODE_DEPTH, ModeError, Span};
 pub use source::Source;
 #[cfg(feature = "std")]
 pub use stream::{SpannedStream, Stream};
+#[cfg(feature = "alloc")]
+pub use tokens::{Tokens, TokensIter};
 
 /// What generated code names. Checked-in output of `lexgen expand` needs each of these to stay.
 #[doc(hidden)]
@@ -93,11 +99,12 @@ pub mod __private {
     pub use crate::callback::Outcome;
     pub use crate::callback_result::{call, error, text, tokenless, try_call, unit, value};
     pub use crate::captures::{Captures, field, optional_field, optional_text};
-    pub use crate::derived::Derived;
+    pub use crate::derived::{Derived, bulk_actions, plain_token};
     pub use crate::dispatch::{Pending, TryClone};
     pub use crate::driver::{Item, lex as next};
     pub use crate::lexer::{Lex as LexTrait, Lexer, Modal};
     pub use crate::name::TokenName;
+    pub use crate::scan::{Stop, Walk};
 }
 
 /// What the command and the tests need to run a table that they have built. It can change in any

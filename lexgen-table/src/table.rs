@@ -4,7 +4,7 @@ use core::ops::Deref;
 
 use crate::accel::Accelerators;
 use crate::closers::{Closer, Closers};
-use crate::{DfaRef, Ints};
+use crate::{Action, DfaRef, Effect, Ints};
 
 /// What a scanner runs. It dereferences to its DFA.
 #[derive(Clone, Copy, Debug)]
@@ -17,6 +17,8 @@ pub struct Table<'a> {
     pub starts_after: Ints<&'a [u8]>,
     /// Where the tokens of rules with `until` end.
     pub closers: Closers<&'a [u8]>,
+    /// How many actions right after the plain ones do nothing at all.
+    skip_actions: u32,
     /// Faster ways to the same tokens.
     pub accelerators: Accelerators<'a>,
 }
@@ -25,7 +27,25 @@ impl<'a> Table<'a> {
     /// A table of `dfa`, with its encoded `accelerators` if this release can read them.
     pub const fn new(dfa: DfaRef<'a>, accelerators: &'a [u8]) -> Self {
         let (starts_after, closers) = (Ints { width: 0, bytes: &[] as &[u8] }, Closers::NONE);
-        Self { dfa, starts_after, closers, accelerators: Accelerators::decode(accelerators) }
+        let (mut skip_actions, mut rest) = (0, dfa.actions);
+        while let [Action { effect: Effect::Skip, callback: false, .. }, others @ ..] = rest
+            && skip_actions < dfa.routine_actions.saturating_sub(dfa.plain_actions)
+        {
+            (skip_actions, rest) = (skip_actions + 1, others);
+        }
+        Self {
+            dfa,
+            starts_after,
+            closers,
+            skip_actions,
+            accelerators: Accelerators::decode(accelerators),
+        }
+    }
+
+    /// Whether a match of `action` can be passed over in silence.
+    #[inline(always)]
+    pub fn only_skips(&self, action: u32) -> bool {
+        action.wrapping_sub(self.plain_actions) < self.skip_actions
     }
 
     /// The same with [`starts_after`](Self::starts_after).

@@ -12,6 +12,7 @@ mod spans;
 #[cfg(feature = "command")]
 pub mod standalone;
 mod table;
+mod walk;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -91,6 +92,15 @@ fn lex_impl(grammar: &Grammar, interface: &Interface) -> TokenStream {
             #modes
             #partial_ends
             const __SETS_START: ::core::primitive::bool = true;
+            const __BULK_ACTIONS: ::core::primitive::u32 = __lexgen::bulk_actions::<Self>();
+            #[inline(always)]
+            fn __bulk_token(
+                lexgen_action: ::core::primitive::u32,
+                lexgen_source: &#source #text,
+                lexgen_span: ::core::ops::Range<::core::primitive::usize>,
+            ) -> ::core::option::Option<Self> {
+                __lexgen::plain_token(lexgen_action, lexgen_source, lexgen_span)
+            }
             #[inline(always)]
             fn lex(
                 lexgen_lexer: &mut __lexgen::Lexer<#source, Self>,
@@ -106,6 +116,7 @@ fn derived_impl(built: &Built, table: &Table, style: Style) -> TokenStream {
     let Header { parameters, source, self_type, where_clause, .. } = &interface.header;
     let names = table.rules.iter().map(|&rule| grammar.rule_name(rule));
     let actions = Actions::new(built, &table.rules, style).items();
+    let walk = walk::function(&table.accelerators.graph, style);
     let table = table::literal(table, style);
     let bom = grammar.bom.then(|| {
         quote!(
@@ -125,6 +136,7 @@ fn derived_impl(built: &Built, table: &Table, style: Style) -> TokenStream {
         #[automatically_derived]
         impl<#parameters> __lexgen::Derived<#source> for #self_type #where_clause {
             #actions
+            #walk
             #bom
             #clone_extras
             const __RULE_NAMES: &'static [&'static ::core::primitive::str] = &[#(#names),*];

@@ -25,7 +25,7 @@ pub enum Style {
 pub(super) fn literal(table: &Table, style: Style) -> TokenStream {
     let mut out = Writer { style, statics: TokenStream::new() };
     let dfa = out.dfa(&table.dfa);
-    let accelerators = out.bytes("ACCELERATORS", &table.accelerators);
+    let accelerators = out.bytes("ACCELERATORS", &table.accelerators.bytes);
     let optional = out.optional_parts(table);
     let statics = out.statics;
     // In a call's argument, an array that refers to a `static` would be a temporary.

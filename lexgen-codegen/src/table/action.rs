@@ -9,7 +9,9 @@ use crate::grammar::{self, Rule};
 pub(crate) enum Kind {
     /// It yields its variant, and does nothing else.
     Plain,
-    /// It is skipped, or it has a callback or captures.
+    /// It does nothing at all.
+    Skip,
+    /// It has a callback or captures.
     Routine,
     /// It changes what is matched next.
     Special,
@@ -18,6 +20,8 @@ pub(crate) enum Kind {
 pub(crate) fn kind(rule: &Rule) -> Kind {
     if rule.is_plain_token() {
         Kind::Plain
+    } else if rule.only_skips() {
+        Kind::Skip
     } else if rule.goes_straight_on() && rule.effect != grammar::Effect::More {
         Kind::Routine
     } else {
@@ -26,6 +30,9 @@ pub(crate) fn kind(rule: &Rule) -> Kind {
 }
 
 pub(super) fn encode(rule: &Rule) -> Action {
+    if rule.only_skips() {
+        return Action::SKIP;
+    }
     let effect = match rule.effect {
         grammar::Effect::Token(_) => Effect::Token,
         grammar::Effect::Skip => Effect::Skip,

@@ -1,32 +1,24 @@
 //! Encodes the minimal automaton, and the accelerators proved from it, in the format that
 //! `lexgen-table` defines.
 
+mod accel;
 mod action;
 mod backup;
-#[allow(dead_code)]
-mod byte_set;
-#[allow(dead_code)]
-mod byte_view;
 mod class_map;
 mod dfa;
 mod groups;
 mod ints;
 mod numbering;
-#[allow(dead_code)]
-mod runs;
-#[allow(dead_code)]
-mod shapes;
-#[cfg(feature = "command")]
-mod shortcut;
 
 use crate::automaton::Automaton;
 use crate::grammar::{Grammar, RuleId};
+#[cfg(feature = "command")]
+pub use accel::Shortcut;
+pub use accel::{Accelerators, direct};
 pub use dfa::Dfa;
 pub use groups::{Closers, tagged};
 use numbering::Numbering;
 pub use numbering::action_order;
-#[cfg(feature = "command")]
-pub use shortcut::Shortcut;
 
 /// What the scanner runs, owned.
 #[derive(Debug)]
@@ -34,12 +26,9 @@ pub struct Table {
     pub dfa: Dfa,
     pub starts_after: ints::Ints,
     pub closers: Closers,
-    /// Encoded, as `lexgen_table::accel` defines.
-    pub accelerators: Vec<u8>,
+    pub accelerators: Accelerators,
     /// The rule of each action.
     pub rules: Vec<RuleId>,
-    #[cfg(feature = "command")]
-    shortcuts: Vec<Shortcut>,
 }
 
 impl Table {
@@ -54,15 +43,8 @@ impl Table {
                 &automaton.previous.examples[1..],
             ),
             closers: groups::closers(grammar, automaton, &numbering.rules),
-            accelerators: Vec::new(),
+            accelerators: Accelerators::new(grammar, automaton, &numbering),
             rules: numbering.rules,
-            #[cfg(feature = "command")]
-            shortcuts: {
-                let view = byte_view::ByteView::new(grammar, automaton);
-                let plans: Vec<_> =
-                    grammar.mode_ids().map(|mode| shapes::plan(&view, mode)).collect();
-                shortcut::of_rules(&view, &plans, &runs::find(&view))
-            },
         }
     }
 
@@ -72,17 +54,15 @@ impl Table {
             dfa: Dfa::default(),
             starts_after: Default::default(),
             closers: Closers::default(),
-            accelerators: Vec::new(),
+            accelerators: Accelerators::default(),
             rules: action_order(grammar),
-            #[cfg(feature = "command")]
-            shortcuts: Vec::new(),
         }
     }
 
     /// The same table as the scanner reads it.
     #[cfg(feature = "command")]
     pub fn borrow(&self) -> lexgen_table::Table<'_> {
-        lexgen_table::Table::new(self.dfa.as_ref(), &self.accelerators)
+        lexgen_table::Table::new(self.dfa.as_ref(), &self.accelerators.bytes)
             .with_starts_after(self.starts_after.as_ref())
             .with_closers(self.closers.as_ref())
     }
@@ -90,7 +70,7 @@ impl Table {
     /// The fastest way in which the scanner takes matches of `rule`.
     #[cfg(feature = "command")]
     pub fn shortcut(&self, rule: RuleId) -> Shortcut {
-        self.shortcuts.get(rule.0).copied().unwrap_or(Shortcut::Walk)
+        self.accelerators.shortcuts.get(rule.0).copied().unwrap_or(Shortcut::Walk)
     }
 
     /// The size of the data, accelerators included.
@@ -104,6 +84,6 @@ impl Table {
         let optional = self.starts_after.bytes.len()
             + self.closers.cells.bytes.len()
             + self.closers.text.len();
-        self.dfa.byte_classes.len() + packed + optional + self.accelerators.len()
+        self.dfa.byte_classes.len() + packed + optional + self.accelerators.bytes.len()
     }
 }

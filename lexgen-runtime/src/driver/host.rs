@@ -10,18 +10,6 @@ use crate::lexer::Lexer;
 use crate::position::{Position, Watch};
 use crate::scan::{Engine, Scanner};
 
-impl Scanner {
-    /// A scanner for a short trip from here, such as a callback's peek. It copies no cache.
-    #[inline(always)]
-    pub(super) fn fork(&self) -> Self {
-        let mut fork = Self::NEW;
-        if self.memo.any() {
-            fork.memo = self.memo.clone();
-        }
-        fork
-    }
-}
-
 /// All of a lexer that does not depend on its type of token.
 pub(crate) struct Parts<'a> {
     pub(crate) position: &'a mut Position,

@@ -38,6 +38,16 @@ pub trait Lex<'source>: Sized {
     #[doc(hidden)]
     const __SETS_START: bool = false;
 
+    /// The tokens of the actions below this can be built many at a time, without `lex`.
+    #[doc(hidden)]
+    const __BULK_ACTIONS: u32 = 0;
+
+    /// The token of such an action.
+    #[doc(hidden)]
+    fn __bulk_token(_action: u32, _source: &'source Self::Source, _span: Span) -> Option<Self> {
+        None
+    }
+
     /// Lexes the next token. [`Lexer`]'s `next` calls this.
     ///
     /// One written by hand finds an empty span after the last token, and extends it with

@@ -2,6 +2,7 @@
 
 use lexgen_table::Table;
 
+use super::accel::{Stop, Walk};
 use super::simd::{Native, Simd};
 
 /// A table, and the way to run it. `&Table` is the usual one for a table built at run time.
@@ -12,8 +13,21 @@ pub trait Engine: Copy {
     /// Whether to use anything but the reference walk.
     const ACCELERATED: bool = true;
 
+    /// Whether to run the passes even where they would not pay, so that short tests reach them.
+    const ALWAYS_BATCHES: bool = false;
+
     /// The table.
     fn table(&self) -> &Table<'_>;
+
+    /// Runs the table's direct code from the start state `state`, if it has any.
+    #[inline(always)]
+    fn direct(self, walk: Walk, state: u32) -> Stop {
+        walk.table(state)
+    }
+
+    /// Told how far the reference walk has read, so that an editor can tell what an edit touches.
+    #[inline(always)]
+    fn note_reach(self, _offset: usize) {}
 
     /// Told of each step through the table or over a vector, so that tests can count them.
     #[inline(always)]

@@ -8,12 +8,16 @@
 //! Functions marked `inline(always)` rely on it: with a derived table, each of its fields then
 //! becomes a constant, and whatever a grammar does not use is compiled away.
 
+mod accel;
 pub(crate) mod dfa;
 mod engine;
 mod scanner;
 pub mod simd;
 mod types;
 
+#[cfg(feature = "alloc")]
+pub(crate) use accel::{MAX_MATCHES, Matches, count_below};
+pub use accel::{Stop, Walk};
 pub use engine::Engine;
 pub(crate) use scanner::Scanner;
 pub use types::Ending;

@@ -121,7 +121,7 @@ fn spoil(table: &mut Table, other: &mut Table, rng: &mut Rng) {
         7 => (dfa.modes, dfa.contexts, dfa.plain_actions) = (rng.u32(..4), wild, wild),
         8 => (dfa.utf8, dfa.unbounded_backup) = (rng.bool(), rng.bool()),
         9 => std::mem::swap(&mut table.accelerators, &mut other.accelerators),
-        10 => scramble(&mut table.accelerators, rng),
+        10 => scramble(&mut table.accelerators.bytes, rng),
         _ => std::mem::swap(&mut dfa.actions, &mut other.dfa.actions),
     }
 }

@@ -8,7 +8,7 @@ use super::{Ending, Engine, Scan};
 pub(crate) use memo::FailureMemo;
 
 /// Backing up this far is cheaper than keeping track.
-const SHORT_OVERSHOOT: usize = 32;
+pub(super) const SHORT_OVERSHOOT: usize = 32;
 
 /// Whether a token can end at some place.
 pub(super) enum Verdict {

@@ -1,4 +1,4 @@
-//! However a language's usual rules are spelt, its usual tokens take a shortcut.
+//! However a language's usual rules are written, its usual tokens take a shortcut.
 
 use lexgen_codegen::Dialect;
 use lexgen_differential::{Path, Subject};
@@ -30,7 +30,7 @@ fn assert_fast(attributes: &str, variants: &[&str], line: &str) {
 }
 
 #[test]
-fn with_any_spelling_of_blanks() {
+fn however_blanks_are_written() {
     for blanks in [r"\s+", r"\s", r"[ \t\n\f]+", r"(\s|//.*)+"] {
         assert_fast(&format!("skip r{blanks:?}").replace(r"\\", r"\"), &[NAME], LINE);
     }
@@ -45,7 +45,7 @@ fn beside_a_comment_that_one_character_starts() {
 }
 
 #[test]
-fn with_any_spelling_of_names() {
+fn however_names_are_written() {
     for name in [r"\w+", r"[\p{L}_$][\p{L}\p{N}_$]*", "[a-z]+[?!]?", r"[^\s(){},;<=]+"] {
         assert_fast(r#"skip r"\s+""#, &[&format!("#[regex({name:?}, priority = 1)] Name")], LINE);
     }

@@ -19,7 +19,7 @@ impl Tally {
         *self.0.entry(what.into()).or_default() += count;
     }
 
-    /// An item that took fewer steps than the plain walk needs has taken a shortcut.
+    /// An item that took no step of its own was found by the passes.
     fn add_shortcuts(&mut self, subject: &Subject, text: &[u8]) {
         let plain = subject.lex(Path::Plain, text);
         self.add("items", plain.items.len());
@@ -27,7 +27,7 @@ impl Tally {
             let (fast, mut end) = (subject.lex(path, text), 0);
             for (index, item) in fast.items.iter().enumerate() {
                 let skipped = &text[std::mem::replace(&mut end, item.span.end)..item.span.start];
-                if fast.steps[index] >= plain.steps[index] {
+                if fast.steps[index] > 0 {
                     continue;
                 } else if skipped.is_empty() {
                     let shortcut = subject.rule_of(item).map(|rule| subject.table.shortcut(rule));
@@ -44,7 +44,7 @@ impl Tally {
         for feature in FEATURES {
             self.add(feature, source.contains(feature).into());
         }
-        self.add("doomed states", subject.table.dfa.unbounded_backup.into());
+        self.add("unbounded backup", subject.table.dfa.unbounded_backup.into());
         self.add("grammars", 1);
     }
 
@@ -107,7 +107,7 @@ fn run(
 
 /// Texts shorter than a vector, about one or two blocks long, and longer.
 fn texts_of_every_size(inputs: &Inputs, rng: &mut Rng) -> Vec<Vec<u8>> {
-    let sizes = [0..16, 14..20, 20..60, 60..70, 124..134, 200..400];
+    let sizes = [0..16, 14..20, 20..78, 78..90, 140..150, 300..600];
     let lengths = sizes.map(|sizes| rng.usize(sizes));
     lengths.map(|len| inputs.generate(rng, len)).into()
 }
@@ -116,7 +116,7 @@ fn texts_of_every_size(inputs: &Inputs, rng: &mut Rng) -> Vec<Vec<u8>> {
 fn tangled_grammars_agree_with_the_oracle() {
     let tally = run(0..300, tangled_grammar, texts_of_every_size);
     tally.require("grammars", 270);
-    for feature in FEATURES.into_iter().chain(["doomed states"]) {
+    for feature in FEATURES.into_iter().chain(["unbounded backup"]) {
         tally.require(feature, 10);
     }
 }
@@ -126,7 +126,7 @@ fn realistic_grammars_agree_with_the_oracle() {
     let tally = run(0..120, realistic_grammar, texts_of_every_size);
     tally.require("grammars", 120);
     for path in Path::FAST {
-        for shortcut in ["blank", "byte", "word", "keyword", "run"] {
+        for shortcut in ["blank", "byte", "word", "keyword", "quoted", "run"] {
             tally.require(&format!("{path:?} {shortcut}"), 50);
         }
     }
@@ -144,7 +144,9 @@ fn tokens_slide_over_the_edges_of_blocks() {
             text.extend(filler.repeat(offset / filler.len()));
             [text, tail.concat()].concat()
         };
-        let slid = (38..=66).map(|offset| after(offset, &[&sample, b" ", &filler]));
+        // The passes leave the last 80 bytes to the walk.
+        let tail = filler.repeat(1 + 150 / filler.len());
+        let slid = (38..=66).map(|offset| after(offset, &[&sample, b" ", &tail]));
         let cut = (0..=sample.len()).filter(is_boundary).map(|cut| after(52, &[&sample[..cut]]));
         slid.chain(cut).collect()
     });

@@ -1,21 +1,23 @@
 //! Finds the bytes that can be passed between tokens without matching them.
 
 use lexgen_automata::StateId;
+use lexgen_table::accel::ByteSet;
 
 use crate::automaton::Accept;
-use crate::table::byte_set::ByteSet;
-use crate::table::byte_view::ByteView;
+use crate::table::accel::byte_view::ByteView;
+use crate::table::accel::weight::{DIGITS, weight};
 
-/// Less than the letters weigh.
-const MAX_HAZARD_WEIGHT: usize = 25;
+/// A skipped byte is no blank if the other bytes that can extend its match weigh more than this, as
+/// every token that starts with one of those would be walked. It admits digits, but not letters.
+const MAX_FOLLOW_WEIGHT: u32 = DIGITS + 5;
 
-pub(in crate::table) struct Blanks {
-    /// Any run of these is a row of plain skips, unless a hazard follows it.
-    pub(in crate::table) bytes: ByteSet,
+pub(in crate::table::accel) struct Blanks {
+    /// Any run of these is a row of plain skips, unless a byte of `follow` comes after it.
+    pub(in crate::table::accel) bytes: ByteSet,
     /// The states that such runs reach.
-    pub(in crate::table) states: Vec<StateId>,
+    pub(in crate::table::accel) states: Vec<StateId>,
     /// Bytes that could extend the last of those skips into something else.
-    pub(super) hazards: ByteSet,
+    pub(super) follow: ByteSet,
 }
 
 impl Blanks {
@@ -24,9 +26,9 @@ impl Blanks {
         for &start in starts {
             skipped = skipped.filter(&|byte| view.step(start, byte).is_some_and(|s| view.skips(s)));
         }
-        // The `#` of a comment is skipped too, but as a blank it would make every byte a hazard.
+        // The `#` of a comment is skipped too, but as a blank it would put every byte in `follow`.
         let is_blank =
-            |state| ((view.onward(state) & ByteSet::ASCII) - skipped).weight() <= MAX_HAZARD_WEIGHT;
+            |state| weight((view.onward(state) & ByteSet::ASCII) - skipped) <= MAX_FOLLOW_WEIGHT;
         let mut bytes = skipped;
         for &start in starts {
             bytes = bytes.filter(&|byte| view.step(start, byte).is_none_or(is_blank));
@@ -41,7 +43,11 @@ impl Blanks {
             match spoiler(view, &states, bytes) {
                 Some(byte) => bytes = bytes - ByteSet::of(byte),
                 None => {
-                    return Self { bytes, hazards: hazards(view, starts, &states) - bytes, states };
+                    return Self {
+                        bytes,
+                        follow: follow_set(view, starts, &states) - bytes,
+                        states,
+                    };
                 }
             }
         }
@@ -59,20 +65,20 @@ fn spoiler(view: &ByteView, states: &[StateId], bytes: ByteSet) -> Option<u8> {
     None
 }
 
-fn hazards(view: &ByteView, starts: &[StateId], states: &[StateId]) -> ByteSet {
+fn follow_set(view: &ByteView, starts: &[StateId], states: &[StateId]) -> ByteSet {
     let automaton = view.automaton;
     let is_harmless = |&state: &StateId| automaton.accept(state) == Accept::No || view.skips(state);
     let only_skips = view.reach(states, &|_| true).iter().all(is_harmless);
-    let mut hazards = ByteSet::EMPTY;
+    let mut follow = ByteSet::EMPTY;
     for &state in states {
         for (class, next) in automaton.edges(state) {
             // As with `\s+` before a no-break space: a new skip from here ends at the same place.
             let restarts =
                 starts.iter().all(|&start| automaton.dfa.next(start, class) == Some(next));
             if !(restarts && only_skips && view.skips(next)) {
-                hazards = hazards | view.first_bytes(class);
+                follow = follow | view.first_bytes(class);
             }
         }
     }
-    hazards
+    follow
 }

@@ -1,8 +1,8 @@
-//! The automaton as the shortcuts see it: one byte at a time.
+//! The automaton as the accelerators see it: one byte at a time.
 
 use lexgen_automata::{CharSet, ClassId, StateId};
+use lexgen_table::accel::ByteSet;
 
-use super::byte_set::ByteSet;
 use crate::automaton::{Accept, Automaton, input_classes};
 use crate::grammar::{Effect, Grammar, Rule, Unit};
 
@@ -93,12 +93,45 @@ impl<'a> ByteView<'a> {
         bytes & self.whole
     }
 
-    /// Whether `state` stays where it is on every character of several bytes.
-    pub(super) fn loops_on_wide_characters(&self, state: StateId) -> bool {
+    /// Where all of `starts` go on `byte`, if that is one state.
+    pub(super) fn common_step(&self, starts: &[StateId], byte: u8) -> Option<StateId> {
+        let target = self.step(*starts.first()?, byte);
+        target.filter(|_| starts.iter().all(|&start| self.step(start, byte) == target))
+    }
+
+    /// The bytes that `state` can pass without decoding them: those it loops on, and all from 0x80
+    /// up if it loops on every character of several bytes.
+    pub(super) fn run(&self, state: StateId) -> ByteSet {
+        let may_loop = !(self.looping[state.index()] - self.whole).is_empty();
+        let is_wide = may_loop && self.wide_target(state) == Some(state);
+        self.looping(state) | if is_wide { ByteSet::HIGH } else { ByteSet::EMPTY }
+    }
+
+    /// Whether `a` and `b` go to the same states on every symbol outside `except`.
+    pub(super) fn step_alike(&self, a: StateId, b: StateId, except: ByteSet) -> bool {
         let dfa = &self.automaton.dfa;
-        let mut wide =
-            input_classes(dfa).filter(|&class| !self.first_bytes(class).is_subset(self.whole));
-        wide.all(|class| dfa.next(state, class) == Some(state))
+        for class in input_classes(dfa) {
+            if dfa.next(a, class) != dfa.next(b, class)
+                && !self.first_bytes(class).is_subset(except)
+            {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Where `state` goes on every character of several bytes, if that is one state.
+    pub(super) fn wide_target(&self, state: StateId) -> Option<StateId> {
+        let (dfa, mut target) = (&self.automaton.dfa, None);
+        for class in input_classes(dfa) {
+            if !self.first_bytes(class).is_subset(self.whole) {
+                let next = dfa.next(state, class)?;
+                if *target.get_or_insert(next) != next {
+                    return None;
+                }
+            }
+        }
+        target
     }
 
     /// Whether `state` accepts a rule that does nothing, whatever follows.

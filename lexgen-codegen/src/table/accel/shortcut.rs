@@ -5,8 +5,8 @@ use std::fmt;
 use lexgen_automata::StateId;
 
 use super::byte_view::ByteView;
-use super::runs::Run;
-use super::shapes::Plan;
+use super::plan::Plan;
+use super::weight::{DIGITS, weight};
 use crate::automaton::{Accept, Role};
 use crate::grammar::RuleId;
 
@@ -21,6 +21,8 @@ pub enum Shortcut {
     Word,
     /// Measured by a bit mask, and known by a perfect hash.
     Keyword,
+    /// Measured by the parity of its quotes.
+    Quoted,
     /// Walked, crossing a loop with vectors.
     Run,
     /// Walked.
@@ -34,43 +36,35 @@ impl fmt::Display for Shortcut {
             Self::Byte => "byte",
             Self::Word => "word",
             Self::Keyword => "keyword",
+            Self::Quoted => "quoted",
             Self::Run => "run",
             Self::Walk => "walk",
         })
     }
 }
 
-pub(super) fn of_rules(view: &ByteView, plans: &[Option<Plan>], runs: &[Run]) -> Vec<Shortcut> {
+pub(super) fn of_rules(view: &ByteView, plan: Option<&Plan>) -> Vec<Shortcut> {
     let mut shortcuts = vec![Shortcut::Walk; view.grammar.rules.len()];
-    let mut note = |rule: RuleId, shortcut| shortcuts[rule.0] = shortcut;
-    let plans = || plans.iter().flatten();
     // Later notes replace earlier ones.
-    for keyword in
-        plans().flat_map(|plan| &plan.words.keywords).filter_map(|keyword| keyword.outcome)
-    {
-        note(keyword.rule, Shortcut::Keyword);
-    }
-    for plan in plans() {
-        for (byte, outcome) in (0..=255).zip(&plan.words.first) {
-            if let (Some(outcome), false) =
-                (outcome, plan.sets.iter().any(|set| set.contains(byte)))
-            {
-                note(outcome.rule, Shortcut::Byte);
-            }
-        }
-    }
-    let run_states: Vec<_> = runs.iter().map(|run| run.state).collect();
-    for rule in
-        view.reach(&run_states, &|_| true).into_iter().flat_map(|state| winners(view, state))
-    {
+    let mut note = |rule: RuleId, shortcut| shortcuts[rule.0] = shortcut;
+    let has_run = |&state: &StateId| weight(view.run(state)) >= DIGITS;
+    let loops: Vec<_> = view.automaton.text_states().filter(has_run).collect();
+    for rule in view.reach(&loops, &|_| true).into_iter().flat_map(|state| winners(view, state)) {
         note(rule, Shortcut::Run);
     }
-    for plan in plans() {
-        for byte in plan.sets.iter().flat_map(|set| set.iter()) {
-            if let Some(outcome) = plan.words.first[usize::from(byte)] {
-                note(outcome.rule, Shortcut::Word);
-            }
-        }
+    let Some(plan) = plan else { return shortcuts };
+    let is_named = |byte: u8| plan.has_passes() && plan.named.contains(byte);
+    for keyword in plan.words.keywords.iter().filter(|keyword| is_named(keyword.text[0])) {
+        let shortcut = if keyword.text.len() == 1 { Shortcut::Byte } else { Shortcut::Keyword };
+        keyword.outcome.inspect(|outcome| note(outcome.rule, shortcut));
+    }
+    for (_, initial) in (0..=255).zip(&plan.words.initials).filter(|&(byte, _)| is_named(byte)) {
+        let shortcut = if initial.set.is_empty() { Shortcut::Byte } else { Shortcut::Word };
+        initial.outcome.inspect(|outcome| note(outcome.rule, shortcut));
+    }
+    if plan.has_passes() {
+        let quoted = plan.quote.as_ref().and_then(|quote| quote.outcome);
+        quoted.inspect(|outcome| note(outcome.rule, Shortcut::Quoted));
         for rule in plan.blanks.states.iter().flat_map(|&state| winners(view, state)) {
             note(rule, Shortcut::Blank);
         }

@@ -1,0 +1,98 @@
+//! Writes a plan in the form that the runtime reads.
+
+use lexgen_table::accel::{self, ByteSet, Entry, Key, KeywordHash};
+
+use super::Plan;
+use crate::table::accel::byte_view::ByteView;
+use crate::table::accel::outcome::Outcome;
+use crate::table::numbering::Numbering;
+
+impl Plan {
+    pub(in crate::table::accel) fn encode(
+        &self,
+        view: &ByteView,
+        numbering: &Numbering,
+        out: &mut Vec<u8>,
+    ) {
+        let Self { words, hash, .. } = self;
+        let mut follow = FollowSets::default();
+        let mut entry = |outcome: Option<Outcome>| match outcome {
+            Some(Outcome { rule, follow: set }) => {
+                Entry::new(numbering.action(rule) as u16, follow.bit(set)).0.to_le_bytes()
+            }
+            None => Entry::NONE.0.to_le_bytes(),
+        };
+        let (mut entries, mut heads, mut tails) = (Vec::new(), Vec::new(), Vec::new());
+        for initial in &words.initials {
+            entries.push(entry(initial.outcome));
+        }
+        if let Some(quote) = &self.quote {
+            entries[usize::from(quote.byte)] = entry(quote.outcome);
+        }
+        for slot in &hash.slots {
+            let keyword = slot.map(|index| &words.keywords[index]);
+            let key = keyword.map_or(Key::NONE, |keyword| words.form.key(&keyword.text));
+            entries.push(entry(keyword.and_then(|keyword| keyword.outcome)));
+            heads.push(key.head.to_le_bytes());
+            tails.push(key.tail.to_le_bytes());
+        }
+        let mut word_sets = Vec::new();
+        for set in &self.word_sets {
+            word_sets.push(set.to_ascii_set());
+        }
+        let plan = accel::Plan {
+            mode: self.mode.0,
+            start: numbering.state(view.automaton.starts(self.mode)[0]),
+            has_passes: self.has_passes(),
+            blanks: self.blanks.bytes.to_ascii_set(),
+            word_sets: &word_sets,
+            named: self.named.to_ascii_set(),
+            dependent: self.dependent,
+            quote: (self.quote.as_ref())
+                .map(|q| accel::Quote { byte: q.byte, stops: q.stops.to_ascii_set() }),
+            entries: &entries,
+            follow: &follow.cells(),
+            keywords: KeywordHash {
+                fold: words.form.fold,
+                multiplier: hash.multiplier,
+                heads: &heads,
+                tails: if words.form.has_tail { &tails } else { &[] },
+                displacements: &hash.displacements,
+            },
+        };
+        plan.encode(&mut |bytes| out.extend_from_slice(bytes));
+    }
+}
+
+/// Gives each follow set a bit.
+#[derive(Default)]
+struct FollowSets(Vec<ByteSet>);
+
+impl FollowSets {
+    /// When the bits run out, a set joins the one that it is most like. That only leaves more
+    /// candidates unconfirmed.
+    fn bit(&mut self, set: ByteSet) -> u16 {
+        if set.is_empty() {
+            return 0;
+        }
+        if !self.0.contains(&set) && self.0.len() < Entry::FOLLOW_BITS as usize {
+            self.0.push(set);
+        }
+        let distance = |&index: &usize| (self.0[index] - set).len() + (set - self.0[index]).len();
+        let index = (0..self.0.len()).min_by_key(distance).unwrap_or(0);
+        self.0[index] = self.0[index] | set;
+        1 << index
+    }
+
+    fn cells(&self) -> Vec<[u8; 4]> {
+        let mut cells = Vec::new();
+        for byte in ByteSet::ALL.iter() {
+            let mut bits = 0;
+            for (index, set) in self.0.iter().enumerate() {
+                bits |= u16::from(set.contains(byte)) << index;
+            }
+            cells.push(Entry::follow_cell(bits).to_le_bytes());
+        }
+        cells
+    }
+}

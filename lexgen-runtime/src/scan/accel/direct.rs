@@ -1,0 +1,180 @@
+//! What generated direct code runs on.
+//!
+//! The derive writes the states near the start as nested `match`es, so that the position in the
+//! code is the state. For `[0-9]+` as action 4 and `[0-9]+\.[0-9]+` as action 5, state 2 is:
+//!
+//! ```text
+//! walk.step();                        // the digit that led here
+//! walk.run::<DIGITS, 0>();            // the state's own loop, with vectors
+//! walk.remember(4);                   // for `1.x`, which must back up
+//! match walk.peek() {
+//!     b'.' => { /* state 3, in the same form */ }
+//!     END => return walk.table(2),    // the table walk goes on from here
+//!     _ => return walk.accept(4),
+//! }
+//! ```
+//!
+//! Checked-in output of `lexgen expand` calls these methods, so they can only be added to.
+
+use lexgen_table::accel::{ByteSet, Entry, Plan};
+
+use crate::scan::dfa::SHORT_OVERSHOOT;
+use crate::scan::simd::{Native, Run, Simd};
+
+/// Where a walk stopped, and why. It is returned in two registers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Stop {
+    /// An action; or a state, with the bit [`TABLE`](Self::TABLE).
+    pub(super) code: u32,
+    pub(super) at: usize,
+}
+
+impl Stop {
+    pub(super) const TABLE: u32 = 1 << 31;
+    /// In the dead state: only the reference walk can tell.
+    pub(super) const UNKNOWN: u32 = Self::TABLE;
+
+    /// The action that matches up to `at`, if the walk has found out.
+    #[inline(always)]
+    pub(super) fn action(self) -> Option<u32> {
+        if self.code < Self::TABLE { Some(self.code) } else { None }
+    }
+}
+
+/// A match in progress.
+#[derive(Debug)]
+pub struct Walk<'a> {
+    plan: Option<&'a Plan<'a>>,
+    input: &'a [u8],
+    at: usize,
+    /// The last match passed, or the word just confirmed.
+    last: Stop,
+    word_end: usize,
+}
+
+/// Unoptimized, inlining would only make the generated function slow to compile, and its frame large.
+impl<'a> Walk<'a> {
+    #[inline(always)]
+    pub(super) fn new(plan: Option<&'a Plan<'a>>, input: &'a [u8], at: usize) -> Self {
+        Self { plan, input, at, last: Stop { code: Stop::UNKNOWN, at }, word_end: at }
+    }
+
+    /// The next byte, or 256 at the end of the input.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn peek(&self) -> u32 {
+        if self.at < self.input.len() { self.input[self.at] as u32 } else { 256 }
+    }
+
+    /// Takes the next byte.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn step(&mut self) {
+        self.at += 1;
+    }
+
+    /// Takes all the next bytes that are in the [`ByteSet`] with these halves.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run<const ASCII: u128, const HIGH: u128>(&mut self) {
+        self.cross(RunOf::<ASCII, HIGH>::RUN);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn cross(&mut self, run: &Run) {
+        self.at = Native::end_of_run(self.input, self.at, run);
+    }
+
+    /// Looks up the next run of `ASCII`, of at least one byte, without taking it. The result is 0
+    /// for a [`confirmed`](Self::confirmed) token, 1 for another word that is no keyword, and 2
+    /// for the rest.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn word<const ASCII: u128>(&mut self) -> u32 {
+        let start = self.at;
+        self.run::<ASCII, 0>();
+        (self.word_end, self.at) = (self.at, start);
+        self.look_up()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn look_up(&mut self) -> u32 {
+        let Self { plan: Some(plan), input, at: start, word_end: end, .. } = *self else {
+            return 2;
+        };
+        let text = match input.get(start..start.wrapping_add(16)).and_then(<[u8]>::first_chunk) {
+            Some(text) => *text,
+            None => padded(input, start),
+        };
+        let (entry, is_keyword) = plan.entry(&text, (end - start).min(63));
+        match input.get(end).map(|&next| plan.confirm(entry, next)) {
+            None | Some(Entry::UNCONFIRMED) => 1 + u32::from(is_keyword),
+            Some(action) => {
+                self.last = Stop { code: action.into(), at: end };
+                0
+            }
+        }
+    }
+
+    /// Takes all of the [`word`](Self::word) but its last byte, which leads to its usual state.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pass_word(&mut self) {
+        self.at = self.word_end - 1;
+    }
+
+    /// The token that [`word`](Self::word) has confirmed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn confirmed(self) -> Stop {
+        self.last
+    }
+
+    /// Notes that `action` matches up to here, in case nothing longer does.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn remember(&mut self, action: u32) {
+        self.last = Stop { code: action, at: self.at };
+    }
+
+    /// Notes that lookahead would have to decide whether anything matches up to here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn forget(&mut self) {
+        self.last.code = Stop::UNKNOWN;
+    }
+
+    /// The longest match is `action`, and ends here.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn accept(self, action: u32) -> Stop {
+        Stop { code: action, at: self.at }
+    }
+
+    /// No match ends here or further on. Backing up far is left to the reference walk, whose
+    /// failure memo keeps that linear.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn fail(self) -> Stop {
+        let is_near = self.last.code != Stop::UNKNOWN && self.at - self.last.at <= SHORT_OVERSHOOT;
+        if is_near { self.last } else { Stop { code: Stop::UNKNOWN, at: self.at } }
+    }
+
+    /// Hands over to the table, in `state`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn table(self, state: u32) -> Stop {
+        Stop { code: Stop::TABLE | state, at: self.at }
+    }
+}
+
+/// Prepares each distinct set once, at compile time.
+struct RunOf<const ASCII: u128, const HIGH: u128>;
+
+impl<const ASCII: u128, const HIGH: u128> RunOf<ASCII, HIGH> {
+    const SET: ByteSet = ByteSet { ascii: ASCII, high: HIGH };
+    const MEMBERS: &[bool; 256] = &Run::members(Self::SET);
+    const RUN: &Run = &Run::new(Self::SET, Self::MEMBERS);
+}
+
+/// The last bytes of the input, from `start`, and then zeros.
+#[cold]
+#[inline(never)]
+fn padded(input: &[u8], start: usize) -> [u8; 16] {
+    let missing = (start + 16 - input.len()) as u32;
+    let last = input.last_chunk().copied().unwrap_or_else(|| {
+        let mut last = [0; 16];
+        last[16 - input.len()..].copy_from_slice(input);
+        last
+    });
+    u128::from_le_bytes(last).unbounded_shr(8 * missing).to_le_bytes()
+}

@@ -1,0 +1,169 @@
+//! x86-64. This module is only compiled where SSE2 is enabled.
+
+#![allow(unsafe_code)]
+
+use core::arch::x86_64::*;
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+use lexgen_table::accel::Plan;
+
+use super::classify::{self, BLOCK, Classifier, Masks, Shuffle};
+use super::run::{LANES, Vector};
+use super::{Run, Simd};
+
+/// SSE2 for runs, and AVX2 for blocks.
+#[derive(Clone, Copy, Debug)]
+pub struct Native;
+
+impl Simd for Native {
+    const NAME: &str = "x86-64";
+
+    type Classifier = Avx2;
+
+    #[inline(always)]
+    fn end_of_run(input: &[u8], at: usize, run: &Run) -> usize {
+        run.end_by_vectors::<__m128i>(input, at)
+    }
+
+    #[inline(always)]
+    fn with_classifier(job: impl FnOnce(Avx2)) {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        fn run(job: impl FnOnce(Avx2)) {
+            job(Avx2(()));
+        }
+
+        if has_avx2() {
+            // SAFETY: The CPU has each of those features.
+            unsafe { run(job) }
+        }
+    }
+}
+
+impl Vector for __m128i {
+    #[inline(always)]
+    fn load(bytes: &[u8; LANES]) -> Self {
+        // SAFETY: The reference covers the 16 bytes read, and this load needs no alignment.
+        unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) }
+    }
+
+    #[inline(always)]
+    fn equals(self, byte: u8) -> Self {
+        // SAFETY: SSE2 is enabled.
+        unsafe { _mm_cmpeq_epi8(self, _mm_set1_epi8(byte as i8)) }
+    }
+
+    /// SSE2 compares only signed bytes, so this moves the end of the range to the greatest of those.
+    #[inline(always)]
+    fn in_range(self, first: u8, width: u8) -> Self {
+        let add = 0x7F_u8.wrapping_sub(first).wrapping_sub(width) as i8;
+        let floor = 0x7E_u8.wrapping_sub(width) as i8;
+        // SAFETY: SSE2 is enabled.
+        unsafe { _mm_cmpgt_epi8(_mm_add_epi8(self, _mm_set1_epi8(add)), _mm_set1_epi8(floor)) }
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        // SAFETY: SSE2 is enabled.
+        unsafe { _mm_or_si128(self, other) }
+    }
+
+    #[inline(always)]
+    fn first(self, result: bool) -> Option<usize> {
+        // SAFETY: SSE2 is enabled.
+        let mask = unsafe { _mm_movemask_epi8(self) } as u32;
+        let mask = if result { mask } else { mask ^ 0xFFFF };
+        if mask == 0 { None } else { Some(mask.trailing_zeros() as usize) }
+    }
+}
+
+/// Proof that the CPU has AVX2.
+#[derive(Clone, Copy, Debug)]
+pub struct Avx2(());
+
+impl Classifier for Avx2 {
+    #[inline(always)]
+    fn classify(self, plan: &Plan, bytes: &[u8; BLOCK]) -> Masks {
+        classify::by_shuffles(self, plan, bytes)
+    }
+}
+
+impl Shuffle for Avx2 {
+    type Block = [__m256i; 2];
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8; BLOCK]) -> Self::Block {
+        let halves = bytes.as_ptr().cast::<__m256i>();
+        // SAFETY: `self` proves AVX2, the reference covers both halves, and these loads need no
+        // alignment.
+        unsafe { [_mm256_loadu_si256(halves), _mm256_loadu_si256(halves.add(1))] }
+    }
+
+    #[inline(always)]
+    fn high_halves(self, [a, b]: Self::Block) -> Self::Block {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let low = _mm256_set1_epi8(0x0F);
+            [
+                _mm256_and_si256(_mm256_srli_epi16(a, 4), low),
+                _mm256_and_si256(_mm256_srli_epi16(b, 4), low),
+            ]
+        }
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &[u8; 16], [a, b]: Self::Block) -> Self::Block {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let table = _mm256_broadcastsi128_si256(Vector::load(table));
+            [_mm256_shuffle_epi8(table, a), _mm256_shuffle_epi8(table, b)]
+        }
+    }
+
+    #[inline(always)]
+    fn overlap(self, a: Self::Block, b: Self::Block) -> u64 {
+        // SAFETY: `self` proves AVX2.
+        !self.equals(unsafe { [_mm256_and_si256(a[0], b[0]), _mm256_and_si256(a[1], b[1])] }, 0)
+    }
+
+    #[inline(always)]
+    fn equals(self, [a, b]: Self::Block, byte: u8) -> u64 {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let byte = _mm256_set1_epi8(byte as i8);
+            let low = _mm256_movemask_epi8(_mm256_cmpeq_epi8(a, byte)) as u32;
+            let high = _mm256_movemask_epi8(_mm256_cmpeq_epi8(b, byte)) as u32;
+            u64::from(low) | u64::from(high) << 32
+        }
+    }
+}
+
+/// Whether the CPU has AVX2, and the bit instructions that came with it. Users build without
+/// `target-cpu`, and the standard library's detection is not in `core`.
+#[inline]
+fn has_avx2() -> bool {
+    const UNKNOWN: u8 = 2;
+    static ANSWER: AtomicU8 = AtomicU8::new(UNKNOWN);
+
+    if ANSWER.load(Relaxed) == UNKNOWN {
+        ANSWER.store(ask_the_cpu().into(), Relaxed);
+    }
+    ANSWER.load(Relaxed) == 1
+}
+
+#[cold]
+#[allow(unused_unsafe, reason = "`__cpuid` is unsafe in the oldest Rust that we support")]
+fn ask_the_cpu() -> bool {
+    const POPCNT_OSXSAVE_AVX: u32 = 1 << 23 | 1 << 27 | 1 << 28;
+    const SAVES_XMM_AND_YMM: u64 = 0b110;
+    const BMI1_AVX2_BMI2: u32 = 1 << 3 | 1 << 5 | 1 << 8;
+    const LZCNT: u32 = 1 << 5;
+    // SAFETY: Every x86-64 has `cpuid`, outside an enclave. OSXSAVE says that `xgetbv` is allowed.
+    !cfg!(any(miri, target_env = "sgx"))
+        && unsafe {
+            __cpuid(0).eax >= 7
+                && __cpuid(1).ecx & POPCNT_OSXSAVE_AVX == POPCNT_OSXSAVE_AVX
+                && _xgetbv(0) & SAVES_XMM_AND_YMM == SAVES_XMM_AND_YMM
+                && __cpuid_count(7, 0).ebx & BMI1_AVX2_BMI2 == BMI1_AVX2_BMI2
+                && __cpuid(0x8000_0001).ecx & LZCNT != 0
+        }
+}

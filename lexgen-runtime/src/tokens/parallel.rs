@@ -1,0 +1,188 @@
+//! Lexes the pieces of a text on several threads.
+//!
+//! Each thread but the caller's guesses that its piece starts between two tokens, and only scans:
+//! it runs no callback and builds no token. The caller lexes on from the piece before until it
+//! arrives, in the same mode, at the end of one of the piece's matches. From there both would find
+//! the same, so it takes them over.
+//!
+//! ```text
+//! text     a = "one|two"; b = 1        the seam lies inside a string
+//! guess            |two "; b = 1…      wrong, until it happens to fall into step
+//! caller   a = "one two" ; b = 1       goes on by itself until then
+//! ```
+
+use alloc::vec::Vec;
+use std::thread;
+
+use lexgen_table::accel::Entry;
+
+use super::Tokens;
+use super::fill::{self, Arrays};
+use crate::derived::{Derived, Text};
+use crate::lexer::Lexer;
+use crate::position::Span;
+use crate::scan::simd::find_byte;
+use crate::scan::{Ending, Match, Request, Scan, Scanner, Skips};
+
+/// A shorter piece is lexed sooner than a thread is started.
+const SHORTEST_PIECE: usize = 64 << 10;
+/// More threads than any machine has cores would only cost memory.
+const MAX_THREADS: usize = 256;
+/// A line is likelier to start between tokens, so a seam moves on to one that is this near.
+const SEAM_SEARCH: usize = 4096;
+
+impl<'source, Token: Derived<'source>> Tokens<'source, Token> {
+    /// The same as [`new`](Self::new), on up to `threads` threads.
+    ///
+    /// Callbacks still run once each, in order and on the caller's thread, so neither tokens nor
+    /// extras need be `Send`. A short text, or an enum with `pending`, gets one thread.
+    pub fn parallel(source: &'source Token::Source, threads: usize) -> Self
+    where
+        Token::Extras: Default,
+    {
+        Self::parallel_with_extras(source, threads, Default::default())
+    }
+
+    /// [`parallel`](Self::parallel), starting with the given extras.
+    pub fn parallel_with_extras(
+        source: &'source Token::Source,
+        threads: usize,
+        extras: Token::Extras,
+    ) -> Self {
+        let pieces = threads.min(source.as_input().len() / SHORTEST_PIECE).min(MAX_THREADS);
+        Self::__in_pieces(source, pieces, extras)
+    }
+
+    /// Lets tests put seams in a short text.
+    #[doc(hidden)]
+    pub fn __in_pieces(
+        source: &'source Token::Source,
+        pieces: usize,
+        extras: Token::Extras,
+    ) -> Self {
+        if pieces < 2 || Token::__BULK_ACTIONS == 0 {
+            return Self::with_extras(source, extras);
+        }
+        let (input, mut lexer, mut arrays) =
+            (source.as_input(), Lexer::with_extras(source, extras), Arrays::new());
+        let seams: Vec<_> = (1..=pieces).map(|piece| seam(input, piece, pieces)).collect();
+        thread::scope(|scope| {
+            // Without a thread, a piece is left to the caller.
+            let spawn = |text: Span| {
+                thread::Builder::new().spawn_scoped(scope, move || scan::<Token>(input, text)).ok()
+            };
+            let workers: Vec<_> =
+                seams.windows(2).filter_map(|seams| spawn(seams[0]..seams[1])).collect();
+            let mut goes_on = fill::fill(&mut lexer, &mut arrays, seams[0]);
+            for worker in workers {
+                let piece = worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+                goes_on = goes_on && join(&mut lexer, &mut arrays, piece);
+            }
+            _ = goes_on && fill::fill(&mut lexer, &mut arrays, usize::MAX);
+        });
+        arrays.shrink_to_fit();
+        Self { source, arrays, extras: lexer.extras }
+    }
+}
+
+/// The end of piece number `piece`, counting from 1.
+fn seam(input: &[u8], piece: usize, pieces: usize) -> usize {
+    let even = (input.len() as u128 * piece as u128 / pieces as u128) as usize;
+    let near = &input[..input.len().min(even + SEAM_SEARCH.min(input.len() / pieces))];
+    let starts_a_character = |&at: &usize| near[at] & 0xC0 != 0x80;
+    let line = find_byte(near, even, b'\n').map(|at| at + 1);
+    line.or_else(|| (even..near.len()).find(starts_a_character)).unwrap_or(near.len())
+}
+
+/// The mode that most tokens are likely to be in.
+fn likely_mode<'s, T: Derived<'s>>() -> u8 {
+    T::__TABLE.accelerators.plan.map_or(0, |plan| plan.mode)
+}
+
+/// The actions and spans of the matches in `text`. Each is what a lexer in the likely mode finds
+/// at the end of the one before, or else is [unconfirmed](Entry::UNCONFIRMED).
+fn scan<'s, T: Derived<'s>>(input: &[u8], text: Span) -> Arrays<u16> {
+    let (mut scanner, mut piece, mut at) = (Scanner::NEW, Arrays::new(), text.start);
+    let mode = likely_mode::<T>();
+    // So that the first real match has one before it.
+    piece.items.push(Entry::UNCONFIRMED);
+    piece.spans.push(at..at);
+    while at < text.end {
+        piece.reserve(text.start, at..text.end);
+        let request = Request { at, mode, ending: Ending::Final, skips: Skips::Pass };
+        let Match { scan, start, end } = scanner.scan(T::__engine(), input, request);
+        if scan == Scan::END {
+            break;
+        }
+        // Only a batch's matches are known to hold after any token.
+        let action = u16::try_from(scan.0)
+            .ok()
+            .filter(|_| !T::__TABLE.has_after() || scanner.was_batched(end));
+        piece.items.push(action.unwrap_or(Entry::UNCONFIRMED));
+        piece.spans.push(start..end);
+        at = end;
+        if let Some(matches) = scanner.take(at, mode, Entry::UNCONFIRMED.into()) {
+            piece.items.extend_from_slice(matches.actions);
+            piece.spans.extend(&matches);
+            at = matches.end;
+        }
+    }
+    piece
+}
+
+/// Lexes to the end of `piece`, taking its plain tokens wherever the two agree. False if the lexer
+/// has ended.
+fn join<'s, T: Derived<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    arrays: &mut Arrays<Result<T, T::Error>>,
+    Arrays { items: actions, spans }: Arrays<u16>,
+) -> bool {
+    let span_of = |index| spans.get(index).unwrap_or_default();
+    arrays.items.reserve_exact(actions.len());
+    // The piece's spans that are ours too, and not yet copied. With luck they never need be.
+    let (mut shared, mut next) = (0..0, 1);
+    let mut goes_on = true;
+    while goes_on && next < actions.len() {
+        let position = &mut lexer.position;
+        if span_of(next - 1).end < position.end {
+            next += 1;
+            continue;
+        }
+        let agrees = span_of(next - 1).end == position.end && position.mode() == likely_mode::<T>();
+        let plain = if agrees && !position.is_inside_token() {
+            count_plain::<T>(&actions[next..])
+        } else {
+            0
+        };
+        // The driver must yield the last, as what follows can depend on it.
+        if plain > 1 {
+            let row = next..next + plain - 1;
+            if shared.end != row.start {
+                arrays.spans.copy(&spans, shared);
+                shared = row.start..row.start;
+            }
+            let span = |index| if T::__PLAIN_SLICES { span_of(index) } else { 0..0 };
+            let token = |(&action, index)| fill::plain::<T>(action, lexer.source, span(index));
+            arrays.items.extend(actions[row.clone()].iter().zip(row.clone()).map(token));
+            (shared.end, next, lexer.position.end) = (row.end, row.end, span_of(row.end - 1).end);
+            lexer.scanner.drop_batch();
+        }
+        let Some(item) = lexer.next() else {
+            goes_on = false;
+            continue;
+        };
+        arrays.items.push(item);
+        if spans.get(shared.end) == Some(lexer.span()) {
+            shared.end += 1;
+        } else {
+            arrays.spans.copy(&spans, core::mem::replace(&mut shared, 0..0));
+            arrays.spans.push(lexer.span());
+        }
+    }
+    arrays.spans.append(spans, shared);
+    goes_on
+}
+
+fn count_plain<'s, T: Derived<'s>>(actions: &[u16]) -> usize {
+    crate::scan::count_below(actions, T::__BULK_ACTIONS)
+}
