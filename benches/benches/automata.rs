@@ -1,7 +1,7 @@
 //! From patterns to a minimal DFA, beside the dense builder of regex-automata.
 //!
 //! Both sides parse, build an NFA, determinize and minimize, for anchored matching with every
-//! pattern told apart. The peer does no work that we skip: no unanchored start, no captures and
+//! pattern told apart. regex-automata does no work that we skip: no unanchored start, no captures and
 //! no acceleration.
 
 use std::collections::BTreeSet;
@@ -19,7 +19,7 @@ use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::util::start;
 use regex_automata::{Anchored, MatchKind};
 
-type Peer = dense::DFA<Vec<u32>>;
+type DenseDfa = dense::DFA<Vec<u32>>;
 
 struct Case {
     name: &'static str,
@@ -28,12 +28,12 @@ struct Case {
     words: Vec<String>,
 }
 
-/// The peer's minimizer takes far longer than the rest, so it runs once, and for this long at most.
+/// regex-automata's minimizer takes far longer than the rest, so it runs once, and for this long at most.
 const PATIENCE: Duration = Duration::from_secs(120);
 
 fn main() {
     let header =
-        ["Automaton", "States", "lexgen", "regex-automata", "Speed-up", "Peer, not minimizing"];
+        ["Automaton", "States", "lexgen", "regex-automata", "Speed-up", "Without its minimizer"];
     let mut table = Table::new(header);
     let cases = [keywords(), fourteenth_from_the_end()];
     // These come first, since a minimizer that is given up on keeps running.
@@ -41,7 +41,7 @@ fn main() {
     for (case, [ours, unminimized]) in cases.iter().zip(times) {
         eprintln!("{}", case.name);
         let states = checked_dfa(case).state_count();
-        let (bound, theirs) = match time_minimizing_peer(case.patterns.clone()) {
+        let (bound, theirs) = match time_minimized_dense(case.patterns.clone()) {
             Some(time) => ("", time),
             None => ("over ", PATIENCE),
         };
@@ -58,27 +58,27 @@ fn main() {
 }
 
 fn checked_dfa(Case { name, patterns, words }: &Case) -> Dfa {
-    let (dfa, peer) = (build(patterns), build_peer(patterns, false));
+    let (dfa, dense) = (build(patterns), build_dense(patterns, false));
     for word in words {
-        assert_eq!(dfa.run(word).label, peer_label(&peer, word), "{name}: {word}");
+        assert_eq!(dfa.run(word).label, dense_label(&dense, word), "{name}: {word}");
     }
     dfa
 }
 
-/// Our time, and the peer's if it does not minimize.
+/// Our time, and regex-automata's if it does not minimize.
 fn time_side_by_side(patterns: &[String]) -> [Duration; 2] {
     let mut ours = || drop(black_box(build(patterns)));
-    let mut theirs = || drop(black_box(build_peer(patterns, false)));
+    let mut theirs = || drop(black_box(build_dense(patterns, false)));
     let times = medians(Duration::from_secs(2), &mut [&mut ours, &mut theirs]);
     [times[0], times[1]]
 }
 
-fn time_minimizing_peer(patterns: Vec<String>) -> Option<Duration> {
+fn time_minimized_dense(patterns: Vec<String>) -> Option<Duration> {
     let (sender, receiver) = mpsc::channel();
-    thread::spawn(move || sender.send(time(|| drop(black_box(build_peer(&patterns, true))))));
+    thread::spawn(move || sender.send(time(|| drop(black_box(build_dense(&patterns, true))))));
     match receiver.recv_timeout(PATIENCE) {
         Err(RecvTimeoutError::Timeout) => None,
-        result => Some(result.expect("the peer builds the automaton")),
+        result => Some(result.expect("regex-automata builds the automaton")),
     }
 }
 
@@ -114,7 +114,7 @@ fn build(patterns: &[String]) -> Dfa {
     nfa.determinize(&limits).unwrap().minimize()
 }
 
-fn build_peer(patterns: &[String], minimize: bool) -> Peer {
+fn build_dense(patterns: &[String], minimize: bool) -> DenseDfa {
     let config = dense::Config::new()
         .minimize(minimize)
         .match_kind(MatchKind::All)
@@ -124,9 +124,9 @@ fn build_peer(patterns: &[String], minimize: bool) -> Peer {
 }
 
 /// The first pattern that matches all of `word`.
-fn peer_label(peer: &Peer, word: &str) -> Option<Label> {
-    let start = peer.start_state(&start::Config::new().anchored(Anchored::Yes)).unwrap();
-    let end = peer.next_eoi_state(word.bytes().fold(start, |state, b| peer.next_state(state, b)));
-    let matches = if peer.is_match_state(end) { peer.match_len(end) } else { 0 };
-    (0..matches).map(|index| Label::new(peer.match_pattern(end, index).as_usize())).min()
+fn dense_label(dense: &DenseDfa, word: &str) -> Option<Label> {
+    let start = dense.start_state(&start::Config::new().anchored(Anchored::Yes)).unwrap();
+    let end = dense.next_eoi_state(word.bytes().fold(start, |state, b| dense.next_state(state, b)));
+    let matches = if dense.is_match_state(end) { dense.match_len(end) } else { 0 };
+    (0..matches).map(|index| Label::new(dense.match_pattern(end, index).as_usize())).min()
 }

@@ -18,7 +18,7 @@ enum Command<'s> {
 }
 
 #[derive(Lex)]
-#[lex(utf8 = false)]
+#[lex(utf8 = false, optimize = size)]
 enum Frame {
     #[token(b"\x7E")]
     Flag,

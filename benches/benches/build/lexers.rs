@@ -28,3 +28,8 @@ pub fn with_new_rule(lexer: &str, edit: usize) -> String {
     let (open, _) = lexer.rsplit_once('}').expect("the file ends with the enum");
     format!("{open}    #[token(\"edit{}\")]\n    Edited,\n}}\n", "s".repeat(edit))
 }
+
+/// Only lexgen can build this.
+pub fn optimized_for_size(lexer: &str) -> String {
+    lexer.replace("pub enum Token", "#[logos(optimize = size)]\npub enum Token")
+}

@@ -12,25 +12,38 @@ use std::num::NonZeroUsize;
 use std::time::Duration;
 
 const HELP: &str = "\
-Usage: cargo bench --bench build -- [--rounds N]
+Usage: cargo bench --bench build -- [--rounds N] [times|sizes]
 
-  --rounds N  Report the median of N builds [default: 3]";
+  times, sizes  Make only that table
+  --rounds N    Report the median of N builds [default: 3]";
 
 fn main() -> Result<()> {
-    let rounds = parse_rounds()?;
+    let Options { rounds, times, sizes } = parse_options()?;
     let crates = [Scratch::new(Generator::Lexgen)?, Scratch::new(Generator::Logos)?];
-    println!("\n### Build time\n\n{}", build_times(&crates, rounds)?);
-    print!("### Added to a stripped release binary\n\n{}", binary_sizes(&crates)?);
+    if times {
+        print!("\n### Build time\n\n{}", build_times(&crates, rounds)?);
+    }
+    if sizes {
+        print!("\n### Added to a stripped release binary\n\n{}", binary_sizes(&crates)?);
+    }
     Ok(())
 }
 
-fn parse_rounds() -> Result<usize> {
-    let mut rounds = 3;
+struct Options {
+    rounds: usize,
+    times: bool,
+    sizes: bool,
+}
+
+fn parse_options() -> Result<Options> {
+    let mut options = Options { rounds: 3, times: true, sizes: true };
     let mut parser = lexopt::Parser::from_env();
     while let Some(argument) = parser.next()? {
         match argument {
             Long("bench") => {}
-            Long("rounds") => rounds = parser.value()?.parse::<NonZeroUsize>()?.get(),
+            Long("rounds") => options.rounds = parser.value()?.parse::<NonZeroUsize>()?.get(),
+            Value(word) if word == "times" => options.sizes = false,
+            Value(word) if word == "sizes" => options.times = false,
             Long("help") | Short('h') => {
                 println!("{HELP}");
                 std::process::exit(0);
@@ -38,7 +51,7 @@ fn parse_rounds() -> Result<usize> {
             _ => return Err(argument.unexpected().into()),
         }
     }
-    Ok(rounds)
+    Ok(options)
 }
 
 fn build_times(crates: &[Scratch; 2], rounds: usize) -> Result<Table> {
@@ -82,7 +95,8 @@ fn build_times(crates: &[Scratch; 2], rounds: usize) -> Result<Table> {
 }
 
 fn binary_sizes(crates: &[Scratch; 2]) -> Result<Table> {
-    let mut table = Table::new(["Lexer", "lexgen", "logos", "lexgen ÷ logos"]);
+    let mut table =
+        Table::new(["Lexer", "logos", "lexgen", "÷ logos", "`optimize = size`", "÷ logos"]);
     eprintln!("Release builds");
     let keywords = lexers::keywords();
     let sizes = |lexer| -> Result<[usize; 2]> {
@@ -97,8 +111,9 @@ fn binary_sizes(crates: &[Scratch; 2]) -> Result<Table> {
     for (name, lexer) in lexers {
         let with = sizes(Some(lexer))?;
         let [lexgen, logos] = [0, 1].map(|i| with[i] - without[i]);
-        let ratio = format!("{:.2}", lexgen as f64 / logos as f64);
-        table.row([name, &size(lexgen), &size(logos), &ratio]);
+        let small = crates[0].release_size(Some(&lexers::optimized_for_size(lexer)))? - without[0];
+        let ratio = |bytes| format!("{:.2}", bytes as f64 / logos as f64);
+        table.row([name, &size(logos), &size(lexgen), &ratio(lexgen), &size(small), &ratio(small)]);
     }
     Ok(table)
 }

@@ -44,7 +44,7 @@ impl Generator {
     }
 
     /// Turns source code for logos into source code for this generator.
-    fn spell(self, source: &str) -> String {
+    fn translate(self, source: &str) -> String {
         match self {
             Self::Lexgen => source
                 .replace("logos::", "lexgen_runtime::")
@@ -97,14 +97,10 @@ impl Scratch {
         Ok(fs::metadata(binary)?.len().try_into()?)
     }
 
-    /// Leaves a file alone if it is up to date, so that cargo does not rebuild for nothing.
     fn write(&self, lexer: Option<&str>) -> Result<()> {
         let main = if lexer.is_some() { MAIN } else { MAIN_WITHOUT_LEXER };
         for (name, source) in [("src/main.rs", main), ("src/token.rs", lexer.unwrap_or_default())] {
-            let (path, source) = (self.folder.join(name), self.generator.spell(source));
-            if fs::read_to_string(&path).ok().as_ref() != Some(&source) {
-                shell::write(&path, &source)?;
-            }
+            shell::update(&self.folder.join(name), &self.generator.translate(source))?;
         }
         Ok(())
     }

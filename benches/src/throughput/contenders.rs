@@ -111,6 +111,8 @@ pub fn build<'a>(all: impl Iterator<Item = &'a Code>, options: &Options) -> Resu
     let mut batches = BTreeMap::new();
     for code in all {
         match code {
+            Code::Rust(builder, _)
+                if options.old_logos && builder.generator == Generator::Logos => {}
             Code::Rust(builder, plugin) => {
                 let batch = batches.entry(&builder.name).or_insert((builder, BTreeMap::new()));
                 batch.1.insert(plugin.name(), *plugin);

@@ -6,6 +6,7 @@
 mod cases;
 mod compare;
 mod contenders;
+mod emulated;
 mod groups;
 mod in_c;
 mod lexers;
@@ -19,7 +20,7 @@ use anyhow::{Context, Result, ensure};
 use cases::Case;
 use compare::{Loaded, compare};
 use contenders::{Code, Contender, Generators, is_available};
-use options::Options;
+use options::{Options, Platform};
 use report::Row;
 
 /// A case with all that takes part in it.
@@ -40,6 +41,9 @@ pub fn main() -> Result<()> {
     }
     if cases.iter().any(|case| case.text.needs_npm()) && !is_available("npm") {
         cases.retain(|case| !case.text.needs_npm());
+    }
+    if options.platform == Platform::Emulated {
+        return emulated::main(&cases, &options);
     }
     let contests = contests(cases, &options)?;
     if !options.no_build {

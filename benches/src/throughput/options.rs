@@ -35,6 +35,7 @@ What to measure
 For profiling
   --build          Only build
   --no-build       Use what was built before with the same options
+  --old-logos      Build lexgen's side alone, and use logos's as it was built before
   --lines          Keep line numbers in lexgen's side
   --run NAME N     Only run the contender with this column's name, N times, in `job_run`";
 
@@ -66,6 +67,7 @@ pub struct Options {
     pub check: bool,
     pub only_build: bool,
     pub no_build: bool,
+    pub old_logos: bool,
     pub lines: bool,
     /// A contender, and how often to run it.
     pub run: Option<(String, u32)>,
@@ -96,6 +98,7 @@ impl Options {
                 Long("check") => options.check = true,
                 Long("build") => options.only_build = true,
                 Long("no-build") => options.no_build = true,
+                Long("old-logos") => options.old_logos = true,
                 Long("lines") => options.lines = true,
                 Long("run") => {
                     options.run = Some((parser.value()?.string()?, parser.value()?.parse()?));
