@@ -3,6 +3,7 @@
 mod callbacks;
 mod cliffs;
 mod linear;
+mod platform;
 mod random;
 mod seeds;
 mod transitions;
