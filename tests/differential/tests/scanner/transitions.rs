@@ -152,6 +152,7 @@ fn lexers(path: &FilePath) -> Vec<(String, Subject)> {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "it reads files")]
 fn every_transition_of_every_example() {
     let examples = FilePath::new(env!("CARGO_MANIFEST_DIR")).join("../../examples");
     let files = ["src", "examples"].map(|folder| rust_files(&examples.join(folder))).concat();
