@@ -33,25 +33,30 @@ pub struct Generators {
 
 impl Generators {
     pub fn new(options: &Options) -> Self {
-        let (suffix, flags) = match options.platform {
-            Platform::Native | Platform::Emulated => ("", None),
-            Platform::Wasm => ("-wasm", Some("")),
-            Platform::Simd128 => ("-simd128", Some("-C target-feature=+simd128")),
+        let wasm = |flags| {
+            let triple = "wasm32-unknown-unknown".to_owned();
+            Some(Target { triple, flags, rustc: options.rustc.clone() })
         };
-        let triple = "wasm32-unknown-unknown".to_owned();
+        let (suffix, target) = match options.platform {
+            Platform::Native | Platform::Emulated => ("", None),
+            Platform::Wasm => ("-wasm", wasm("")),
+            Platform::Simd128 => ("-simd128", wasm("-Ctarget-feature=+simd128")),
+        };
         let logos = Builder {
-            name: format!("logos{suffix}"),
+            name: "logos".to_owned(),
             generator: Generator::Logos,
             lines: false,
             optimized: !options.check,
-            target: flags.map(|flags| Target { triple, flags, rustc: options.rustc.clone() }),
+            // logos has no vector code, and is slow to build.
+            target: target.as_ref().and_then(|_| wasm("")),
         };
         let forbid_unsafe = options.forbid_unsafe;
         let lexgen = |name: &str, root: PathBuf, lines| Builder {
             name: format!("{name}{suffix}{}", if forbid_unsafe { "-safe" } else { "" }),
             generator: Generator::Lexgen { root, forbid_unsafe },
             lines,
-            ..logos.clone()
+            optimized: logos.optimized,
+            target: target.clone(),
         };
         let wants_c = !options.logos_only && options.platform == Platform::Native;
         let has = |generator: &CGenerator| [generator.name(), "cc"].into_iter().all(is_available);

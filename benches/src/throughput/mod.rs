@@ -56,7 +56,7 @@ pub fn main() -> Result<()> {
         let name = contest.case.full_name();
         rows.extend(run(contest, &options).context(name)?);
     }
-    report::print(&rows);
+    report::print(&rows, options.variant());
     match &options.chart {
         Some(path) => shell::write(path, &report::chart(&rows).to_string()),
         None => Ok(()),

@@ -114,6 +114,16 @@ impl Options {
         }
         Ok(options)
     }
+
+    /// What sets this run's tables apart from the usual ones.
+    pub fn variant(&self) -> &'static str {
+        match self.platform {
+            _ if self.forbid_unsafe => ", with `forbid_unsafe`",
+            Platform::Wasm => ", without `simd128`",
+            Platform::Simd128 => ", with `simd128`",
+            Platform::Native | Platform::Emulated => "",
+        }
+    }
 }
 
 /// Goes by the name alone, so that a mistyped file is an error and not a filter.

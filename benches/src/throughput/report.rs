@@ -32,11 +32,12 @@ impl Row {
     }
 }
 
-pub fn print(rows: &[Row]) {
+/// `variant` ends each title.
+pub fn print(rows: &[Row], variant: &str) {
     for rows in by_group(rows) {
         let group = rows[0].case.group;
         let table = if group == Group::WorstCase { growth(rows) } else { speeds(rows) };
-        println!("\n### {}\n\n{}", group.names().1, table.to_string().trim_end());
+        println!("\n### {}{variant}\n\n{}", group.names().1, table.to_string().trim_end());
     }
 }
 
