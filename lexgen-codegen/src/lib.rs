@@ -38,6 +38,8 @@ mod expand;
 #[cfg(feature = "export")]
 mod export;
 mod grammar;
+#[cfg(feature = "command")]
+mod group_finder;
 mod interface;
 mod parse;
 mod pipeline;
@@ -69,6 +71,14 @@ pub mod __private {
             Accept, Automaton, Role, RuleNfa, Verdict, input_classes, marker,
         };
     }
+    #[cfg(feature = "command")]
+    pub mod captures {
+        pub use lexgen_table::groups::Offset;
+
+        pub use crate::capture::{Capture, Captured, GroupId, ReceiverKind};
+        pub use crate::group_finder::GroupFinder;
+        pub use crate::submatch::Submatcher;
+    }
     pub mod check {
         #[cfg(feature = "command")]
         pub use crate::check::check_regex;
@@ -82,7 +92,6 @@ pub mod __private {
         pub use crate::diagram::{Diagram, Edge, Node, is_hidden, visible};
     }
     pub mod grammar {
-        pub use crate::capture::{Capture, Captured, ReceiverKind, Until};
         pub use crate::grammar::{
             Callback, CallbackForm, Dialect, Effect, Grammar, Idiom, ModeId, Optimize, Preference,
             Rule, RuleId, Then, Unit, VariantId,

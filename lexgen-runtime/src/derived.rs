@@ -58,6 +58,13 @@ pub trait Derived<'source>: Lex<'source, Source: Text> {
         true
     }
 
+    /// Its class as the previous token. See `Table::starts_after`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __previous_class(&self) -> u16 {
+        0
+    }
+
     /// The token of a plain action. Apart from `__act`, it compiles to a lookup, not a jump.
     #[doc(hidden)]
     fn __plain(action: u32, slice: &'source Self::Source) -> Option<Self>;

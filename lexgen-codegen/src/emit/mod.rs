@@ -8,6 +8,7 @@ mod actions;
 mod captures;
 pub mod diagnostics;
 mod modes;
+mod previous;
 mod spans;
 #[cfg(feature = "command")]
 pub mod standalone;
@@ -20,11 +21,11 @@ use syn::DeriveInput;
 
 use crate::build::Built;
 use crate::grammar::{Dialect, Grammar, Unit};
-use crate::interface::{Fields, Header, Interface};
+use crate::interface::{Header, Interface};
 use crate::parse::restore;
 use crate::table::Table;
 use actions::Actions;
-use spans::generated;
+use spans::{generated, variant_pattern};
 pub use table::Style;
 
 /// Every item that the derive adds. After an error they are all still there, over a table that
@@ -32,7 +33,7 @@ pub use table::Style;
 pub fn items(input: &DeriveInput, built: &Built, table: &Table, style: Style) -> TokenStream {
     let Built { grammar, interface, .. } = built;
     let runtime = &interface.runtime;
-    let (mode_enum, modal_impl) = modes::items(input, &interface.modes);
+    let (mode_enum, modal_impl) = modes::items(input, &interface.modes, style);
     let import = trait_import(built, style);
     let lex_impl = lex_impl(grammar, interface);
     let derived_impl = derived_impl(built, table, style);
@@ -117,6 +118,7 @@ fn derived_impl(built: &Built, table: &Table, style: Style) -> TokenStream {
     let names = table.rules.iter().map(|&rule| grammar.rule_name(rule));
     let actions = Actions::new(built, &table.rules, style).items();
     let walk = walk::function(&table.accelerators.graph, style);
+    let previous_class = previous::function(built);
     let table = table::literal(table, style);
     let bom = grammar.bom.then(|| {
         quote!(
@@ -137,6 +139,7 @@ fn derived_impl(built: &Built, table: &Table, style: Style) -> TokenStream {
         impl<#parameters> __lexgen::Derived<#source> for #self_type #where_clause {
             #actions
             #walk
+            #previous_class
             #bom
             #clone_extras
             const __RULE_NAMES: &'static [&'static ::core::primitive::str] = &[#(#names),*];
@@ -149,12 +152,8 @@ fn name_impl(input: &DeriveInput, interface: &Interface) -> TokenStream {
     let (parameters, arguments, where_clause) = input.generics.split_for_impl();
     let (parameters, where_clause) = (restore(&parameters), restore(&where_clause));
     let arms = interface.variants.iter().map(|variant| {
-        let (ident, name) = (generated(&variant.ident), &variant.name);
-        match variant.fields {
-            Fields::Unit => quote!(Self::#ident => #name,),
-            Fields::Value(_) => quote!(Self::#ident(_) => #name,),
-            Fields::Named | Fields::Unsupported => quote!(Self::#ident { .. } => #name,),
-        }
+        let (pattern, name) = (variant_pattern(variant), &variant.name);
+        quote!(#pattern => #name,)
     });
     let is_enum = matches!(input.data, syn::Data::Enum(_));
     let body = if is_enum { quote!(match *self { #(#arms)* }) } else { quote!("") };

@@ -5,11 +5,16 @@ use quote::{format_ident, quote};
 use syn::DeriveInput;
 
 use super::spans::generated;
+use super::table::Style;
 use crate::grammar::Grammar;
 use crate::parse::restore;
 
 /// The enum `TokenMode` and the impl of `Modal`, or nothing if no mode is declared.
-pub(super) fn items(input: &DeriveInput, modes: &[Ident]) -> (TokenStream, TokenStream) {
+pub(super) fn items(
+    input: &DeriveInput,
+    modes: &[Ident],
+    style: Style,
+) -> (TokenStream, TokenStream) {
     if modes.is_empty() {
         return Default::default();
     }
@@ -18,8 +23,15 @@ pub(super) fn items(input: &DeriveInput, modes: &[Ident]) -> (TokenStream, Token
     let doc = format!(" A mode of the lexer of `{token}`, which starts in `{}`.", modes[0]);
     let docs = modes.iter().map(|mode| format!(" The rules with `mode = {mode}` apply."));
     let (variants, values) = (modes.iter().map(generated), modes.iter().map(generated));
+    // Printed code is not an expansion, so there the lints would see a name such as `IN_STRING`.
+    let is_shouted = |mode: &Ident| {
+        mode.to_string().contains('_') || !mode.to_string().contains(char::is_lowercase)
+    };
+    let allow = (style == Style::Readable && modes.iter().any(is_shouted))
+        .then(|| quote!(#[allow(non_camel_case_types, clippy::upper_case_acronyms)]));
     let mode_enum = quote! {
         #[doc = #doc]
+        #allow
         #[derive(
             ::core::clone::Clone,
             ::core::marker::Copy,

@@ -109,7 +109,12 @@ fn undecided<E: Engine>(parts: &Parts, engine: E, skips_bom: bool) -> Stall {
         return Stall::Short;
     }
     let at = if skips_bom && bom::ends_at(position, input) { 0 } else { position.end };
-    Stall::Undecided(engine.table().start(position.mode(), input, at))
+    Stall::Undecided(engine.table().start_after(
+        position.state.previous,
+        position.mode(),
+        input,
+        at,
+    ))
 }
 
 /// Gives the match back, to be scanned again when there is more input.

@@ -72,16 +72,24 @@ impl Cursor {
         self
     }
 
+    /// Tells it the class of the last item, for `after`. Only the caller knows what an event yields.
+    #[inline]
+    pub fn set_previous(&mut self, class: u16) {
+        self.position.state.previous = class;
+    }
+
     /// Scans up to the next event.
     #[inline]
     pub fn next<E: Engine>(&mut self, engine: E, source: &[u8]) -> Event {
         let Self { position, scanner, watch, skips_bom } = self;
         let (extras, skips_bom) = (&mut Some(()), *skips_bom);
         position.wait.take_if(|wait| !wait.stall.is_refusal());
+        let previous = position.state.previous;
         let item = super::next(
             &mut Lender { source, watch, position, scanner, extras, skips_bom },
             engine,
         );
+        position.state.previous = previous;
         match (item, position.error_cause) {
             (Some(Ok(Number(action))), _) => match engine.table().action(action).effect {
                 Effect::Token => Event::Token(action),

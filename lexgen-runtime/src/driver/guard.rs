@@ -155,7 +155,13 @@ pub(super) fn finishes_token<E: Engine>(
     let (mut scanner, mut modes) = (parts.scanner.fork(), parts.position.state.modes.clone());
     loop {
         let (mode, ending) = (modes.current, parts.position.ending);
-        let request = Request { at, mode, ending, skips: Skips::Report };
+        let request = Request {
+            at,
+            mode,
+            previous: parts.position.state.previous,
+            ending,
+            skips: Skips::Report,
+        };
         let Match { scan, start, mut end } = scanner.scan(engine, parts.input, request);
         let action = engine.table().action(scan.0);
         if scan == Scan::NEEDS_INPUT {

@@ -54,7 +54,7 @@ pub(crate) fn next<'s, T: Derived<'s>>(
     engine: impl Engine,
 ) -> Item<'s, T> {
     let mut modes_at_token_start = None;
-    loop {
+    let item = loop {
         if let Break(item) = before_scan(host, engine) {
             break item;
         }
@@ -67,7 +67,13 @@ pub(crate) fn next<'s, T: Derived<'s>>(
         if let Break(item) = finish(host, engine, scan, modes) {
             break item;
         }
+    };
+    if engine.table().has_after()
+        && let Some(item) = &item
+    {
+        host.position().state.previous = item.as_ref().map_or(0, T::__previous_class);
     }
+    item
 }
 
 /// Breaks with what is due before the next match. For most grammars it compiles to nothing.
@@ -93,8 +99,14 @@ fn scan<'s, T: Derived<'s>>(host: &mut impl Host<'s, T>, engine: impl Engine) ->
     // `pending` runs after each skipped match, and such a match ends `more` text.
     let reports = T::__HAS_PENDING || engine.table().has_more && position.is_inside_token();
     let skips = if reports { Skips::Report } else { Skips::Pass };
-    let request =
-        Request { at: position.end, mode: position.mode(), ending: position.ending, skips };
+    let previous = if engine.table().has_after() { position.state.previous } else { 0 };
+    let request = Request {
+        at: position.end,
+        mode: position.mode(),
+        previous,
+        ending: position.ending,
+        skips,
+    };
     let Match { scan, start, end } = if skips_bom && bom::ends_at(position, input) {
         bom::scan_after(engine, input, request)
     } else {
@@ -136,6 +148,7 @@ fn finish<'s, T: Derived<'s>>(
             Step::Wait => return Break(None),
         }
     }
+    let previous = host.position().state.previous;
     let outcome = host.act(engine, action);
     if let Some(call) = call
         && !call.is_sound(host.parts(), engine, outcome.verdict())
@@ -146,7 +159,13 @@ fn finish<'s, T: Derived<'s>>(
         Outcome::Token(token) => Some(Ok(token)),
         Outcome::Error(error) => rejected(host, error),
         Outcome::DefaultError => error(host, engine, ErrorCause::Rejected),
-        Outcome::Skip => return Continue(()),
+        Outcome::Skip => {
+            // Whatever the callback has lexed was not yielded.
+            if table.has_after() {
+                host.position().state.previous = previous;
+            }
+            return Continue(());
+        }
     })
 }
 

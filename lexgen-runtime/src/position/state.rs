@@ -9,6 +9,8 @@ use super::mode_stack::ModeStack;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct State {
     pub(crate) modes: ModeStack,
+    /// The class of the last item, for `after`. It stays 0 if no rule has that.
+    pub(crate) previous: u16,
     /// After a `morph` to a type without modes, the type whose modes these are; or else 0.
     modes_owner: u32,
     eof_taken: bool,
@@ -17,8 +19,13 @@ pub(crate) struct State {
 }
 
 impl State {
-    pub(crate) const START: Self =
-        Self { modes: ModeStack::EMPTY, modes_owner: 0, eof_taken: false, others_at_eof: [0; 3] };
+    pub(crate) const START: Self = Self {
+        modes: ModeStack::EMPTY,
+        previous: 0,
+        modes_owner: 0,
+        eof_taken: false,
+        others_at_eof: [0; 3],
+    };
 
     /// True the first time only, so that the `eof` variant is yielded once.
     #[inline]
@@ -34,6 +41,9 @@ impl State {
         }
         if to.modes != 0 && mem::take(&mut self.modes_owner) != to.id() {
             self.modes = ModeStack::EMPTY;
+        }
+        if self.previous != 0 && from.name != to.name {
+            self.previous = 0;
         }
         if self.eof_taken || self.others_at_eof != [0; 3] {
             self.morph_at_eof(from, to);

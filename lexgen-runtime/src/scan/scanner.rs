@@ -83,9 +83,10 @@ impl Scanner {
     /// Finds one match without a batch.
     #[inline(never)]
     fn walk<E: Engine>(&mut self, engine: E, input: &[u8], request: Request) -> Match {
-        let (table, Request { at: mut start, mode, ending, skips }) = (engine.table(), request);
+        let (table, Request { at: mut start, mode, previous, ending, skips }) =
+            (engine.table(), request);
         while E::ACCELERATED && table.accelerators.is_current && !self.has_failures(engine) {
-            let state = table.start(mode, input, start);
+            let state = table.start_after(previous, mode, input, start);
             let Ok((action, end)) = accel::longest_match(engine, input, state, start, ending)
             else {
                 break;
@@ -99,7 +100,8 @@ impl Scanner {
             let scan = if ending == Ending::Final { Scan::END } else { Scan::NEEDS_INPUT };
             return Match { scan, start, end: start };
         }
-        let (scan, end) = dfa::longest_match(engine, input, start, mode, ending, &mut self.memo);
+        let state = table.start_after(previous, mode, input, start);
+        let (scan, end) = dfa::longest_match(engine, input, state, start, ending, &mut self.memo);
         Match { scan, start, end }
     }
 

@@ -25,6 +25,8 @@ pub(crate) enum Skips {
 pub(crate) struct Request {
     pub(crate) at: usize,
     pub(crate) mode: u8,
+    /// The class of the previous token.
+    pub(crate) previous: u16,
     pub(crate) ending: Ending,
     pub(crate) skips: Skips,
 }

@@ -109,7 +109,7 @@ fn scan<'s, T: Derived<'s>>(input: &[u8], text: Span) -> Arrays<u16> {
     piece.spans.push(at..at);
     while at < text.end {
         piece.reserve(text.start, at..text.end);
-        let request = Request { at, mode, ending: Ending::Final, skips: Skips::Pass };
+        let request = Request { at, mode, previous: 0, ending: Ending::Final, skips: Skips::Pass };
         let Match { scan, start, end } = scanner.scan(T::__engine(), input, request);
         if scan == Scan::END {
             break;

@@ -23,6 +23,8 @@ pub struct Program {
     table: Table<'static>,
     /// For each action, the number of its rule.
     rules: Vec<usize>,
+    /// For each action, the class of its token as the previous one.
+    previous: &'static [u16],
 }
 
 thread_local! {
@@ -48,7 +50,13 @@ impl Program {
         };
         let (rules, table) = (subject.table.rules.iter().map(number).collect(), &subject.table);
         let oracle = Oracle::new(grammar);
-        Some(Box::leak(Box::new(Self { grammar, oracle, table: table.borrow(), rules })))
+        Some(Box::leak(Box::new(Self {
+            grammar,
+            oracle,
+            table: table.borrow(),
+            rules,
+            previous: &subject.previous,
+        })))
     }
 
     /// Runs `check` with this CPU's vectors.
@@ -181,6 +189,12 @@ impl<'s, S: Text + ?Sized, V: Simd + 'static, const PENDING: bool> Derived<'s>
     fn __reads_on(action: u32) -> bool {
         let is_rule = (action as usize) < Program::current().rules.len();
         is_rule && Program::rule(action).1.script.is_some_and(|script| script.reads_on())
+    }
+
+    fn __previous_class(&self) -> u16 {
+        let program = Program::current();
+        let action = program.rules.iter().position(|&number| self.0 == Kind::Rule(number));
+        action.map_or(0, |action| program.previous[action])
     }
 
     fn __plain(action: u32, _: &'s S) -> Option<Self> {

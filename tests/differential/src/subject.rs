@@ -5,7 +5,7 @@ use std::io::Read;
 use std::marker::PhantomData;
 
 use lexgen_codegen::__private::diagnostic::Diagnostic;
-use lexgen_codegen::__private::grammar::{Dialect, Grammar, RuleId};
+use lexgen_codegen::__private::grammar::{Dialect, Effect, Grammar, RuleId};
 use lexgen_codegen::__private::table::Table;
 use lexgen_oracle::{Item, Kind};
 use lexgen_runtime::__tools::simd::{Native, Portable, Simd};
@@ -51,6 +51,8 @@ pub struct Subject {
     pub grammar: Grammar,
     /// What the scanner runs.
     pub table: Table,
+    /// For each action, the class of its token as the previous one.
+    pub(crate) previous: Vec<u16>,
     /// For each action, its rule and the number that the items give it.
     rules: Vec<(RuleId, usize)>,
 }
@@ -71,7 +73,12 @@ impl Subject {
         };
         let table = Table::new(&built.grammar, &stages.automaton);
         let rules = table.rules.iter().map(|&rule| (rule, rule.0));
-        Ok(Self { rules: rules.collect(), grammar: built.grammar, table })
+        let class = |&rule| match built.grammar.rule(rule).effect {
+            Effect::Token(variant) => stages.automaton.previous.of(Some(variant)) as u16,
+            Effect::Skip | Effect::More => 0,
+        };
+        let previous = table.rules.iter().map(class).collect();
+        Ok(Self { rules: rules.collect(), previous, grammar: built.grammar, table })
     }
 
     /// Like [`new`](Self::new), with the rules numbered as the reference lexer does.
@@ -144,6 +151,8 @@ impl Subject {
                 },
             };
             if let Some(kind) = self.kind(event) {
+                let action = if let Event::Token(action) = event { action } else { u32::MAX };
+                cursor.set_previous(self.previous.get(action as usize).copied().unwrap_or(0));
                 let (mode, depth) = (cursor.mode().into(), cursor.mode_depth());
                 trace.items.push(Item { kind, value: 0, span: cursor.span(), mode, depth });
                 trace.steps.push(engine.steps.take());

@@ -77,6 +77,49 @@ fn delimiters_nest_to_any_depth() {
     assert!(Token::lexer(&text).eq([Ok(element)]));
 }
 
+#[derive(Lex, Clone, Debug, PartialEq)]
+#[lex(extras = bool, pending = |lex| std::mem::take(&mut lex.extras).then_some(Value::Name))]
+#[lex(skip " ", skip("#", |lex| _ = lex.next()), modes(Code, IN_STRING), allow(unused_mode))]
+enum Value {
+    #[regex("[a-z]")]
+    #[token("=", |_| Value::Plus)]
+    Name,
+    #[token("+")]
+    #[token("$", |_| Value::Name)]
+    #[token("!", |lex| lex.extras = true)]
+    Plus,
+    #[token("-", after(Name, Other))]
+    Minus,
+    #[token("-", not_after(Name, Other))]
+    Negate,
+    #[token("0", |_| false)]
+    #[lex(unknown)]
+    Other,
+}
+
+#[test]
+fn the_previous_token_is_the_item_that_was_yielded() {
+    let last = |text| Value::lexer(text).last().unwrap().unwrap();
+    for text in ["a -", "$-", "!-", "?-", "a#+-"] {
+        assert_eq!(last(text), Value::Minus, "{text}");
+    }
+    for text in ["-", "a+-", "=-", "a0-", "+#a-"] {
+        assert_eq!(last(text), Value::Negate, "{text}");
+    }
+}
+
+#[test]
+fn the_previous_token_goes_back_with_a_checkpoint_and_ends_at_a_morph() {
+    let mut lexer = Value::lexer("a--");
+    lexer.next();
+    let checkpoint = lexer.checkpoint();
+    assert!(lexer.by_ref().eq([Ok(Value::Minus), Ok(Value::Negate)]));
+    lexer.rewind(checkpoint);
+    assert_eq!(lexer.clone().morph::<Value>().next(), Some(Ok(Value::Minus)));
+    let mut back = lexer.morph_with_extras::<Token>(()).morph_with_extras::<Value>(false);
+    assert_eq!(back.next(), Some(Ok(Value::Negate)));
+}
+
 #[test]
 fn a_deep_stack_of_modes_comes_back_in_order() {
     let mode = |depth: usize| [TokenMode::Code, TokenMode::Quoted][depth.count_ones() as usize % 2];

@@ -75,6 +75,7 @@ impl Search {
             let Some(openers) = &mut self.openers else { return Some(found) };
             // An opener counts if it starts before the closer, even if it overlaps that.
             let before = &input[..input.len().min(next + opener.len - 1)];
+            engine.note_reach(input.len().min(next + opener.len - 2));
             let end = match openers.find(engine, opener, before) {
                 Some(start) => {
                     self.depth += 1;

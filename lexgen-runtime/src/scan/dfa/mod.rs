@@ -24,13 +24,13 @@ struct Match {
     end: usize,
 }
 
-/// The longest match at `start` and its end; or else the end of the failed attempt.
+/// The longest match from `state` at `start`, and its end; or else the end of the failed attempt.
 #[inline(never)]
 pub(super) fn longest_match<E: Engine>(
     engine: E,
     input: &[u8],
+    mut state: u32,
     start: usize,
-    mode: u8,
     ending: Ending,
     memo: &mut FailureMemo,
 ) -> (Scan, usize) {
@@ -39,7 +39,7 @@ pub(super) fn longest_match<E: Engine>(
         memo.advance(engine, input, start);
         memo.clone()
     });
-    let (mut state, mut at) = (table.start(mode, input, start), start);
+    let mut at = start;
     let (mut best, mut undecided) = (None, false);
     loop {
         let Some((class, after)) = table.read(input, at) else {

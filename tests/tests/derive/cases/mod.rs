@@ -1,6 +1,7 @@
 //! Small grammars with known answers.
 
 mod context;
+mod delimiters;
 mod longest_match;
 
 use std::fmt::Debug;
