@@ -4,7 +4,7 @@
 use std::cell::RefCell;
 use std::fmt::Debug;
 
-use lexgen_oracle::{Extras, Item, Kind, Machine, Script, Verdict};
+use lexgen_oracle::{Extras, Item, Kind, Machine, Script, Verdict, span_value};
 use lexgen_runtime::{Derived, Filter, Lex, Lexer, Modal, Source, Span};
 
 /// The token of a random grammar.
@@ -17,6 +17,12 @@ pub trait Scripted:
     /// Its kind and value. By default, they are read from the variant as it is printed.
     fn parts(&self) -> (Kind, u64) {
         let printed = format!("{self:?}");
+        if let Some((rule, field)) = printed.split_once(" { g: ") {
+            let ends = field.trim_matches(|c: char| !c.is_ascii_digit()).split_once("..");
+            let span = ends
+                .map(|(start, end)| start.parse().expect("a start")..end.parse().expect("an end"));
+            return (Kind::Rule(rule[1..].parse().expect("a rule's number")), span_value(span));
+        }
         let (name, value) = printed.split_once('(').unwrap_or((&printed, "0)"));
         let kind = match name {
             "Eof" => Kind::Eof,

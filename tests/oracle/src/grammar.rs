@@ -28,6 +28,14 @@ pub struct Rule {
     pub followed_by: Option<String>,
     pub not_followed_by: Option<String>,
     pub except: Option<String>,
+    /// Rules that yield a token, by their numbers.
+    pub after: Vec<usize>,
+    pub not_after: Vec<usize>,
+    /// The closer, in which `{g}` stands for the pattern's group of that name.
+    pub until: Option<String>,
+    pub nested: bool,
+    /// Whether its variant holds the span of the group `g`. It then has no callback.
+    pub field: bool,
     /// Empty for the first mode only.
     pub modes: Vec<usize>,
     pub then: Option<Then>,
@@ -70,6 +78,12 @@ impl Rule {
         self.modes.contains(&mode) || (self.modes.is_empty() && mode == 0)
     }
 
+    /// `previous` is the rule of the last item, if that had one.
+    pub(crate) fn applies_after(&self, previous: Option<usize>) -> bool {
+        let is_in = |rules: &[usize]| previous.is_some_and(|rule| rules.contains(&rule));
+        (self.after.is_empty() || is_in(&self.after)) && !is_in(&self.not_after)
+    }
+
     /// The pattern as a regex, with `ignore(case)` applied.
     pub(crate) fn full_pattern(&self) -> String {
         let flags = if self.ignore_case { "(?i)" } else { "" };
@@ -77,7 +91,7 @@ impl Rule {
         format!("{flags}{}", escaped.as_ref().unwrap_or(&self.pattern))
     }
 
-    fn arguments(&self) -> String {
+    fn arguments(&self, modes: usize) -> String {
         let mut arguments = vec![format!("{:?}", self.pattern)];
         arguments.extend(match (self.script, self.effect) {
             (Some(script @ Script::SkipOdd), Effect::Token) => Some(closure("filter", script)),
@@ -90,11 +104,20 @@ impl Rule {
             ("followed_by", &self.followed_by),
             ("not_followed_by", &self.not_followed_by),
             ("except", &self.except),
+            ("until", &self.until),
         ] {
             arguments.extend(pattern.as_ref().map(|pattern| format!("{name} = {pattern:?}")));
         }
         arguments.extend(self.ignore_case.then(|| "ignore(case)".to_owned()));
-        if !self.modes.is_empty() {
+        arguments.extend(self.nested.then(|| "nested".to_owned()));
+        for (name, rules) in [("after", &self.after), ("not_after", &self.not_after)] {
+            let variants: Vec<_> = rules.iter().map(|rule| format!("R{rule}")).collect();
+            arguments
+                .extend((!rules.is_empty()).then(|| format!("{name}({})", variants.join(", "))));
+        }
+        if modes > 1 && (0..modes).all(|mode| self.modes.contains(&mode)) {
+            arguments.push("mode(..)".to_owned());
+        } else if !self.modes.is_empty() {
             arguments.push(format!("mode({})", mode_names(self.modes.iter().copied())));
         }
         arguments.extend(self.then.map(|then| match then {
@@ -141,13 +164,17 @@ impl fmt::Display for Grammar {
             variants += "    Pending(u64),\n";
         }
         for (index, rule) in self.rules.iter().enumerate() {
-            let arguments = rule.arguments();
+            let arguments = rule.arguments(self.modes);
             let attribute = if rule.verbatim { "token" } else { "regex" };
             match rule.effect {
                 Effect::Skip => writeln!(f, "#[lex(skip({arguments}))]")?,
                 Effect::More => writeln!(f, "#[lex(more({arguments}))]")?,
                 Effect::Token => {
-                    let field = if rule.script.is_some() { "(u64)" } else { "" };
+                    let field = match rule.script {
+                        _ if rule.field => " { g: Option<std::ops::Range<usize>> }",
+                        Some(_) => "(u64)",
+                        None => "",
+                    };
                     variants += &format!("    #[{attribute}({arguments})] R{index}{field},\n")
                 }
             }

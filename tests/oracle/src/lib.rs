@@ -4,6 +4,7 @@
 //! NFA over bytes, and the winner is then picked as the manual says.
 
 mod grammar;
+mod groups;
 mod matcher;
 mod model;
 mod pattern;
@@ -11,6 +12,7 @@ pub mod random;
 mod script;
 
 pub use grammar::{Effect, Grammar, Rule, Then};
+pub use groups::{Group, span_value};
 pub use matcher::Oracle;
 pub use model::{Item, Kind};
 pub use script::{Extras, Machine, Script, Verdict};

@@ -1,11 +1,14 @@
 //! The reference matcher: try every rule, and keep the longest match.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::pattern::{Matches, Pattern, has_lazy_repeat, parse};
-use crate::{Grammar, Rule};
+use crate::{Grammar, Group, Rule};
+
+/// The mode, and the rule of the last item if that had one.
+type Context = (usize, Option<usize>);
 
 pub struct Oracle<'g> {
     pub grammar: &'g Grammar,
@@ -17,6 +20,7 @@ struct Matcher {
     followed_by: Option<Pattern>,
     not_followed_by: Option<Pattern>,
     except: Option<Pattern>,
+    group: Option<Group>,
     priority: usize,
 }
 
@@ -31,6 +35,7 @@ impl Matcher {
             followed_by: filter(&rule.followed_by),
             not_followed_by: filter(&rule.not_followed_by),
             except: filter(&rule.except),
+            group: rule.pattern.contains("(?<g>").then(|| Group::new(&rule.full_pattern())),
             priority: rule.priority.unwrap_or(by_default),
         }
     }
@@ -75,19 +80,42 @@ impl<'g> Oracle<'g> {
     /// Whether the match at `start` may depend on what comes after `text`. With context in the
     /// grammar, the answer is always yes.
     pub fn may_wait(&self, text: &[u8], start: usize, mode: usize) -> bool {
+        let looks_around =
+            |rule: &Rule| rule.until.is_some() || rule.after.len() + rule.not_after.len() > 0;
         self.matchers.iter().any(Matcher::has_context)
-            || self.matchers_in(mode).any(|(_, rule)| rule.pattern.run(text, start).wants_more)
+            || self.grammar.rules.iter().any(looks_around)
+            || self
+                .matchers_in((mode, None))
+                .any(|(_, rule)| rule.pattern.run(text, start).wants_more)
     }
 
-    fn matchers_in(&self, mode: usize) -> impl Iterator<Item = (usize, &Matcher)> {
+    fn matchers_in(&self, (mode, previous): Context) -> impl Iterator<Item = (usize, &Matcher)> {
         let matchers = self.matchers.iter().enumerate();
-        matchers.filter(move |&(index, _)| self.grammar.rules[index].applies_in(mode))
+        matchers.filter(move |&(index, _)| {
+            let rule = &self.grammar.rules[index];
+            rule.applies_in(mode) && rule.applies_after(previous)
+        })
+    }
+
+    /// The group `g` in a match of the rule with this number.
+    pub(crate) fn group(
+        &self,
+        rule: usize,
+        text: &[u8],
+        whole: Range<usize>,
+    ) -> Option<Range<usize>> {
+        self.matchers[rule].group.as_ref()?.find(text, whole)
     }
 
     /// The rule that wins at `start`, and the end of its match.
-    pub(crate) fn winner(&self, text: &[u8], start: usize, mode: usize) -> Option<(usize, usize)> {
+    pub(crate) fn winner(
+        &self,
+        text: &[u8],
+        start: usize,
+        context: Context,
+    ) -> Option<(usize, usize)> {
         let mut matches = Vec::new();
-        for (index, rule) in self.matchers_in(mode) {
+        for (index, rule) in self.matchers_in(context) {
             matches.extend(rule.longest_match(text, start).map(|end| (end, rule.priority, index)));
         }
         matches.sort_unstable();
@@ -104,13 +132,13 @@ impl<'g> Oracle<'g> {
         &self,
         text: &[u8],
         start: usize,
-        mode: usize,
+        context: Context,
     ) -> RangeInclusive<usize> {
         let is_boundary =
             |&at: &usize| self.grammar.bytes || text.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);
         let one_character = (start + 1..).find(is_boundary).expect("the text ends");
         let (mut least, mut most) = (one_character, one_character);
-        for (_, rule) in self.matchers_in(mode) {
+        for (_, rule) in self.matchers_in(context) {
             let reach = start + rule.pattern.run(text, start).read;
             let reach = (start..=reach).rfind(is_boundary).unwrap_or(start);
             most = most.max(reach);

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::ops::Range;
 
+use crate::groups::{span_value, token_end};
 use crate::matcher::Oracle;
 use crate::{Effect, Extras, Machine, Script, Then, Verdict};
 
@@ -54,6 +55,7 @@ impl Oracle<'_> {
             span: 0..0,
             more_from: None,
             modes: vec![0],
+            previous: None,
             eof_taken: false,
             extras: Extras::default(),
         };
@@ -73,6 +75,8 @@ struct Model<'a> {
     span: Range<usize>,
     more_from: Option<usize>,
     modes: Vec<usize>,
+    /// The rule of the last item, if that had one.
+    previous: Option<usize>,
     eof_taken: bool,
     extras: Extras,
 }
@@ -106,28 +110,46 @@ impl Model<'_> {
 
     /// The item of the match at `at`, if it makes one.
     fn match_at(&mut self, at: usize) -> Option<(Kind, u64)> {
-        let (grammar, mode) = (self.oracle.grammar, self.modes[self.modes.len() - 1]);
-        let Some((index, end)) = self.oracle.winner(self.text, at, mode) else {
-            let bounds = self.oracle.error_end(self.text, at, mode);
+        let (grammar, previous) = (self.oracle.grammar, self.previous);
+        let context = (self.modes[self.modes.len() - 1], previous);
+        let Some((index, end)) = self.oracle.winner(self.text, at, context) else {
+            let bounds = self.oracle.error_end(self.text, at, context);
             let claim = self.claimed.get(self.record.borrow().len());
             let claim = claim.map_or(0, |item| item.span.end.saturating_sub(self.origin));
             self.span.end = claim.clamp(*bounds.start(), *bounds.end());
             return Some(if grammar.unknown { (Kind::Unknown, 0) } else { self.default_error() });
         };
         let rule = &grammar.rules[index];
+        let group = self.oracle.group(index, self.text, at..end);
+        let Some(end) =
+            token_end(rule, self.text, at..end, &self.text[group.clone().unwrap_or_default()])
+        else {
+            self.span.end = self.text.len();
+            return Some(self.default_error());
+        };
         self.span.end = end;
+        let field = group
+            .filter(|_| rule.field)
+            .map(|span| self.origin + span.start..self.origin + span.end);
         if !rule.then.is_none_or(|then| self.change_mode(then)) {
             return Some(self.default_error());
         }
         self.more_from = (rule.effect == Effect::More).then_some(self.span.start);
-        match (rule.script.map_or(Verdict::Emit(0), |script| script.run(self)), rule.effect) {
+        match (
+            rule.script.map_or(Verdict::Emit(span_value(field)), |script| script.run(self)),
+            rule.effect,
+        ) {
             (Verdict::Emit(value), Effect::Token) => Some((Kind::Rule(index), value)),
             (Verdict::Reject, Effect::Token) => Some(self.default_error()),
             (Verdict::Reject, _) => {
                 self.more_from = None;
                 Some((Kind::Error, 0))
             }
-            _ => None,
+            _ => {
+                // What a callback has lexed in passing was never yielded.
+                self.previous = previous;
+                None
+            }
         }
     }
 
@@ -188,7 +210,10 @@ impl Machine for Model<'_> {
     }
 
     fn next_item(&mut self) -> Option<(Kind, u64)> {
-        self.next().inspect(|&(kind, value)| self.record(kind, value))
+        let (kind, value) = self.next()?;
+        self.previous = if let Kind::Rule(rule) = kind { Some(rule) } else { None };
+        self.record(kind, value);
+        Some((kind, value))
     }
 
     fn peek_item(&self) -> Option<(Kind, u64)> {

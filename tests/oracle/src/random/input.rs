@@ -59,6 +59,12 @@ impl Inputs {
         let mut patterns = Vec::new();
         for rule in &grammar.rules {
             let hir = parse(&rule.full_pattern());
+            if let Some(until) = &rule.until {
+                let closer =
+                    Vec::from_iter(until.split("{g}").map(regex_syntax::escape)).join("a{0,2}");
+                let token = format!("(?:{})[ab ]*{closer}", rule.full_pattern());
+                patterns.extend([&token, &token, &closer].map(|pattern| parse(pattern)));
+            }
             // Keywords and operators are many, and must not crowd out the rest.
             patterns.extend(std::iter::repeat_n(hir, if rule.verbatim { 1 } else { 3 }));
             let filters = [&rule.followed_by, &rule.not_followed_by, &rule.except];

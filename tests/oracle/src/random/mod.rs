@@ -1,10 +1,12 @@
 //! Seeded random grammars, and inputs for them.
 
+mod delimiters;
 mod input;
 mod realistic;
 mod scripts;
 mod tangled;
 
+pub use delimiters::{add_delimiters, add_fields};
 use fastrand::Rng;
 pub use input::Inputs;
 pub use realistic::realistic_grammar;
@@ -17,9 +19,12 @@ use crate::{Effect, Grammar};
 pub fn sound_grammar(rng: &mut Rng) -> Grammar {
     let generate = if rng.bool() { realistic_grammar } else { tangled_grammar };
     loop {
-        let grammar = generate(rng);
+        let mut grammar = generate(rng);
         let has_token = grammar.rules.iter().any(|rule| rule.effect == Effect::Token);
         if has_token && grammar.rules.iter().all(|rule| rule.priority.is_some()) {
+            if one_in(rng, 3) {
+                add_delimiters(rng, &mut grammar);
+            }
             return grammar;
         }
     }
