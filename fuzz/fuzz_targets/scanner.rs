@@ -1,19 +1,19 @@
 //! Any text gives the reference lexer's tokens, on every path of the scanner.
 //!
-//! The first byte of the input chooses one of 256 random grammars, and the second the breaks.
+//! The first byte of the input chooses one of 256 random grammars, and the second the breaks and the
+//! edits. The upper half of the grammars have callbacks.
 
 #![no_main]
 
 use std::cell::OnceCell;
 
-use lexgen_differential::{Subject, compare, shrink};
-use lexgen_oracle::random::{realistic_grammar, tangled_grammar};
+use lexgen_differential::{Edits, Program, Subject, compare, shrink};
+use lexgen_oracle::random::{realistic_grammar, scripted_grammar, tangled_grammar};
 use lexgen_oracle::{Grammar, Oracle};
 
-struct Case {
-    grammar: &'static Grammar,
-    oracle: Oracle<'static>,
-    subject: Subject,
+enum Case {
+    Table(Box<Subject>, Oracle<'static>),
+    Scripted(&'static Program),
 }
 
 impl Case {
@@ -21,10 +21,36 @@ impl Case {
         let rng = &mut fastrand::Rng::with_seed(number.into());
         let generate = if number % 4 == 3 { tangled_grammar } else { realistic_grammar };
         loop {
+            if number >= 128 {
+                let Some(program) = Program::new(scripted_grammar(rng)) else { continue };
+                return Self::Scripted(program);
+            }
             let grammar = generate(rng);
             if let Ok(subject) = Subject::of(&grammar) {
-                let grammar = Box::leak(Box::new(grammar));
-                return Self { grammar, oracle: Oracle::new(grammar), subject };
+                return Self::Table(Box::new(subject), Oracle::new(Box::leak(Box::new(grammar))));
+            }
+        }
+    }
+
+    fn grammar(&self) -> &Grammar {
+        match self {
+            Self::Table(_, oracle) => oracle.grammar,
+            Self::Scripted(program) => program.grammar,
+        }
+    }
+
+    fn check(&self, text: &[u8], seed: u64) {
+        match self {
+            Self::Table(subject, oracle) => {
+                if compare(subject, oracle, text, seed).is_err() {
+                    panic!("{}", shrink(oracle.grammar, text, seed));
+                }
+            }
+            Self::Scripted(program) => {
+                let edits = Edits { text, count: 3, seed };
+                if let Err(mismatch) = program.compare(text, seed).and(program.check(&edits)) {
+                    panic!("{mismatch}\non b\"{}\" with\n{}", text.escape_ascii(), program.grammar);
+                }
             }
         }
     }
@@ -33,13 +59,10 @@ impl Case {
 thread_local!(static CASES: [OnceCell<Case>; 256] = const { [const { OnceCell::new() }; 256] });
 
 libfuzzer_sys::fuzz_target!(|input: &[u8]| {
-    let &[number, breaks, ref text @ ..] = input else { return };
+    let &[number, seed, ref text @ ..] = input else { return };
     CASES.with(|cases| {
         let case = cases[usize::from(number)].get_or_init(|| Case::new(number));
         let lossy = String::from_utf8_lossy(text);
-        let text = if case.grammar.bytes { text } else { lossy.as_bytes() };
-        if compare(&case.subject, &case.oracle, text, breaks.into()).is_err() {
-            panic!("{}", shrink(case.grammar, text, breaks.into()));
-        }
+        case.check(if case.grammar().bytes { text } else { lossy.as_bytes() }, seed.into());
     });
 });

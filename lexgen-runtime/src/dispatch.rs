@@ -84,3 +84,32 @@ impl<T> Deref for TryClone<T> {
         &NoClone
     }
 }
+
+/// Compares two values if their type can, and otherwise takes them to differ.
+pub struct TryEq<T>(pub PhantomData<T>);
+
+/// See [`TryEq`].
+pub struct NoEq;
+
+impl<T: PartialEq> TryEq<T> {
+    #[doc(hidden)]
+    #[inline]
+    pub fn equals(&self, a: &T, b: &T) -> bool {
+        a == b
+    }
+}
+
+impl NoEq {
+    #[inline]
+    pub fn equals<T>(&self, _: &T, _: &T) -> bool {
+        false
+    }
+}
+
+impl<T> Deref for TryEq<T> {
+    type Target = NoEq;
+
+    fn deref(&self) -> &NoEq {
+        &NoEq
+    }
+}

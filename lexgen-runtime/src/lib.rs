@@ -34,6 +34,7 @@
 //! | Lines, columns, names and causes, for messages | [`Locator`], [`TokenName`], [`ErrorCause`] |
 //! | All the tokens of a text at once | `Tokens` |
 //! | A reader of any size; input that is pushed | `Stream`; `Feed` |
+//! | A text that is being edited | `Relexer` |
 //! | The states and transitions | [`inspect`] |
 //!
 //! | Cargo feature | Effect |
@@ -65,7 +66,11 @@ pub mod inspect;
 mod lexer;
 mod location;
 mod name;
+#[cfg(feature = "alloc")]
+mod owned;
 mod position;
+#[cfg(feature = "alloc")]
+mod relex;
 mod scan;
 pub mod source;
 #[cfg(feature = "std")]
@@ -76,13 +81,17 @@ mod tokens;
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use derived::Derived;
 #[cfg(feature = "alloc")]
-pub use feed::{Feed, LexOwned, StreamChunk, StreamError, StreamErrorKind};
+pub use feed::{Feed, StreamChunk, StreamError, StreamErrorKind};
 pub use lexer::{Checkpoint, Lex, Lexer, Modal, SpannedIter};
 #[cfg(feature = "derive")]
 pub use lexgen_macro::Lex;
 pub use location::{Location, Locator};
 pub use name::TokenName;
+#[cfg(feature = "alloc")]
+pub use owned::LexOwned;
 pub use position::{ErrorCause, MAX_MODE_DEPTH, ModeError, Span};
+#[cfg(feature = "alloc")]
+pub use relex::{Relexer, RelexerIter, Rope, Splice};
 pub use source::Source;
 #[cfg(feature = "std")]
 pub use stream::{SpannedStream, Stream};
@@ -100,7 +109,7 @@ pub mod __private {
     pub use crate::callback_result::{call, error, text, tokenless, try_call, unit, value};
     pub use crate::captures::{Captures, field, optional_field, optional_text};
     pub use crate::derived::{Derived, bulk_actions, plain_token};
-    pub use crate::dispatch::{Pending, TryClone};
+    pub use crate::dispatch::{Pending, TryClone, TryEq};
     pub use crate::driver::{Item, lex as next};
     pub use crate::lexer::{Lex as LexTrait, Lexer, Modal};
     pub use crate::name::TokenName;

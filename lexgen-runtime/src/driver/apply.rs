@@ -5,7 +5,7 @@ use lexgen_table::{Action, Effect};
 use super::guard::{self, Call};
 use super::host::Parts;
 use super::{bom, closer};
-use crate::position::{ErrorCause, ModeStack, Position, Span, Stall, Supply};
+use crate::position::{ErrorCause, ModeStack, Position, Seen, Span, Stall, Supply};
 use crate::scan::{Ending, Engine, Scan};
 
 /// What is left to do.
@@ -34,6 +34,9 @@ pub(super) fn scan<E: Engine>(
     let (table, from) = (engine.table(), parts.position.start);
     let action = table.action(scan.0);
     let reads_on = reads_on && action.callback;
+    if let Some(watch) = parts.watch.filter(|_| parts.position.is_in_callback) {
+        watch.note(Seen::Lexing);
+    }
     let is_closed = close(&mut parts, engine, scan, skips_bom);
     if scan == Scan::NEEDS_INPUT || !is_closed && parts.position.ending != Ending::Final {
         parts.position.end = from;

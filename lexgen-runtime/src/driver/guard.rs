@@ -51,11 +51,13 @@ impl Call {
     pub(super) fn begin(Parts { position, watch, .. }: &mut Parts, start: usize) -> Option<Self> {
         let watch = (*watch)?;
         let is_nested = mem::replace(&mut position.is_in_callback, true);
-        if !is_nested && position.supply != Supply::Complete {
+        if !is_nested && position.supply.is_stream() {
             for what in [Seen::Remainder, Seen::Source, Seen::Edge] {
                 watch.forget(what);
             }
         }
+        // If the callback lexes, that goes through `apply`, which notes it.
+        position.horizon = 0;
         Some(Self { start, end: position.end, is_nested, is_pending: false })
     }
 
@@ -102,11 +104,14 @@ impl Call {
         let Some(watch) = parts.watch else { return true };
         let position = &mut *parts.position;
         position.is_in_callback = self.is_nested;
+        if !self.is_nested && !position.is_inside_token() {
+            position.horizon = position.start.saturating_add(position.limit);
+        }
         // `source` serves to look back too, so it counts only beside a `bump`.
         let has_looked =
             watch.has(Seen::Remainder) || watch.has(Seen::Source) && position.end != self.end;
         position.pending_looks |= self.is_pending && has_looked;
-        if position.supply != Supply::Complete {
+        if position.supply.is_stream() {
             if has_looked && self.may_want_more(&parts, engine, verdict) {
                 watch.note(Seen::Edge);
             }

@@ -17,9 +17,7 @@ use core::marker::PhantomData;
 pub(crate) use buffer::{Buffer, Poll};
 pub use chunk::StreamChunk;
 pub use error::{StreamError, StreamErrorKind};
-pub use owned::LexOwned;
-#[cfg(feature = "std")]
-pub(crate) use owned::Lexed;
+pub(crate) use window::Window;
 
 use crate::derived::{Derived, Text};
 use crate::lexer::Modal;
@@ -32,7 +30,7 @@ const LEAKED: &str = "a chunk of this stream was leaked";
 /// Lexes input that is pushed to it, in bounded memory. Tokens, spans, modes and the effects of
 /// callbacks are those of the whole text, wherever the pieces break.
 ///
-/// If the tokens [do not borrow](LexOwned), it is an iterator that gives `None` whenever it needs
+/// If the tokens [do not borrow](crate::LexOwned), it is an iterator that gives `None` whenever it needs
 /// more input. An outer `Err` ends it; an inner one is a lexing error, after which it goes on.
 /// Tokens that borrow come from [`next_chunk`](Self::next_chunk).
 ///

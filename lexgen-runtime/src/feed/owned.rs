@@ -1,44 +1,18 @@
 //! A feed as an iterator, for tokens that do not borrow.
 
 use super::{Feed, Poll, StreamError};
-use crate::derived::{Derived, Text};
-use crate::driver::{self, Lender};
-use crate::lexer::Lex;
+use crate::owned::{LexOwned, Lexed, Owned};
 
-pub(crate) type Lexed<Token> = Result<Token, <Token as Lex<'static>>::Error>;
-
-/// A derived token that borrows nothing from its input, so that a `Stream` or a [`Feed`] of it is
-/// an iterator. Every such token implements this.
-///
-/// ```
-/// use lexgen_runtime::{LexOwned, Stream, StreamError};
-///
-/// fn count<Token>(reader: impl std::io::Read) -> Result<usize, StreamError>
-/// where
-///     Token: LexOwned<Extras: Default>,
-/// {
-///     Stream::<Token, _>::new(reader).map(|item| item.map(|_| 1)).sum()
-/// }
-/// ```
-pub trait LexOwned: Derived<'static> {
-    /// The next item that is at hand.
-    #[doc(hidden)]
-    fn __next(feed: &mut Feed<Self>) -> Option<Lexed<Self>>;
-}
-
-impl<Token, Source: Text + ?Sized + 'static, Extras, Error> LexOwned for Token
-where
-    Token: for<'s> Derived<'s, Source = Source, Extras = Extras, Error = Error>,
-{
+impl<Token: LexOwned> Feed<Token> {
+    /// The next item, unless that has to wait.
     #[inline(always)]
-    fn __next(feed: &mut Feed<Self>) -> Option<Lexed<Self>> {
-        let Feed { buffer, position, scanner, watch, extras, .. } = feed;
+    pub(crate) fn next_at_hand(&mut self) -> Option<Lexed<Token>> {
+        let Self { buffer, position, scanner, watch, extras, .. } = self;
         if position.wait.is_some() {
             return None;
         }
-        let (source, skips_bom) = (buffer.window.source(), <Token as Derived<'static>>::__BOM);
-        let mut lender = Lender::<Token> { source, watch, position, scanner, extras, skips_bom };
-        driver::next(&mut lender, <Token as Derived<'static>>::__engine())
+        let parts = Owned { source: buffer.window.source(), watch, position, scanner, extras };
+        Token::__next(parts, Token::__engine())
     }
 }
 
@@ -49,7 +23,7 @@ impl<Token: LexOwned> Iterator for Feed<Token> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            if let Some(item) = Token::__next(self) {
+            if let Some(item) = self.next_at_hand() {
                 return Some(Ok(item));
             }
             match self.poll() {

@@ -17,7 +17,7 @@ pub(crate) struct Window {
 
 impl Window {
     #[inline]
-    pub(super) fn new(utf8: bool) -> Self {
+    pub(crate) fn new(utf8: bool) -> Self {
         Self { utf8, text: String::new(), bytes: Vec::new() }
     }
 
@@ -33,7 +33,7 @@ impl Window {
 
     /// What follows [`bytes`](Self::bytes), and is not UTF-8 or not yet.
     #[inline]
-    pub(super) fn undecoded(&self) -> &[u8] {
+    pub(crate) fn undecoded(&self) -> &[u8] {
         if self.utf8 { &self.bytes } else { &[] }
     }
 
@@ -54,7 +54,7 @@ impl Window {
 
     /// All that precedes an error is appended.
     #[inline]
-    pub(super) fn push(&mut self, bytes: &[u8]) -> Result<(), StreamErrorKind> {
+    pub(crate) fn push(&mut self, bytes: &[u8]) -> Result<(), StreamErrorKind> {
         if !self.utf8 {
             self.bytes.extend_from_slice(bytes);
             return Ok(());

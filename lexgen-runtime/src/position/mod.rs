@@ -40,6 +40,16 @@ pub(crate) enum Supply {
     Broken,
     /// More, but not now. Callbacks run on trial, and one that reads on is undone.
     Paused,
+    /// More, in a rope. A step that wants it is taken again.
+    Window,
+}
+
+impl Supply {
+    /// Whether callbacks run once only, on a part of the text.
+    #[inline]
+    pub(crate) fn is_stream(self) -> bool {
+        matches!(self, Self::Open | Self::Broken | Self::Paused)
+    }
 }
 
 /// The current token, and all that the next depends on. Its indices count from the start of the

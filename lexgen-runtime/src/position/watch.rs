@@ -16,6 +16,8 @@ pub(crate) enum Seen {
     Span,
     /// The cause of an error.
     Cause,
+    /// Further tokens.
+    Lexing,
     /// The end of the input, by lexing or bumping, although the text goes on.
     Edge,
 }

@@ -6,7 +6,8 @@ use std::boxed::Box;
 use std::io::Read;
 
 use super::{Pause, Stream};
-use crate::feed::{Feed, LexOwned, Lexed, Poll, StreamError};
+use crate::feed::{Feed, Poll, StreamError};
+use crate::owned::{LexOwned, Lexed};
 use crate::position::{Span, Stall, Supply};
 
 impl<Token: LexOwned, R: Read> Iterator for Stream<Token, R> {
@@ -15,7 +16,7 @@ impl<Token: LexOwned, R: Read> Iterator for Stream<Token, R> {
     // Unoptimized, each inlined copy would add a scanner's locals to the caller's frame.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        match Token::__next(&mut self.feed) {
+        match self.feed.next_at_hand() {
             Some(item) => Some(Ok(item)),
             None => self.next_after_reading().map_err(|error| *error).transpose(),
         }
@@ -46,9 +47,10 @@ impl<Token: LexOwned, R: Read> Stream<Token, R> {
     }
 }
 
+/// One more copy of the driver serves all the rare paths.
 #[inline(never)]
 fn next_at_hand<Token: LexOwned>(feed: &mut Feed<Token>) -> Option<Lexed<Token>> {
-    Token::__next(feed)
+    feed.next_at_hand()
 }
 
 /// The next item before a timeout, if its callbacks do not read on.

@@ -34,8 +34,8 @@ thread_local! {
 
 /// A test that is generic over the type of token.
 pub trait Check {
-    /// Runs it.
-    fn run<T: Scripted>(&self, program: &Program) -> Result<(), Mismatch>;
+    /// Runs it for the grammar of `oracle`.
+    fn run<T: Scripted>(&self, oracle: &Oracle) -> Result<(), Mismatch>;
 }
 
 impl Program {
@@ -67,10 +67,10 @@ impl Program {
     fn check_with<V: Simd + 'static>(&'static self, check: &impl Check) -> Result<(), Mismatch> {
         PROGRAM.set(Some(self));
         match (self.grammar.bytes, self.grammar.pending.is_some()) {
-            (false, false) => check.run::<Dynamic<str, V, false>>(self),
-            (false, true) => check.run::<Dynamic<str, V, true>>(self),
-            (true, false) => check.run::<Dynamic<[u8], V, false>>(self),
-            (true, true) => check.run::<Dynamic<[u8], V, true>>(self),
+            (false, false) => check.run::<Dynamic<str, V, false>>(&self.oracle),
+            (false, true) => check.run::<Dynamic<str, V, true>>(&self.oracle),
+            (true, false) => check.run::<Dynamic<[u8], V, false>>(&self.oracle),
+            (true, true) => check.run::<Dynamic<[u8], V, true>>(&self.oracle),
         }
     }
 
@@ -79,8 +79,8 @@ impl Program {
         struct Compare<'a>(&'a [u8], u64);
 
         impl Check for Compare<'_> {
-            fn run<T: Scripted>(&self, program: &Program) -> Result<(), Mismatch> {
-                compare_scripted::<T>(&program.oracle, self.0, self.1)
+            fn run<T: Scripted>(&self, oracle: &Oracle) -> Result<(), Mismatch> {
+                compare_scripted::<T>(oracle, self.0, self.1)
             }
         }
 

@@ -3,6 +3,7 @@
 
 mod compare;
 mod dynamic;
+mod edits;
 mod readers;
 pub mod scripted;
 mod streams;
@@ -10,6 +11,7 @@ mod subject;
 
 pub use compare::{Mismatch, compare, shrink};
 pub use dynamic::{Check, Program, count_steps};
-pub use readers::{Failing, Pieces, Repeated};
+pub use edits::Edits;
+pub use readers::{Failing, Halting, Pieces, Repeated};
 pub use streams::compare_scripted;
 pub use subject::{Path, Subject, Trace};

@@ -72,3 +72,24 @@ impl Read for Failing {
         self.0.take().map_or(Ok(0), |kind| Err(io::Error::new(kind, "unplugged")))
     }
 }
+
+/// Fails with its kind of error after each read, and then goes on.
+pub struct Halting<R> {
+    reader: R,
+    kind: io::ErrorKind,
+    has_read: bool,
+}
+
+impl<R> Halting<R> {
+    /// A reader whose first read succeeds.
+    pub fn new(reader: R, kind: io::ErrorKind) -> Self {
+        Self { reader, kind, has_read: false }
+    }
+}
+
+impl<R: Read> Read for Halting<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.has_read = !self.has_read;
+        if self.has_read { self.reader.read(buffer) } else { Err(self.kind.into()) }
+    }
+}

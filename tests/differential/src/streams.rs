@@ -4,12 +4,12 @@ use std::fmt;
 use std::io::{ErrorKind, Read};
 
 use fastrand::Rng;
-use lexgen_oracle::{Item, Machine, Oracle};
-use lexgen_runtime::{Lexer, Stream, StreamError, StreamErrorKind};
+use lexgen_oracle::{Item, Kind, Machine, Oracle};
+use lexgen_runtime::{Lexer, Span, Stream, StreamError, StreamErrorKind, Tokens};
 
 use crate::compare::same;
 use crate::scripted::{Real, Scripted, Text, parts, record, recording};
-use crate::{Failing, Mismatch, Pieces};
+use crate::{Failing, Halting, Mismatch, Pieces};
 
 /// Holds the items and the calls of a lexer and of streams against the oracle's. `seed` says where
 /// the text is broken.
@@ -22,11 +22,16 @@ pub fn compare_scripted<T: Scripted>(
     let ((), whole) = recording(|| while Real(&mut lexer).next_item().is_some() {});
     same(format_args!("Lexer"), &whole, &oracle.lex(text, &whole))?;
 
+    compare_tokens::<T>(text, &whole)?;
+
     let rng = &mut Rng::with_seed(seed);
     let mut reads = |text| Pieces::random(text, [1, 5, 40, 150][rng.usize(..4)], rng.u64(..));
     let rng = &mut Rng::with_seed(!seed);
     let stream = Stream::<T, _>::new(reads(text));
     iterate(stream).is_all_of(format_args!("a stream"), &whole)?;
+
+    let stream = Stream::<T, _>::new(Halting::new(reads(text), ErrorKind::WouldBlock));
+    resuming(stream).is_all_of(format_args!("a stream that resumes"), &items_of::<T>(text))?;
 
     let (limit, reserve) = (rng.usize(1..60), [0, 1, 4, 20][rng.usize(..4)]);
     let stream = Stream::<T, _>::new(reads(text)).with_token_limit(limit);
@@ -44,6 +49,42 @@ pub fn compare_scripted<T: Scripted>(
         by_chunks(stream).fails_within(format_args!("a bad byte at {cut}"), &whole)?;
     }
     Ok(())
+}
+
+/// The items alone, without the calls and what those take.
+fn items_of<T: Scripted>(text: &[u8]) -> Vec<Item> {
+    let lexer = Lexer::<T>::new(T::Text::from_bytes(text));
+    lexer.spanned().map(|(item, span)| bare(&item, span)).collect()
+}
+
+fn bare<T: Scripted>(item: &Result<T, u64>, span: Span) -> Item {
+    let (kind, value) = parts(item);
+    Item { kind, value, span, mode: 0, depth: 0 }
+}
+
+/// `Tokens` holds a lexer's items, and makes the same calls.
+fn compare_tokens<T: Scripted>(text: &[u8], whole: &[Item]) -> Result<(), Mismatch> {
+    let calls = |record: &[Item]| -> Vec<Item> {
+        record.iter().filter(|item| matches!(item.kind, Kind::Call(_))).cloned().collect()
+    };
+    let mut tokens = Tokens::<T>::new(T::Text::from_bytes(b"a \"b"));
+    let ((), record) = recording(|| tokens.refill(T::Text::from_bytes(text)));
+    same(format_args!("the calls of Tokens"), &calls(&record), &calls(whole))?;
+    let held: Vec<_> = tokens.iter().map(|(item, span)| bare(item, span)).collect();
+    same(format_args!("Tokens"), &held, &items_of::<T>(text))
+}
+
+/// The items alone, since a callback that is tried and undone is recorded twice.
+fn resuming<T: Scripted>(mut stream: Stream<T, impl Read>) -> Run {
+    let mut run = Run { record: Vec::new(), longest: 0, error: None };
+    while let Some(item) = stream.next() {
+        match item {
+            Ok(item) => run.record.push(bare(&item, stream.span())),
+            Err(_) if stream.resume() => {}
+            Err(error) => run.error = Some(error),
+        }
+    }
+    run
 }
 
 /// What a stream did.

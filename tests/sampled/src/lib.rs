@@ -1,13 +1,13 @@
-//! Random grammars through the real derive and rustc, as a `Lexer` and as a `Stream`. This covers
-//! what a table built at run time cannot: all that the derive emits.
+//! Random grammars through the real derive and rustc, as a `Lexer`, a `Stream` and a `Relexer`.
+//! This covers what a table built at run time cannot: all that the derive emits.
 
 #![cfg(test)]
 #![allow(clippy::duplicated_attributes, reason = "it takes two skips with a priority for one")]
 
 mod sample;
 
-use lexgen_differential::compare_scripted;
 use lexgen_differential::scripted::{self, Scripted};
+use lexgen_differential::{Check, Edits, compare_scripted};
 use lexgen_oracle::random::Inputs;
 use lexgen_oracle::{Extras, Oracle, Script};
 use lexgen_runtime::Lex;
@@ -20,7 +20,9 @@ fn compare<T: Scripted>(number: u64) {
     let rng = &mut fastrand::Rng::with_seed(number);
     for len in (0..300).step_by(13) {
         let text = inputs.generate(rng, len);
-        if let Err(mismatch) = compare_scripted::<T>(&oracle, &text, rng.u64(..)) {
+        let edits = Edits { text: &text, count: 3, seed: rng.u64(..) };
+        let compared = compare_scripted::<T>(&oracle, &text, rng.u64(..));
+        if let Err(mismatch) = compared.and(edits.run::<T>(&oracle)) {
             panic!("{mismatch}\non b\"{}\" with\n{grammar}", text.escape_ascii());
         }
     }

@@ -10,6 +10,9 @@ pub(crate) use memo::FailureMemo;
 /// Backing up this far is cheaper than keeping track.
 pub(super) const SHORT_OVERSHOOT: usize = 32;
 
+/// For `Engine::note_reach`: the walk relies on what an earlier one has read.
+pub(crate) const AS_FAR_AS_BEFORE: usize = usize::MAX;
+
 /// Whether a token can end at some place.
 pub(super) enum Verdict {
     No,
@@ -62,10 +65,12 @@ pub(super) fn longest_match<E: Engine>(
         if let (Some(ahead), Some(_)) = (&mut ahead, &best) {
             ahead.advance(engine, input, at);
             if ahead.contains(state, at) {
+                engine.note_reach(AS_FAR_AS_BEFORE);
                 break;
             }
         }
     }
+    engine.note_reach(at);
     match best {
         _ if undecided => (Scan::NEEDS_INPUT, start),
         Some(Match { action, state, end }) => {
@@ -112,6 +117,7 @@ fn look_ahead<E: Engine>(
     };
     while let Some((class, after)) = table.read(input, at) {
         engine.count_steps(1);
+        engine.note_reach(at);
         (state, at) = (table.next(state, class), after);
         match table.accept(state) {
             Accept::Decided(action) => return Verdict::Match(action),
@@ -119,6 +125,7 @@ fn look_ahead<E: Engine>(
             _ => {}
         }
     }
+    engine.note_reach(at);
     match table.accept(state) {
         _ if !ends_here => Verdict::Unknown,
         Accept::Action(action) => Verdict::Match(action),

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use lexgen_differential::scripted::{Scripted, Text};
 use lexgen_differential::{Check, Mismatch, Pieces, Program, count_steps};
 use lexgen_oracle::random::{Inputs, scripted_grammar};
-use lexgen_oracle::{Grammar, Script};
+use lexgen_oracle::{Grammar, Oracle, Script};
 use lexgen_runtime::{Lexer, Stream};
 
 use crate::seeds::seeds;
@@ -32,7 +32,7 @@ fn lexers_and_streams_agree_with_the_oracle() {
 struct Growth(Vec<u8>);
 
 impl Check for Growth {
-    fn run<T: Scripted>(&self, program: &Program) -> Result<(), Mismatch> {
+    fn run<T: Scripted>(&self, oracle: &Oracle) -> Result<(), Mismatch> {
         let steps = |text: &[u8]| {
             let stream = |size| Stream::<T, _>::new(Pieces::of(text, size));
             [
@@ -43,7 +43,7 @@ impl Check for Growth {
         };
         let (short, long) = (steps(&self.0), steps(&self.0.repeat(5)));
         let is_linear = short.iter().zip(long).all(|(short, long)| long <= 8 * short + 500);
-        let (text, grammar) = (self.0.escape_ascii(), program.grammar);
+        let (text, grammar) = (self.0.escape_ascii(), oracle.grammar);
         assert!(is_linear, "{short:?} steps grow to {long:?} on {text} with\n{grammar}");
         Ok(())
     }

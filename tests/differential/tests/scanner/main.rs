@@ -2,6 +2,7 @@
 
 mod callbacks;
 mod cliffs;
+mod edits;
 mod linear;
 mod platform;
 mod random;

@@ -6,7 +6,8 @@ use lexgen_runtime::__tools::simd::NAME;
 fn the_vector_instructions_of_this_cpu_are_in_use() {
     let expected = if cfg!(target_arch = "x86_64") {
         "x86-64"
-    } else if cfg!(all(target_feature = "neon", target_arch = "aarch64", target_endian = "little")) {
+    } else if cfg!(all(target_feature = "neon", target_arch = "aarch64", target_endian = "little"))
+    {
         "neon"
     } else if cfg!(target_feature = "simd128") {
         "simd128"

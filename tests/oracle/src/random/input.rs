@@ -73,6 +73,10 @@ impl Inputs {
         Self { patterns, bytes: grammar.bytes, bom: grammar.bom }
     }
 
+    pub fn are_utf8(&self) -> bool {
+        !self.bytes
+    }
+
     /// A text of about `len` bytes, and no more.
     pub fn generate(&self, rng: &mut Rng, len: usize) -> Vec<u8> {
         let (spacing, damage) = (pick(rng, &[1, 2, 2, 1000]), pick(rng, &[8, 20, 200]));

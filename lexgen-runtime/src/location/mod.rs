@@ -1,13 +1,21 @@
 //! Lines and columns, counted on demand.
 
+mod lines;
+#[cfg(test)]
+mod tests;
+
 use core::fmt;
+use core::ops::Range;
+
+use lines::{Lines, widths};
 
 /// U+FEFF in UTF-8.
 pub(crate) const BOM: &[u8] = b"\xEF\xBB\xBF";
 
 /// A place in a text. Lines and columns count from 1, and it is displayed as `line:column`.
 ///
-/// A line ends after each `\n`, so LF and CRLF both work; a lone `\r` ends none.
+/// A line ends after each `\n`, so LF and CRLF both work; a lone `\r` ends none, unless
+/// a locator is [told so](Locator::with_lone_cr).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub struct Location {
@@ -24,14 +32,15 @@ pub struct Location {
 impl Location {
     pub(crate) const START: Self = Self { line: 1, column: 1, byte_column: 1, utf16_column: 1 };
 
-    /// The location after `text`, which starts here.
+    /// The location after `range`, which starts here.
     #[inline]
-    fn after(mut self, mut text: &[u8]) -> Self {
-        let breaks = count(text, is_line_break);
+    fn after(mut self, lines: Lines, mut range: Range<usize>) -> Self {
+        let breaks = lines.breaks(range.clone());
         if breaks > 0 {
             self = Self { line: self.line + breaks, ..Self::START };
-            text = &text[last_line_start(text)..];
+            range.start = lines.start(range.end);
         }
+        let text = &lines.text[range];
         let (characters, utf16_units) = widths(text);
         self.column += characters;
         self.byte_column += text.len();
@@ -84,8 +93,34 @@ impl<'s> Locator<'s> {
     /// with `#[lex(bom)]`. By default it is a character like any other.
     #[must_use]
     pub fn with_bom(mut self, skips: bool) -> Self {
-        self.counter = LineCounter::new(Location::START).with_bom(skips);
+        self.counter = LineCounter { skips_bom: skips, ..self.counter.restarted() };
         self
+    }
+
+    /// Sets whether a `\r` that no `\n` follows ends a line, as in the Language Server Protocol. By
+    /// default it does not.
+    #[must_use]
+    pub fn with_lone_cr(mut self, ends_line: bool) -> Self {
+        self.counter = LineCounter { lone_cr: ends_line, ..self.counter.restarted() };
+        self
+    }
+
+    /// The offset of a line and a column in UTF-16 units, both counted from 1.
+    ///
+    /// As in the Language Server Protocol, a column past the end of its line stands for the place
+    /// before the line break, and a line past the last for the end of the text. A column inside a
+    /// surrogate pair stands for the start of that character, and 0 for 1.
+    ///
+    /// ```
+    /// let mut locator = lexgen_runtime::Locator::new("one\r😀 two\r\n").with_lone_cr(true);
+    /// assert_eq!(locator.offset_of(2, 4), 9);
+    /// assert_eq!(locator.offset_of(2, 99), 12);
+    /// ```
+    pub fn offset_of(&mut self, line: usize, utf16_column: usize) -> usize {
+        let offset = self.counter.offset_of(self.source, line.max(1), utf16_column.max(1));
+        // The next question is likely to be near.
+        self.locate(offset);
+        offset
     }
 
     /// The location of the byte at `offset`. An offset past the end stands for the end.
@@ -105,6 +140,8 @@ pub(crate) struct LineCounter {
     /// that line, which must not happen again and again at the end of a long one.
     landing: Mark,
     pub(crate) skips_bom: bool,
+    /// Only for a text that does not grow, since a `\n` may still come.
+    lone_cr: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -117,26 +154,44 @@ impl LineCounter {
     #[inline]
     pub(crate) fn new(origin: Location) -> Self {
         let start = Mark { offset: 0, location: origin };
-        Self { origin, last: start, landing: start, skips_bom: false }
+        Self { origin, last: start, landing: start, skips_bom: false, lone_cr: false }
     }
 
+    #[inline]
+    fn restarted(self) -> Self {
+        let Self { origin, skips_bom, lone_cr, .. } = self;
+        Self { skips_bom, lone_cr, ..Self::new(origin) }
+    }
+
+    #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn with_bom(self, skips_bom: bool) -> Self {
         Self { skips_bom, ..self }
     }
 
+    /// The text after its byte-order mark, and the length of that. Marks count from there.
+    #[inline]
+    fn lines<'a>(&self, text: &'a [u8]) -> (Lines<'a>, usize) {
+        let bom = if self.skips_bom && text.starts_with(BOM) { BOM.len() } else { 0 };
+        (Lines { text: &text[bom..], lone_cr: self.lone_cr }, bom)
+    }
+
     /// `text` may have grown since the last call, but not changed otherwise.
     #[inline]
     pub(crate) fn locate(&mut self, text: &[u8], offset: usize) -> Location {
-        let mark = if self.skips_bom && text.starts_with(BOM) { BOM.len() } else { 0 };
-        let (text, offset) = (&text[mark..], offset.saturating_sub(mark));
+        let (lines, bom) = self.lines(text);
+        let offset = offset.saturating_sub(bom);
+        // These bytes may yet turn out to be a byte-order mark, so they must not be remembered.
+        if text.len() < BOM.len() {
+            return self.origin.after(lines, 0..offset);
+        }
         let Mark { offset: last, location: known } = self.last;
         let location = if offset >= last {
-            known.after(&text[last..offset])
+            known.after(lines, last..offset)
         } else if last - offset < known.byte_column {
-            known.before(&text[offset..last])
+            known.before(&lines.text[offset..last])
         } else {
-            let location = self.on_earlier_line(text, offset);
+            let location = self.on_earlier_line(lines, offset);
             self.landing = Mark { offset, location };
             location
         };
@@ -145,104 +200,40 @@ impl LineCounter {
     }
 
     #[inline]
-    fn on_earlier_line(&self, text: &[u8], offset: usize) -> Location {
+    fn on_earlier_line(&self, lines: Lines, offset: usize) -> Location {
         if offset <= self.last.offset - offset {
-            return self.origin.after(&text[..offset]);
+            return self.origin.after(lines, 0..offset);
         }
-        let line = self.last.location.line - count(&text[offset..self.last.offset], is_line_break);
+        let line = self.last.location.line - lines.breaks(offset..self.last.offset);
         let Mark { offset: landing, location: known } = self.landing;
         if known.line == line && landing <= offset {
-            known.after(&text[landing..offset])
+            known.after(lines, landing..offset)
         } else if known.line == line {
-            known.before(&text[offset..landing])
+            known.before(&lines.text[offset..landing])
         } else if self.origin.line == line {
-            self.origin.after(&text[..offset])
+            self.origin.after(lines, 0..offset)
         } else {
-            let line_start = last_line_start(&text[..offset]);
-            Location { line, ..Location::START }.after(&text[line_start..offset])
-        }
-    }
-}
-
-#[inline]
-fn is_line_break(byte: u8) -> bool {
-    byte == b'\n'
-}
-
-#[inline]
-fn last_line_start(text: &[u8]) -> usize {
-    text.iter().rposition(|&byte| is_line_break(byte)).map_or(0, |at| at + 1)
-}
-
-/// The length of `text` in characters and in UTF-16 units.
-#[inline]
-fn widths(text: &[u8]) -> (usize, usize) {
-    if text.is_ascii() {
-        return (text.len(), text.len());
-    }
-    let characters = count(text, |byte| byte & 0xC0 != 0x80);
-    (characters, characters + count(text, |byte| byte >= 0xF0))
-}
-
-fn count(text: &[u8], wanted: impl Fn(u8) -> bool) -> usize {
-    #[cfg(test)]
-    tests::BYTES_COUNTED.with(|total| total.set(total.get() + text.len()));
-    // Sums that fit a byte let the compiler use one vector lane for each.
-    let sum = |block: &[u8]| block.iter().fold(0u8, |sum, &byte| sum + u8::from(wanted(byte)));
-    let (blocks, rest) = text.as_chunks::<128>();
-    blocks.iter().map(|block| usize::from(sum(block))).sum::<usize>() + usize::from(sum(rest))
-}
-
-#[cfg(test)]
-mod tests {
-    extern crate std;
-
-    use std::cell::Cell;
-    use std::vec::Vec;
-
-    use super::*;
-
-    std::thread_local!(pub static BYTES_COUNTED: Cell<usize> = const { Cell::new(0) });
-
-    fn by_definition(text: &str, offset: usize) -> Location {
-        let line = text[..offset].rsplit('\n').next().unwrap();
-        Location {
-            line: text[..offset].split('\n').count(),
-            column: line.chars().count() + 1,
-            byte_column: line.len() + 1,
-            utf16_column: line.encode_utf16().count() + 1,
+            Location { line, ..Location::START }.after(lines, lines.start(offset)..offset)
         }
     }
 
-    #[test]
-    fn the_order_of_questions_does_not_matter() {
-        let text = "aé😀b中c\n\n😀\r\nx\ry é\n中";
-        let offsets: Vec<_> = (0..=text.len()).filter(|&at| text.is_char_boundary(at)).collect();
-        let mut locator = Locator::new(text);
-        for &a in &offsets {
-            for &b in &offsets {
-                for at in offsets.iter().flat_map(|&c| [a, b, c]) {
-                    assert_eq!(locator.locate(at), by_definition(text, at), "at {at}");
-                }
-            }
+    /// For a whole text. It counts from the last offset that was located.
+    #[inline]
+    fn offset_of(&self, text: &[u8], line: usize, utf16_column: usize) -> usize {
+        let (lines, bom) = self.lines(text);
+        let Mark { offset: last, location: known } = self.last;
+        let may_be_inside_crlf = lines.text[..last].ends_with(b"\r");
+        if known.line == line && known.utf16_column <= utf16_column && !may_be_inside_crlf {
+            return bom + lines.advance(last, utf16_column - known.utf16_column);
         }
-    }
-
-    #[test]
-    fn long_lines_and_many_lines_are_counted() {
-        let text = "\n".repeat(1000) + &"😀é".repeat(500);
-        assert_eq!(Locator::new(&text).locate(usize::MAX), by_definition(&text, text.len()));
-    }
-
-    #[test]
-    fn a_long_line_is_not_counted_again_and_again() {
-        let text = std::format!("\n{}\nb", "é".repeat(5000));
-        let mut locator = Locator::new(&text);
-        let line = (1..text.len() - 2).step_by(2);
-        let across_its_end = line.clone().flat_map(|_| [text.len(), text.len() - 4]);
-        for offset in line.clone().chain(line.rev()).chain(across_its_end) {
-            locator.locate(offset);
+        let mut start = last + 1 - known.byte_column;
+        for _ in line..known.line {
+            start = lines.start(start - 1);
         }
-        assert!(BYTES_COUNTED.get() < 20 * text.len(), "{}", BYTES_COUNTED.get());
+        for _ in known.line..line {
+            let Some(next) = lines.next_start(start) else { return text.len() };
+            start = next;
+        }
+        bom + lines.advance(start, utf16_column - 1)
     }
 }
