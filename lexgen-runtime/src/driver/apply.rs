@@ -71,7 +71,10 @@ pub(super) fn scan<E: Engine>(
     let is_item = matches!(step, Step::Error(_)) || action.effect == Effect::Token;
     match step {
         _ if is_item && guard::refuses_length(&mut parts) => Step::Wait,
-        Step::Act(_) if reads_on => Step::Act(Call::begin(&mut parts, from)),
+        // A callback can make an error of skipped text, which is then too long.
+        Step::Act(_) if reads_on || parts.position.range().len() > parts.position.limit => {
+            Step::Act(Call::begin(&mut parts, from))
+        }
         step => step,
     }
 }

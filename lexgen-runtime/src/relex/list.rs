@@ -83,7 +83,7 @@ impl<I, X> List<I, X> {
     }
 
     /// The steps from the last that has a state and is not after `index`.
-    pub(super) fn from_restart(&self, index: usize) -> Steps<'_, I, X> {
+    pub(super) fn restart_for(&self, index: usize) -> Steps<'_, I, X> {
         let entries = self.0.leaf_of(index).map(|(place, block)| {
             let (mut entries, mut restart) = (block.entries(place), block.entries(place));
             while entries.place.index <= index {

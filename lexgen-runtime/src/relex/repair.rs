@@ -22,7 +22,7 @@ pub(super) fn patches<T: LexOwned<Extras: Clone + PartialEq>>(
 ) -> Vec<Patch<Lexed<T>, Extras<T>>> {
     let (mut patches, mut next) = (Vec::new(), list.first_affected(0, edit));
     while let Some(mut affected) = next.take() {
-        let mut old = list.from_restart(affected);
+        let mut old = list.restart_for(affected);
         let Some(restart) = old.next() else { break };
         let place = Place { offset: edit.to_new(restart.place.offset), ..restart.place };
         runner.start(place.offset, restart.snapshot.expect("a block starts with a state"));
