@@ -26,6 +26,7 @@
 #![forbid(unsafe_code)]
 
 mod args;
+mod captures;
 mod check;
 mod command;
 mod decode;

@@ -5,8 +5,9 @@ use std::collections::{BinaryHeap, HashSet};
 
 use lexgen_codegen::__private::grammar::{Effect, Grammar, ModeId, RuleId, Then, VariantId};
 
-use super::search::{Both, Extent, Product, TooLarge, Verdicts, Witness};
+use super::search::{Both, Context, Extent, Product, TooLarge, Verdicts, Witness};
 use crate::loaded::Loaded;
+use crate::terminal::chars_of;
 
 /// `None` on one side if only the other grammar has the mode.
 pub type Modes = Both<Option<ModeId>>;
@@ -30,6 +31,11 @@ enum Relation {
 
 pub fn compare(sides: Both<&Loaded>, extent: Extent) -> Result<Option<Difference>, TooLarge> {
     let product = Product::new(sides.map(|side| &side.stages.automaton), extent);
+    if sides[0].grammar.bom != sides[1].grammar.bom {
+        let input = chars_of("\u{FEFF}".as_bytes(), sides[0].grammar.unit);
+        let witness = Witness { input, ..Witness::default() };
+        return Ok(Some(Difference { modes: [Some(ModeId(0)); 2], route: Vec::new(), witness }));
+    }
     let mut compared = HashSet::new();
     let mut root = Some([Some(ModeId(0)); 2]);
     while let Some(modes) = root {
@@ -55,11 +61,14 @@ fn compare_from(
             continue;
         }
         let relate = |verdicts| relation(sides, modes, verdicts);
-        let found = product.search(
-            modes,
-            |verdicts| relate(verdicts) != Relation::Same,
-            |verdicts| relate(verdicts) == Relation::Different,
-        )?;
+        let mut found = Vec::new();
+        for previous in previous_tokens(sides) {
+            found.extend(product.search(
+                Context { modes, previous },
+                |verdicts| relate(verdicts) != Relation::Same,
+                |verdicts| relate(verdicts) == Relation::Different,
+            )?);
+        }
         for (verdicts, witness) in found {
             let (distance, mut route) = (distance + witness.len(), route.clone());
             if let Relation::Enters(next) = relate(verdicts) {
@@ -71,6 +80,19 @@ fn compare_from(
         }
     }
     Ok(differences.into_iter().min_by_key(|(distance, _)| *distance).map(|(_, nearest)| nearest))
+}
+
+/// No token, and then one variant of both grammars for each way in which their rules treat it.
+fn previous_tokens(sides: Both<&Loaded>) -> Vec<Both<Option<VariantId>>> {
+    let [old, new] = sides.map(|side| &side.grammar.variants);
+    let shared = old.iter().enumerate().filter_map(|(index, name)| {
+        Some([index, new.iter().position(|other| other == name)?].map(|id| Some(VariantId(id))))
+    });
+    let mut seen = HashSet::new();
+    let is_new = |previous: &Both<_>| {
+        seen.insert([0, 1].map(|side| sides[side].stages.automaton.previous.of(previous[side])))
+    };
+    [[None; 2]].into_iter().chain(shared).filter(is_new).collect()
 }
 
 /// Modes that no rule leads to, paired by name or else in their order.
@@ -114,7 +136,16 @@ fn relate_rules(sides: Both<&Loaded>, modes: Modes, rules: Both<RuleId>) -> Rela
             Effect::Token(variant) => Ok(&grammar.variants[variant.0]),
             tokenless => Err(tokenless),
         };
-        (effect, then)
+        let closer = rule.until.as_ref().map(|until| {
+            // Groups of equal patterns match alike. Those of others may not.
+            let groups = rule
+                .grouped
+                .as_ref()
+                .filter(|_| !until.quotes.is_empty())
+                .map(|pattern| (pattern, &until.quotes));
+            (&until.text, until.nested, groups)
+        });
+        ((effect, closer), then)
     });
     match (old.1, new.1) {
         _ if old.0 != new.0 => Relation::Different,

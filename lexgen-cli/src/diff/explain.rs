@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use lexgen_codegen::__private::grammar::{ModeId, Then};
+use lexgen_codegen::__private::grammar::{ModeId, Then, VariantId};
 
 use super::compare::Difference;
 use super::search::{Both, Witness};
@@ -41,6 +41,8 @@ pub fn grammars(sides: Both<&Loaded>, difference: &Difference) -> String {
     let (look, Difference { modes, witness, .. }) = (Look::of_stdout(), difference);
     let show = |text: &[char]| quote(&bytes_of(text, sides[0].grammar.unit));
     let mut lines = format!("The grammars differ on {}", look.paint(HEADING, show(&witness.input)));
+    let previous = witness.previous[0].map(|id| &sides[0].grammar.variants[id.0]);
+    lines.extend(previous.map(|name| format!(" after the token {name}")));
     lines.extend(witness.before.map(|before| format!(" after {}", show(&[before]))));
     let mut names: Vec<_> =
         sides.iter().zip(modes).filter_map(|(s, &m)| s.grammar.mode_name(m?)).collect();
@@ -53,33 +55,50 @@ pub fn grammars(sides: Both<&Loaded>, difference: &Difference) -> String {
             _ => format!(", entered by {}", route.join(" then ")),
         });
     }
-    for ((label, side), &mode) in ["old", "new"].into_iter().zip(sides).zip(modes) {
-        let made = mode.map_or("has no such mode".into(), |mode| tokens(side, mode, witness, look));
+    for ((label, side), made) in ["old", "new"].into_iter().zip(sides).zip(made(sides, difference))
+    {
         let (Origin::File { name, .. } | Origin::Regex(name)) = &side.origin;
         lines.push_str(&format!("\n  {label} ({}): {made}", escape(name)));
     }
     lines
 }
 
-fn tokens(side: &Loaded, mode: ModeId, witness: &Witness, look: Look) -> String {
+/// What each side makes of the witness.
+pub fn made(sides: Both<&Loaded>, Difference { modes, witness, .. }: &Difference) -> Both<String> {
+    [0, 1].map(|side| match modes[side] {
+        Some(mode) => tokens(sides[side], mode, witness.previous[side], witness, Look::of_stdout()),
+        None => "has no such mode".to_owned(),
+    })
+}
+
+fn tokens(
+    side: &Loaded,
+    mode: ModeId,
+    previous: Option<VariantId>,
+    witness: &Witness,
+    look: Look,
+) -> String {
     let mut bytes = bytes_of(witness.before.as_slice(), side.grammar.unit);
     let start = Start { mode, offset: bytes.len() };
     bytes.extend(bytes_of(&witness.input, side.grammar.unit));
-    let mut items =
-        Scanner::new(side, Detail::EveryMatch).without_mode_changes().items(&bytes, start);
+    let mut items = Scanner::new(side, Detail::EveryMatch)
+        .without_mode_changes()
+        .after(previous)
+        .items(&bytes, start);
     // What follows a change of mode depends on how this mode was entered.
     let change = items.iter().position(|item| then(side, item).is_some());
     items.truncate(change.map_or(items.len(), |index| index + 1));
     items.retain(|item| match item.outcome {
         Outcome::Eof(_) => witness.input.is_empty(),
-        outcome => outcome != Outcome::Unfinished,
+        // `more` text is shown as such already.
+        outcome => outcome != Outcome::Unfinished || !item.scanned.is_empty(),
     });
     let items: Vec<_> = items.iter().map(|item| describe(side, item, look)).collect();
     if items.is_empty() { "no token".to_owned() } else { items.join(", ") }
 }
 
 fn then(side: &Loaded, item: &Item) -> Option<Then> {
-    if let Outcome::Match(rule) = item.outcome { side.grammar.rule(rule).then } else { None }
+    side.grammar.rule(item.outcome.rule()?).then
 }
 
 fn describe(side: &Loaded, item: &Item, look: Look) -> String {

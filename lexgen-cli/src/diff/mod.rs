@@ -1,5 +1,6 @@
 //! `lexgen diff`.
 
+mod closers;
 mod compare;
 mod explain;
 mod search;
@@ -14,6 +15,7 @@ use lexgen_codegen::__private::grammar::Unit;
 use lexgen_codegen::__private::{check, pipeline};
 
 use crate::args::Diff;
+use crate::captures::known_type;
 use crate::error::{Error, Result, unless_closed};
 use crate::input::is_stdin;
 use crate::load::{Definition, Draft};
@@ -26,7 +28,10 @@ pub fn diff(args: &Diff, out: &mut dyn Write) -> Result<ExitCode> {
     let [old, new] = in_one_unit(load(args)?)?;
     let (sides, are_patterns) = ([&old, &new], !args.regex.is_empty());
     let extent = if are_patterns { Extent::WholeInput } else { Extent::InContext };
-    let difference = compare(sides, extent)?;
+    let mut difference = compare(sides, extent)?;
+    if let Some(difference) = &mut difference {
+        confirm(sides, difference)?;
+    }
     unless_closed(match (&difference, are_patterns) {
         (None, true) => writeln!(out, "The patterns are equivalent: they match the same texts."),
         (None, false) => {
@@ -55,7 +60,48 @@ pub fn diff(args: &Diff, out: &mut dyn Write) -> Result<ExitCode> {
         }
         terminal::note(&text);
     }
+    let changed = changed_captures(sides);
+    if !changed.is_empty() {
+        terminal::note(&format!(
+            "captures were not compared; those of {} are written differently",
+            changed.join(", ")
+        ));
+    }
     Ok(ExitCode::SUCCESS)
+}
+
+/// With closers, makes sure that the witness gives different tokens.
+fn confirm(sides: Both<&Loaded>, difference: &mut Difference) -> Result<()> {
+    let has_closers =
+        sides.iter().flat_map(|side| &side.grammar.rules).any(|rule| rule.until.is_some());
+    let shows = |difference: &Difference| {
+        let [old, new] = explain::made(sides, difference);
+        old != new
+    };
+    if !has_closers || closers::complete(sides, difference, shows) {
+        return Ok(());
+    }
+    let opener = quote(&terminal::bytes_of(&difference.witness.input, sides[0].grammar.unit));
+    Err(Error::Request(format!(
+        "cannot decide: a token that starts with {opener} is closed in different ways, but no text \
+         that was tried tells them apart"
+    )))
+}
+
+/// The names whose rules do not have the same captures, from the same patterns, on both sides.
+fn changed_captures(sides: Both<&Loaded>) -> Vec<&str> {
+    let captures = |side: &Loaded, name| {
+        let rules = side.rules_named(name).into_iter().map(|rule| side.grammar.rule(rule));
+        let written = rules.flat_map(|rule| {
+            let pattern = rule.grouped.as_ref().map(ToString::to_string);
+            rule.captures
+                .iter()
+                .map(move |it| (it.receiver.name.clone(), known_type(it), pattern.clone()))
+        });
+        written.collect::<BTreeSet<_>>()
+    };
+    let names: BTreeSet<_> = sides.into_iter().flat_map(Loaded::token_names).collect();
+    names.into_iter().filter(|name| captures(sides[0], name) != captures(sides[1], name)).collect()
 }
 
 /// The names whose rules do not have the same callbacks on both sides, token for token.

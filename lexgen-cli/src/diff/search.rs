@@ -9,7 +9,7 @@ use std::collections::HashSet;
 
 use lexgen_automata::{Alphabet, CharSet, ClassId, StateId};
 use lexgen_codegen::__private::automaton::{Automaton, Role, input_classes, marker};
-use lexgen_codegen::__private::grammar::{ModeId, RuleId};
+use lexgen_codegen::__private::grammar::{ModeId, RuleId, VariantId};
 
 /// Something of the old grammar, and its counterpart in the new.
 pub type Both<T> = [T; 2];
@@ -33,14 +33,25 @@ pub enum Verdicts {
 
 #[derive(Clone, Debug, Default)]
 pub struct Witness {
+    /// The token before the input, if it matters.
+    pub previous: Both<Option<VariantId>>,
     /// The character before the input, if it matters.
     pub before: Option<char>,
     pub input: Vec<char>,
 }
 
+/// Where a scan starts, apart from the character before it.
+#[derive(Clone, Copy)]
+pub struct Context {
+    pub modes: Both<Option<ModeId>>,
+    pub previous: Both<Option<VariantId>>,
+}
+
 impl Witness {
     pub fn len(&self) -> usize {
-        self.input.len() + usize::from(self.before.is_some())
+        self.input.len()
+            + usize::from(self.before.is_some())
+            + usize::from(self.previous != [None; 2])
     }
 }
 
@@ -112,11 +123,11 @@ impl<'a> Product<'a> {
         Self { automata, symbols, extent }
     }
 
-    /// Every combination of verdicts that occurs in these modes and that `matters`, each with a
+    /// Every combination of verdicts that occurs in this context and that `matters`, each with a
     /// shortest input, the shortest first. It ends at the first that `is_decisive`.
     pub fn search(
         &self,
-        modes: Both<Option<ModeId>>,
+        context: Context,
         matters: impl Fn(Verdicts) -> bool,
         is_decisive: impl Fn(Verdicts) -> bool,
     ) -> Result<Vec<(Verdicts, Witness)>, TooLarge> {
@@ -128,7 +139,7 @@ impl<'a> Product<'a> {
                 }
             }
         };
-        let start = Node::at(Phase::Prefix, self.starts(modes, None));
+        let start = Node::at(Phase::Prefix, self.starts(context, None));
         add(&mut visits, start.clone(), None);
         add(&mut visits, Node { phase: Phase::NoMatch(false), ..start }, None);
         if self.extent == Extent::InContext {
@@ -141,13 +152,13 @@ impl<'a> Product<'a> {
             };
             if let Some(verdicts) = self.at_end(&node).filter(|&v| matters(v) && reported.insert(v))
             {
-                found.push((verdicts, witness(&visits, index)));
+                found.push((verdicts, witness(&visits, index, context)));
                 if is_decisive(verdicts) {
                     return Ok(found);
                 }
             }
             for symbol in &self.symbols {
-                if let Some(next) = self.step(&node, symbol, modes) {
+                if let Some(next) = self.step(&node, symbol, context) {
                     add(&mut visits, next, Some((index, symbol.example)));
                 }
             }
@@ -158,11 +169,12 @@ impl<'a> Product<'a> {
         Err(TooLarge)
     }
 
-    fn starts(&self, modes: Both<Option<ModeId>>, after: Option<&Symbol>) -> Both<Option<StateId>> {
+    fn starts(&self, context: Context, after: Option<&Symbol>) -> Both<Option<StateId>> {
         [0, 1].map(|side| {
             let automaton = self.automata[side];
             let class = after.and_then(|symbol| symbol.classes[side]);
-            Some(automaton.starts(modes[side]?)[class.map_or(0, |c| automaton.neighbors.of(c))])
+            let starts = automaton.starts_after(context.modes[side]?, context.previous[side]);
+            Some(starts[class.map_or(0, |c| automaton.neighbors.of(c))])
         })
     }
 
@@ -217,13 +229,13 @@ impl<'a> Product<'a> {
         }
     }
 
-    fn step(&self, node: &Node, symbol: &Symbol, modes: Both<Option<ModeId>>) -> Option<Node> {
+    fn step(&self, node: &Node, symbol: &Symbol, context: Context) -> Option<Node> {
         let next = |side: usize, state| self.automata[side].dfa.next(state, symbol.classes[side]?);
         let advance = |states: Both<Option<StateId>>| [0, 1].map(|side| next(side, states[side]?));
         let text = advance(node.text);
         let phase = match node.phase {
             Phase::Before => {
-                return Some(Node::at(Phase::Prefix, self.starts(modes, Some(symbol))));
+                return Some(Node::at(Phase::Prefix, self.starts(context, Some(symbol))));
             }
             Phase::Prefix => return Some(Node::at(Phase::Prefix, text)),
             _ if self.extent == Extent::WholeInput => return None,
@@ -250,7 +262,7 @@ impl Node {
     }
 }
 
-fn witness(visits: &[Visit], mut index: usize) -> Witness {
+fn witness(visits: &[Visit], mut index: usize, context: Context) -> Witness {
     let mut input = Vec::new();
     while let Some((parent, c)) = visits[index].from {
         input.push(c);
@@ -258,5 +270,5 @@ fn witness(visits: &[Visit], mut index: usize) -> Witness {
     }
     let before = if visits[index].node.phase == Phase::Before { input.pop() } else { None };
     input.reverse();
-    Witness { before, input }
+    Witness { previous: context.previous, before, input }
 }

@@ -17,9 +17,10 @@ use crate::view::{Selection, Stage, View};
 use crate::{check, diagnostics};
 
 /// Modules, each after those that it imports. The page has them as one.
-const SCRIPTS: [&str; 8] = [
+const SCRIPTS: [&str; 9] = [
     include_str!("page/dom.js"),
     include_str!("page/input.js"),
+    include_str!("page/groups.js"),
     include_str!("page/scan.js"),
     include_str!("page/sample.js"),
     include_str!("page/steps.js"),

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::fmt::{self, Formatter};
 
-use lexgen_codegen::__private::grammar::{Grammar, RuleId};
+use lexgen_codegen::__private::grammar::{Grammar, Rule, RuleId};
 use lexgen_codegen::__private::pipeline;
 use serde_json::Value;
 
@@ -122,7 +122,9 @@ fn draw(diagram: &Diagram, limit: (usize, usize)) -> Option<String> {
 
 /// The automaton of some rules without the others. Its states are not the table's: q0, q1, ….
 fn alone(loaded: &Loaded, rules: &[RuleId]) -> Option<(Diagram, Value)> {
-    let own = rules.iter().map(|&rule| loaded.grammar.rule(rule).clone()).collect();
+    // The figure shows what they match where they apply.
+    let anywhere = |rule: &Rule| Rule { after: Vec::new(), not_after: Vec::new(), ..rule.clone() };
+    let own = rules.iter().map(|&rule| anywhere(loaded.grammar.rule(rule))).collect();
     let grammar = Grammar { rules: own, ..loaded.grammar.clone() };
     let stages = pipeline::compile(&grammar).ok()?;
     let origin = Origin::Regex(loaded.grammar.rule_name(rules[0]).to_owned());

@@ -5,6 +5,7 @@
 mod document;
 mod examples;
 mod figures;
+mod groups;
 mod input;
 mod model;
 mod rules;

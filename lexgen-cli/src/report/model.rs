@@ -8,7 +8,7 @@ use lexgen_codegen::__private::automaton::{Automaton, input_classes};
 use lexgen_codegen::__private::grammar::{Effect, RuleId, Then, Unit, VariantId};
 use serde_json::{Map, Value, json};
 
-use super::Page;
+use super::{Page, groups};
 use crate::loaded::Loaded;
 use crate::terminal;
 use crate::view::{State, View, label};
@@ -23,6 +23,8 @@ pub(super) fn to_json(page: &Page<'_>) -> io::Result<String> {
     model["rules"] = grammar.rule_ids().map(|id| rule(page, id)).collect();
     model["eof"] = json!(variant(grammar.eof));
     model["unknown"] = json!(variant(grammar.unknown));
+    model["afterUnknown"] = json!(page.loaded.stages.automaton.previous.of(grammar.unknown));
+    model["bom"] = json!(grammar.bom);
     model["figures"] = page.figures.own_models().collect();
     Ok(terminal::json(&model)?.replace('<', r"\u003c"))
 }
@@ -36,21 +38,12 @@ pub(super) fn automaton(loaded: &Loaded, view: &View) -> Value {
     });
     let states = view.states.iter().map(|shown| state(automaton, &numbers, shown));
     json!({
-        "ranges": ranges(automaton),
+        "ranges": groups::ranges(automaton.dfa.alphabet(), input_classes(&automaton.dfa)),
         "classes": classes(automaton, view),
+        "kinds": automaton.neighbors.kinds().len(),
         "modes": Value::from_iter(modes),
         "states": Value::from_iter(states),
     })
-}
-
-fn ranges(automaton: &Automaton) -> Vec<(u32, u32, usize)> {
-    let mut ranges = Vec::new();
-    for class in input_classes(&automaton.dfa) {
-        let members = automaton.dfa.alphabet().members(class).ranges();
-        ranges.extend(members.map(|r| (u32::from(*r.start()), u32::from(*r.end()), class.index())));
-    }
-    ranges.sort_unstable();
-    ranges
 }
 
 /// The automaton's classes, since the view's may mix kinds of neighbor, under the view's names.
@@ -86,6 +79,8 @@ fn rule(page: &Page<'_>, id: RuleId) -> Value {
         Effect::Skip => "skip",
         Effect::More => "more",
     };
+    let variant =
+        if let Effect::Token(variant) = page.loaded.effect(id) { Some(variant) } else { None };
     let then = grammar.rule(id).then.map(|then| match then {
         Then::Push(mode) => json!({ "push": mode.0 }),
         Then::Pop => json!("pop"),
@@ -95,6 +90,9 @@ fn rule(page: &Page<'_>, id: RuleId) -> Value {
         "name": grammar.rule_name(id),
         "effect": effect,
         "then": then,
+        "asPrevious": page.loaded.stages.automaton.previous.of(variant),
+        "closer": groups::closer(page.loaded, id),
+        "captures": groups::captures(page.loaded, id),
         "color": facts.color.to_string(),
         "example": facts.example,
         "diagram": page.figures.showing(id),

@@ -8,8 +8,10 @@ use lexgen_codegen::__private::table::Table;
 
 use super::source::Written;
 use super::{Page, examples};
+use crate::captures;
 use crate::loaded::{Loaded, Origin};
 use crate::markup::{Text, shorten};
+use crate::terminal::{bytes_of, chars_of};
 use crate::view::View;
 
 /// How many `color-N` classes the style sheet has.
@@ -46,7 +48,10 @@ impl RuleFacts {
         let mut examples = examples::shortest(view);
         let mut own_colors = HashMap::new();
         let facts = |id| {
-            let (rule, example) = (loaded.grammar.rule(id), examples.remove(&id));
+            let (rule, example) = (
+                loaded.grammar.rule(id),
+                examples.remove(&id).map(|opener| closed(loaded, id, opener)),
+            );
             let is_word = example.as_ref().is_some_and(|text| text.contains(char::is_alphabetic));
             let color = match loaded.effect(id) {
                 Effect::Skip | Effect::More => Color::Skipped,
@@ -61,6 +66,14 @@ impl RuleFacts {
         };
         loaded.grammar.rule_ids().map(facts).collect()
     }
+}
+
+/// An example of a rule's pattern, and its closer if it has one.
+fn closed(loaded: &Loaded, rule: RuleId, opener: String) -> String {
+    let unit = loaded.grammar.unit;
+    let bytes = bytes_of(&Vec::from_iter(opener.chars()), unit);
+    let closer = captures::closer(loaded, rule, &bytes, 0..bytes.len());
+    opener + &String::from_iter(chars_of(&closer, unit))
 }
 
 /// A rule's name in its colour.

@@ -1,6 +1,7 @@
 //! `run --format json`: an array, written as the tokens come. docs/command.md describes it.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::ops::Range;
 
@@ -8,7 +9,7 @@ use serde::Serialize;
 
 use super::trace::{self, Loss};
 use crate::loaded::Loaded;
-use crate::scanner::{Item, Outcome};
+use crate::scanner::Item;
 use crate::terminal::json;
 
 #[derive(Serialize)]
@@ -23,8 +24,17 @@ struct Token<'a> {
     end: usize,
     line: usize,
     column: usize,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    captures: BTreeMap<&'a str, Option<Capture<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     trace: Option<Trace<'a>>,
+}
+
+#[derive(Serialize)]
+struct Capture<'a> {
+    text: Cow<'a, str>,
+    start: usize,
+    end: usize,
 }
 
 #[derive(Serialize)]
@@ -79,6 +89,7 @@ impl<'a> Json<'a> {
             end: item.span.end,
             line: item.location.line,
             column: item.location.column,
+            captures: captures(item),
             trace: trace.map(|trace| self.trace(item, trace)),
         };
         // With the comma in front, a token's line is complete as soon as the token is.
@@ -101,11 +112,20 @@ impl<'a> Json<'a> {
         };
         Trace {
             mode: self.loaded.grammar.mode_name(trace.mode),
-            rule: if let Outcome::Match(rule) = item.outcome { Some(rule.0) } else { None },
+            rule: item.outcome.rule().map(|rule| rule.0),
             start_state: trace.start,
             steps: trace.steps.iter().map(step).collect(),
             backed_up: text(&trace.backed_up),
             rivals: trace.rivals.iter().rev().map(rival).collect(),
         }
     }
+}
+
+fn captures<'a>(item: &'a Item) -> BTreeMap<&'a str, Option<Capture<'a>>> {
+    let origin = item.span.start - item.range.start;
+    let capture = |range: Range<usize>| {
+        let (start, end) = (origin + range.start, origin + range.end);
+        Capture { text: String::from_utf8_lossy(&item.window.bytes[range]), start, end }
+    };
+    item.captures.iter().map(|found| (&*found.name, found.range.clone().map(capture))).collect()
 }

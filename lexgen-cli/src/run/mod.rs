@@ -5,6 +5,7 @@ mod progress;
 mod text;
 mod trace;
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
@@ -14,11 +15,11 @@ use lexgen_codegen::__private::grammar::ModeId;
 use crate::args::{Run, RunFormat};
 use crate::error::{Error, Result, unless_closed};
 use crate::input::{Input, check_apart, cleaned, unchanged};
-use crate::load;
 use crate::loaded::Loaded;
 use crate::raw::Recording;
-use crate::scanner::{Detail, Item, Outcome, Scanner, Start};
+use crate::scanner::{Detail, Item, Outcome, Scanner};
 use crate::terminal::{self, count};
+use crate::{captures, load};
 use progress::Progress;
 use trace::{Trace, Tracer};
 
@@ -36,6 +37,7 @@ pub fn run(args: &Run, out: &mut dyn Write) -> Result<ExitCode> {
     let mode = args.mode.as_deref().map_or(Ok(ModeId(0)), |name| load::mode(&loaded, name))?;
     let input = Input::open(path)?;
     note_callbacks(&loaded);
+    note_parsed_fields(&loaded);
     let mut progress = Progress::new(input.size);
     let encoding = args.choice.reading.encoding;
     let (reader, recording) = (progress.watch(input.reader), Recording::default());
@@ -85,12 +87,24 @@ fn note_callbacks(loaded: &Loaded) {
     }
 }
 
+fn note_parsed_fields(loaded: &Loaded) {
+    let all = loaded.grammar.rules.iter().flat_map(|rule| &rule.captures);
+    let opaque = all.filter(|capture| captures::is_opaque(capture));
+    let names = BTreeSet::from_iter(opaque.map(|capture| format!("`{}`", capture.receiver.name)));
+    if !names.is_empty() {
+        let names = Vec::from_iter(names).join(", ");
+        terminal::note(&format!(
+            "only primitive types are parsed here, so any text counts for {names}"
+        ));
+    }
+}
+
 struct Printer<'a> {
     loaded: &'a Loaded,
     tracer: Option<Tracer<'a>>,
     format: Format<'a>,
-    /// The mode and the offset at which the next scan begins. Only a trace sees every scan.
-    next: Start,
+    /// The mode in which the next scan begins. Only a trace sees every scan.
+    mode: ModeId,
     errors: usize,
 }
 
@@ -106,12 +120,12 @@ impl<'a> Printer<'a> {
             RunFormat::Json => Format::Json(json::Json::new(loaded)),
         };
         let tracer = args.trace.then(|| Tracer::new(loaded));
-        Self { loaded, tracer, format, next: Start { mode, offset: 0 }, errors: 0 }
+        Self { loaded, tracer, format, mode, errors: 0 }
     }
 
     fn print(&mut self, out: &mut dyn Write, item: &Item) -> io::Result<()> {
         let trace = self.trace(item);
-        self.next = Start { mode: item.mode, offset: item.span.end };
+        self.mode = item.mode;
         let name = item.outcome.name(self.loaded);
         self.errors += usize::from(name.is_err());
         match &mut self.format {
@@ -123,12 +137,11 @@ impl<'a> Printer<'a> {
     fn trace(&self, item: &Item) -> Option<Trace> {
         let tracer = self.tracer.as_ref()?;
         let winner = match item.outcome {
-            Outcome::Match(rule) => Some(rule),
+            Outcome::Match(rule) | Outcome::Rejected(rule, _) => Some(rule),
             Outcome::Eof(_) | Outcome::Unfinished => return None,
             Outcome::Unknown(_) | Outcome::Unmatched | Outcome::BadMode(_) => None,
         };
-        let own = item.range.end - (item.span.end - self.next.offset)..item.range.end;
-        Some(tracer.trace(item.window, self.next.mode, own, winner))
+        Some(tracer.trace(item, self.mode, winner))
     }
 
     fn finish(self, out: &mut dyn Write) -> io::Result<()> {

@@ -6,8 +6,9 @@ use std::ops::Range;
 use lexgen_codegen::__private::grammar::{ModeId, RuleId};
 
 use super::trace::{Loss, Rival, Stop, Trace};
+use crate::captures::Found;
 use crate::loaded::Loaded;
-use crate::scanner::{Item, Outcome};
+use crate::scanner::Item;
 use crate::terminal::{ERROR, FAINT, Look, STATE, TOKEN, escape, hang, pad, quote, width, wrap};
 
 /// Longer texts are cut in a trace. The token's own line has all of it.
@@ -38,6 +39,11 @@ impl<'a> Text<'a> {
         let (style, shown) = name.as_ref().map_or((ERROR, "error"), |&name| (TOKEN, name));
         let shown = self.look.paint(style, pad(shown, self.name_columns));
         write!(out, "{} {shown}  {}", self.look.paint(FAINT, place), quote(item.text()))?;
+        for Found { name, range } in &item.captures {
+            let text =
+                range.clone().map_or("none".to_owned(), |range| quote(&item.window.bytes[range]));
+            write!(out, "  {}{text}", self.look.paint(FAINT, format_args!("{name}=")))?;
+        }
         match name {
             Ok(_) => writeln!(out)?,
             Err(reason) => writeln!(out, "  ({reason})")?,
@@ -53,6 +59,11 @@ impl<'a> Text<'a> {
         };
         if let Some(modes) = self.modes(trace.mode, item.mode) {
             section("mode", &[modes])?;
+        }
+        if let Some(previous) =
+            item.previous.filter(|&id| self.loaded.stages.automaton.previous.of(Some(id)) > 0)
+        {
+            section("after", &[self.loaded.grammar.variants[previous.0].clone()])?;
         }
         let mut path: Vec<_> =
             trace.start.iter().map(|start| self.look.paint(STATE, start)).collect();
@@ -75,9 +86,19 @@ impl<'a> Text<'a> {
         let sentence = |pieces: &[&str], prose: &str| {
             pieces.iter().copied().chain(prose.split(' ')).map(str::to_owned).collect::<Vec<_>>()
         };
-        let winner = if let Outcome::Match(rule) = item.outcome { Some(rule) } else { None };
+        let winner = item.outcome.rule();
         if let Some(rule) = winner {
             section("rule", &sentence(&[&self.rule(rule)], merit(&trace.rivals)))?;
+        }
+        if let Some(until) = winner.and_then(|rule| self.loaded.grammar.rule(rule).until.as_ref()) {
+            let rest = excerpt(&(trace.span.end..item.range.end));
+            section(
+                "until",
+                &sentence(
+                    &[&format!("{}:", escape(&until.spelling)), &rest],
+                    "is part of the token",
+                ),
+            )?;
         }
         for rival in trace.rivals.iter().rev() {
             let text = format!("it matches {},", excerpt(&(trace.span.start..rival.end)));

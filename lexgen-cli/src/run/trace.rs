@@ -9,7 +9,7 @@ use lexgen_codegen::__private::grammar::{ModeId, RuleId, Unit};
 use serde::Serialize;
 
 use crate::loaded::Loaded;
-use crate::scanner::Window;
+use crate::scanner::Item;
 use crate::view::{Selection, Stage, View};
 
 /// How many characters past a match a trace follows. Without a bound, it would take quadratic
@@ -87,16 +87,11 @@ impl<'a> Tracer<'a> {
         }
     }
 
-    /// Explains the scan in `mode` that gave `span`, as a match of `winner` or as an error.
-    pub fn trace(
-        &self,
-        window: Window,
-        mode: ModeId,
-        span: Range<usize>,
-        winner: Option<RuleId>,
-    ) -> Trace {
+    /// Explains the scan in `mode` that gave `item`, as a match of `winner` or as an error.
+    pub fn trace(&self, item: &Item, mode: ModeId, winner: Option<RuleId>) -> Trace {
+        let (window, span) = (item.window, item.scanned.clone());
         let (automaton, subsets) = (&self.loaded.stages.automaton, &self.loaded.stages.dfa.dfa);
-        let entry = self.entry(window.bytes, mode, span.start);
+        let entry = self.entry(item, mode);
         let (mut state, mut subset) = (automaton.dfa.entries()[entry], subsets.entries()[entry]);
         let start = self.numbers.get(&state).copied();
         let (mut steps, mut rivals, mut beyond) = (Vec::<Step>::new(), Vec::new(), 0);
@@ -141,15 +136,16 @@ impl<'a> Tracer<'a> {
         }
     }
 
-    /// The index of the entry for `mode` and the character before `position`.
-    fn entry(&self, bytes: &[u8], mode: ModeId, position: usize) -> usize {
+    /// The index of the entry for `mode` and what comes before `item`.
+    fn entry(&self, item: &Item, mode: ModeId) -> usize {
+        let (bytes, earlier) = (item.window.bytes, item.window.text_start..item.scanned.start);
         let automaton = &self.loaded.stages.automaton;
         let is_first =
             |&index: &usize| self.loaded.grammar.unit == Unit::Byte || !is_tail(bytes[index]);
-        let before = (0..position).rfind(is_first).and_then(|at| self.symbols(bytes, at).next());
+        let before = { earlier }.rfind(is_first).and_then(|at| self.symbols(bytes, at).next());
         let class = before.and_then(|(c, _)| automaton.dfa.alphabet().class_of(c));
         let kind = class.map_or(0, |class| automaton.neighbors.of(class));
-        usize::from(mode.0) * automaton.neighbors.kinds().len() + kind
+        automaton.entry(mode, item.previous) + kind
     }
 
     /// Records the rules whose patterns match the text that led to `subset` and ends at `end`.

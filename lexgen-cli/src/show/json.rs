@@ -26,6 +26,8 @@ struct Rule<'a> {
     name: &'a str,
     kind: &'static str,
     pattern: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    until: Option<&'a str>,
     priority: usize,
     shortcut: &'a str,
 }
@@ -52,6 +54,10 @@ struct State<'a> {
 struct Start<'a> {
     mode: Option<&'a str>,
     after: &'a [&'static str],
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    after_tokens: &'a [String],
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    not_after_tokens: &'a [String],
 }
 
 #[derive(Serialize)]
@@ -131,6 +137,7 @@ fn rule<'a>(grammar: &'a Grammar, facts: &'a RuleShortcut) -> Rule<'a> {
         name,
         kind,
         pattern: &rule.spelling,
+        until: rule.until.as_ref().map(|until| &*until.spelling),
         priority: rule.priority,
         shortcut,
     }
@@ -168,5 +175,8 @@ fn state(view: &View, id: usize) -> State<'_> {
 }
 
 fn start(start: &view::Start) -> Start<'_> {
-    Start { mode: start.mode.as_deref(), after: &start.after }
+    let (named, none) = (&start.previous.variants[..], &[][..]);
+    let (after_tokens, not_after_tokens) =
+        if start.previous.is_negated { (none, named) } else { (named, none) };
+    Start { mode: start.mode.as_deref(), after: &start.after, after_tokens, not_after_tokens }
 }

@@ -70,7 +70,9 @@ fn merges(dfa: &View, min: &View) -> Vec<Vec<usize>> {
     for (number, start) in starts(dfa) {
         let covering = min_starts.iter().find(|(_, other)| {
             let has_context = start.after.first().is_none_or(|kind| other.after.contains(kind));
-            other.mode == start.mode && (other.after.is_empty() || has_context)
+            other.mode == start.mode
+                && other.previous.holds(start.previous.example())
+                && (other.after.is_empty() || has_context)
         });
         todo.extend(covering.map(|&(merged, _)| (number, merged)));
     }

@@ -45,6 +45,14 @@ pub fn bytes_of(symbols: &[char], unit: Unit) -> Vec<u8> {
     }
 }
 
+/// The symbols that an automaton reads in these bytes.
+pub fn chars_of(bytes: &[u8], unit: Unit) -> Vec<char> {
+    match unit {
+        Unit::Char => String::from_utf8_lossy(bytes).chars().collect(),
+        Unit::Byte => bytes.iter().copied().map(char::from).collect(),
+    }
+}
+
 /// JSON with `\u` escapes for the hidden characters that serde leaves as they are.
 pub fn json(value: &impl serde::Serialize) -> io::Result<String> {
     let text = serde_json::to_string(value)?;

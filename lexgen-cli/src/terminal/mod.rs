@@ -10,7 +10,7 @@ use anstream::stream::RawStream;
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 
-pub use escape::{bytes_of, escape, escape_lines, is_hidden, json, quote};
+pub use escape::{bytes_of, chars_of, escape, escape_lines, is_hidden, json, quote};
 pub use layout::{chop, count, fill, hang, pad, pad_left, width, wrap};
 
 pub const HEADING: Style = Style::new().bold();

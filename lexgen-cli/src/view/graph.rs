@@ -17,6 +17,8 @@ pub(super) struct Graph {
 #[derive(Clone, Copy)]
 pub(super) struct Entry {
     pub mode: ModeId,
+    /// The class of the previous token.
+    pub previous: usize,
     /// An index into the kinds of preceding character.
     pub kind: usize,
     pub state: StateId,
@@ -57,12 +59,14 @@ impl Graph {
         let alphabet = automaton.dfa.alphabet().clone();
         split_off_marker(&mut nodes, ClassId::new(alphabet.len() - 1));
         let kinds = automaton.neighbors.kinds().len();
-        let contexts = loaded.grammar.mode_ids().flat_map(|m| (0..kinds).map(move |k| (m, k)));
+        let contexts = loaded.grammar.mode_ids().flat_map(|mode| {
+            (0..automaton.previous.count() * kinds).map(move |at| (mode, at / kinds, at % kinds))
+        });
         let entries = contexts
             .zip(entries)
-            .filter(|((mode, _), _)| selection.mode.is_none_or(|only| only == *mode))
-            .flat_map(|((mode, kind), states)| {
-                states.into_iter().map(move |state| Entry { mode, kind, state })
+            .filter(|((mode, ..), _)| selection.mode.is_none_or(|only| only == *mode))
+            .flat_map(|((mode, previous, kind), states)| {
+                states.into_iter().map(move |state| Entry { mode, previous, kind, state })
             });
         let mut graph = Self { alphabet, entries: entries.collect(), nodes };
         graph.drop_dead();

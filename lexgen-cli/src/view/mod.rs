@@ -13,7 +13,7 @@ use std::collections::{BTreeMap, HashMap};
 use lexgen_automata::thompson::Neighbor;
 use lexgen_automata::{CharSet, ClassId, StateId};
 use lexgen_codegen::__private::automaton::Verdict;
-use lexgen_codegen::__private::grammar::{Grammar, ModeId, RuleId, Unit};
+use lexgen_codegen::__private::grammar::{Grammar, ModeId, RuleId, Unit, VariantId};
 
 use crate::loaded::Loaded;
 use graph::Graph;
@@ -81,6 +81,33 @@ pub struct Start {
     pub mode: Option<String>,
     /// The kinds of preceding character, in words; empty if they make no difference.
     pub after: Vec<&'static str>,
+    pub previous: Previous,
+}
+
+/// The previous tokens after which scanning starts in a state.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Previous {
+    /// Whether it starts there after anything but `variants`.
+    pub is_negated: bool,
+    pub variants: Vec<String>,
+}
+
+impl Previous {
+    /// Whether it holds after `variant`. `None` is the start of the input, or an error.
+    pub fn holds(&self, variant: Option<&String>) -> bool {
+        variant.is_some_and(|variant| self.variants.contains(variant)) != self.is_negated
+    }
+
+    /// One of the cases in which it holds.
+    pub fn example(&self) -> Option<&String> {
+        self.variants.first().filter(|_| !self.is_negated)
+    }
+
+    /// As the argument of a rule, unless it always holds.
+    fn label(&self) -> Option<String> {
+        let name = if self.is_negated { "not_after" } else { "after" };
+        (!self.variants.is_empty()).then(|| format!("{name}({})", self.variants.join(", ")))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -110,7 +137,13 @@ impl Start {
     /// Such as `Text after start of input or \n`; empty if there is nothing to say.
     pub fn label(&self) -> String {
         let after = (!self.after.is_empty()).then(|| format!("after {}", self.after.join(" or ")));
-        self.mode.iter().cloned().chain(after).collect::<Vec<_>>().join(" ")
+        self.mode
+            .iter()
+            .cloned()
+            .chain(self.previous.label())
+            .chain(after)
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 }
 
@@ -221,17 +254,29 @@ fn accept(grammar: &Grammar, verdict: Verdict) -> Accept {
 }
 
 fn starts(loaded: &Loaded, graph: &Graph) -> Vec<(StateId, Start)> {
-    let kinds = loaded.stages.automaton.neighbors.kinds();
-    let mut contexts = BTreeMap::<(ModeId, StateId), Vec<&'static str>>::new();
+    let (grammar, automaton) = (&loaded.grammar, &loaded.stages.automaton);
+    let kinds = automaton.neighbors.kinds();
+    let mut contexts = BTreeMap::<(ModeId, StateId, usize), Vec<&'static str>>::new();
     for entry in &graph.entries {
         let words = neighbor_in_words(kinds[entry.kind]);
-        contexts.entry((entry.mode, entry.state)).or_default().push(words);
+        contexts.entry((entry.mode, entry.state, entry.previous)).or_default().push(words);
     }
-    let start = |((mode, state), after): ((ModeId, StateId), Vec<_>)| {
-        let mode = loaded.grammar.mode_name(mode).map(str::to_owned);
-        (state, Start { mode, after: if after.len() == kinds.len() { Vec::new() } else { after } })
+    let mut classes = BTreeMap::<_, Vec<usize>>::new();
+    for ((mode, state, class), after) in contexts {
+        classes.entry((mode, state, after)).or_default().push(class);
+    }
+    let start = |((mode, state, after), classes): ((ModeId, StateId, Vec<_>), Vec<usize>)| {
+        // Class 0 has no names of its own, so a start that it shares is told by the rest.
+        let is_negated = classes.contains(&0);
+        let is_named = |&(id, _): &(usize, _)| {
+            classes.contains(&automaton.previous.of(Some(VariantId(id)))) != is_negated
+        };
+        let names = grammar.variants.iter().cloned().enumerate().filter(is_named);
+        let previous = Previous { is_negated, variants: names.map(|(_, name)| name).collect() };
+        let after = if after.len() == kinds.len() { Vec::new() } else { after };
+        (state, Start { mode: grammar.mode_name(mode).map(str::to_owned), after, previous })
     };
-    contexts.into_iter().map(start).collect()
+    classes.into_iter().map(start).collect()
 }
 
 fn neighbor_in_words(kind: Neighbor) -> &'static str {

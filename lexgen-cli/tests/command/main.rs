@@ -2,6 +2,7 @@
 
 mod behaviour;
 mod check;
+mod delimiters;
 mod diagram;
 mod diff;
 mod expand;

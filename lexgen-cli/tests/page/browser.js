@@ -104,6 +104,12 @@ const CASES = [
   ],
   ["markup", MARKUP, '</script> <!--<script> </textarea><img src="x"> &amp; </scr ]]> \\N'],
   ["context", CONTEXT, "#a\n1. 1..2 1.e 1.5e f  (né) nè _ a_ 😀 #b\n#c d\n中😀", "1.", "#a", "f  "],
+  [
+    "closers, captures and the previous token",
+    [near("../grammars/delimited.rs")],
+    "a /b/ /* /* */ */ /c/ [=[]]]=] <é1></></é> 25é 256 ? /d/ [[",
+    "\uFEFF# 1 /a/",
+  ],
   ["bytes", BYTES, "aé αβ ü中 😀\nz"],
   ["a pattern that matches nothing too", ["--regex", "(ab)*"], "ababa b"],
   ["JSON", [near("../../../examples/src/json.rs")], '{"é\\n": [1.5e3, -0, tru, null], "\\x"}'],

@@ -1,5 +1,7 @@
 // From the text in the box to the symbols that the automaton reads.
 
+/** @import { Ranges } from "./model.js" */
+
 /**
  * Symbol `i` is `codes[i]`. The other arrays have one more entry, for the end of input.
  * @typedef {object} Input
@@ -38,6 +40,21 @@ export function readInput(text, { bytes, escapes }) {
   input.offsets.push(offset);
   input.indices.push(text.length);
   return input;
+}
+
+/**
+ * @param {{ranges: Ranges}} automaton
+ * @param {number} code
+ * @returns {number} -1 if it is in no class.
+ */
+export function classOf({ ranges }, code) {
+  let [low, high] = [0, ranges.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (ranges[middle][1] < code) low = middle + 1;
+    else high = middle;
+  }
+  return low < ranges.length && ranges[low][0] <= code ? ranges[low][2] : -1;
 }
 
 /** @param {string} piece A character or an escape. */

@@ -6,7 +6,7 @@
 import { byId } from "./dom.js";
 import { readInput } from "./input.js";
 import { sampleText } from "./sample.js";
-import { classOf, lex } from "./scan.js";
+import { classify, lex } from "./scan.js";
 import { drawStep } from "./stepper.js";
 import { visitsOf } from "./steps.js";
 import { drawColors, drawCount, drawList, drawSelection } from "./tokens.js";
@@ -29,10 +29,10 @@ let cursor;
 
 function lexBox() {
   const input = readInput(box.value, { bytes: grammar.bytes, escapes: escapesOption.checked });
-  const classes = input.codes.map((code) => classOf(grammar, code));
+  const classes = classify(grammar, input);
   shown = { model: grammar, input, classes, lexemes: [] };
   let [cost, isCut] = [0, false];
-  for (const lexeme of lex(grammar, classes)) {
+  for (const lexeme of lex(grammar, input, classes)) {
     isCut = shown.lexemes.length === MAX_LEXEMES || cost > MAX_COST;
     if (isCut) break;
     shown.lexemes.push(lexeme);

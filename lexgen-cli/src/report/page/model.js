@@ -1,10 +1,14 @@
 // The data that `model.rs` embeds in the page. States, classes, rules and modes are indices.
 
+/** @typedef {[first: number, last: number, classId: number][]} Ranges Sorted. */
+
 /**
  * @typedef {object} Automaton
- * @property {[first: number, last: number, classId: number][]} ranges Sorted.
- * @property {{name: string, neighbor: number}[]} classes `neighbor` indexes a mode's `starts`.
- * @property {{name: string, starts: (number | null)[]}[]} modes At least one.
+ * @property {Ranges} ranges
+ * @property {{name: string, neighbor: number}[]} classes
+ * @property {number} kinds How many kinds of neighbor there are.
+ * @property {{name: string, starts: (number | null)[]}[]} modes At least one. A start is at
+ *   `kinds` times the class of the previous token, plus the kind of the previous symbol.
  * @property {State[]} states
  */
 
@@ -15,6 +19,8 @@
  * @property {Rule[]} rules
  * @property {string | null} eof The variant that marks the end of input.
  * @property {string | null} unknown The variant for text that no rule matches.
+ * @property {number} afterUnknown Its class as the previous token.
+ * @property {boolean} bom Whether a byte-order mark is passed over.
  * @property {Record<string, Automaton | undefined>} figures By id, those with states of their own.
  */
 
@@ -33,9 +39,39 @@
  * @property {string} name
  * @property {"token" | "skip" | "more"} effect
  * @property {{push: number} | {switch: number} | "pop" | null} then
+ * @property {number} asPrevious The class of its token as the previous one.
+ * @property {Closer | null} closer
+ * @property {{fields: Field[], tagged: Tagged | null} | null} captures
  * @property {string} color A CSS class.
  * @property {string | null} example A shortest text that it wins.
  * @property {string | null} diagram The id of the figure that shows it.
+ */
+
+/** @typedef {{fromStart: number} | {fromEnd: number} | {tag: number}} Offset In bytes. */
+
+/**
+ * @typedef {object} Closer
+ * @property {({codes: number[]} | {group: [Offset, Offset]})[]} parts
+ * @property {boolean} nested
+ * @property {Tagged | null} tagged
+ */
+
+/**
+ * @typedef {object} Field
+ * @property {string} name
+ * @property {string | null} type If it is a well-known one, such as `u8`.
+ * @property {[Offset, Offset] | "body" | null} group
+ */
+
+/** @typedef {number | "here" | null} Source A register, the current position, or nothing. */
+
+/**
+ * A tagged DFA. It starts in the state whose number is the kind of the symbol before the match.
+ * @typedef {object} Tagged
+ * @property {Ranges} ranges
+ * @property {number[]} neighbors The kind of each class.
+ * @property {{edges: ([number, [number, Source][]] | null)[], finals: Source[][]}[]} states Edges
+ *   by class, each with its assignments; and by the kind of the next symbol, the tags' sources.
  */
 
 export {};

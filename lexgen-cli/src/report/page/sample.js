@@ -2,7 +2,7 @@
 
 /** @import { Model } from "./model.js" */
 import { readInput } from "./input.js";
-import { classOf, lex } from "./scan.js";
+import { classify, lex } from "./scan.js";
 
 const SAMPLE_RULES_PER_COLOR = 14;
 const SAMPLE_COLUMNS = 48;
@@ -76,6 +76,6 @@ function endsWithRule(model, text, rule) {
  * @param {string} text
  */
 function lexText(model, text) {
-  const { codes } = readInput(text, { bytes: model.bytes, escapes: false });
-  return [...lex(model, codes.map((code) => classOf(model, code)))];
+  const input = readInput(text, { bytes: model.bytes, escapes: false });
+  return [...lex(model, input, classify(model, input))];
 }

@@ -1,7 +1,13 @@
 // The plain walk of the minimal automaton. CI holds its tokens to those of `lexgen run`.
 // Positions count symbols; `Input.offsets` turns them into bytes.
 
+/** @import { Captured, Opener } from "./groups.js" */
+/** @import { Input } from "./input.js" */
 /** @import { Automaton, Model, Rule } from "./model.js" */
+import { findCaptures, findCloser } from "./groups.js";
+import { classOf } from "./input.js";
+
+const UNFINISHED = "the input ends inside a token";
 
 /**
  * One scan from a start state.
@@ -22,6 +28,9 @@
  * @property {number} end
  * @property {number | undefined} rule
  * @property {number} mode The mode that it was scanned in.
+ * @property {number} previous The class of the token before it.
+ * @property {number} [openerEnd] For a rule with a closer, where its own match ends.
+ * @property {Captured[]} [captured]
  * @property {number} cost
  * @property {string} [problem] Why it is an error.
  */
@@ -34,21 +43,6 @@
  * @property {number | undefined} rule What is accepted here.
  * @property {number} peeked How many symbols the lookahead read.
  */
-
-/**
- * @param {Automaton} automaton
- * @param {number} code
- * @returns {number} -1 if it is in no class.
- */
-export function classOf({ ranges }, code) {
-  let [low, high] = [0, ranges.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (ranges[middle][1] < code) low = middle + 1;
-    else high = middle;
-  }
-  return low < ranges.length && ranges[low][0] <= code ? ranges[low][2] : -1;
-}
 
 /**
  * @param {Automaton} automaton
@@ -73,14 +67,14 @@ function visitState({ states }, classes, state, position) {
  * The states that a scan passes, until it has no transition or no input.
  * @param {Automaton} model
  * @param {number[]} classes
- * @param {number} mode
+ * @param {{mode: number, previous: number}} context
  * @param {number} start
  * @returns {Generator<Visit>}
  */
-export function* walk(model, classes, mode, start) {
+export function* walk(model, classes, { mode, previous }, start) {
   const neighbor = model.classes[classes[start - 1]]?.neighbor ?? 0;
   /** @type {number | undefined} */
-  let state = model.modes[mode].starts[neighbor] ?? undefined;
+  let state = model.modes[mode].starts[previous * model.kinds + neighbor] ?? undefined;
   for (let position = start; state !== undefined; position++) {
     yield visitState(model, classes, state, position);
     state = model.states[state].next[classes[position]];
@@ -126,40 +120,70 @@ function changeMode(stack, then, maxDepth) {
 
 /**
  * @param {Model} model
- * @param {number | undefined} rule
+ * @param {number | undefined} id The rule that matched.
+ * @param {Opener} match
  * @param {number[]} stack
- * @returns {Pick<Lexeme, "kind" | "name" | "problem">}
+ * @returns {Pick<Lexeme, "kind" | "name" | "end" | "problem" | "openerEnd" | "captured">}
  */
-function act(model, rule, stack) {
-  if (rule === undefined) {
-    if (model.unknown !== null) return { kind: "token", name: model.unknown };
-    return { kind: "error", name: "error", problem: "no rule matches" };
+function act(model, id, match, stack) {
+  const error = /** @type {const} */ ({ kind: "error", name: "error" });
+  if (id === undefined) {
+    if (model.unknown !== null) return { kind: "token", name: model.unknown, end: match.end };
+    return { ...error, end: match.end, problem: "no rule matches" };
   }
-  const { effect, name, then } = model.rules[rule];
-  const problem = changeMode(stack, then, model.maxDepth);
-  return problem ? { kind: "error", name: "error", problem } : { kind: effect, name };
+  const rule = model.rules[id];
+  const openerEnd = rule.closer ? match.end : undefined;
+  const closer = rule.closer ? findCloser(rule.closer, match) : [match.end, match.end];
+  if (!closer) return { ...error, end: match.input.codes.length, openerEnd, problem: UNFINISHED };
+  const { captured, problem: rejection } = findCaptures(rule, match, [match.end, closer[0]]);
+  const problem = changeMode(stack, rule.then, model.maxDepth) ?? rejection;
+  const outcome = problem ? { ...error, problem } : { kind: rule.effect, name: rule.name };
+  return { ...outcome, end: closer[1], openerEnd, captured };
+}
+
+/**
+ * How many symbols of the input are a byte-order mark that the lexer passes over.
+ * @param {Model} model
+ * @param {Input} input
+ */
+function markLength({ bom, bytes }, { codes }) {
+  const mark = bytes ? [0xef, 0xbb, 0xbf] : [0xfeff];
+  return bom && mark.every((code, i) => codes[i] === code) ? mark.length : 0;
+}
+
+/**
+ * The class of each symbol. A byte-order mark has none, so anchors do not see it.
+ * @param {Model} model
+ * @param {Input} input
+ */
+export function classify(model, input) {
+  return input.codes.map((code) => classOf(model, code)).fill(-1, 0, markLength(model, input));
 }
 
 /**
  * @param {Model} model
+ * @param {Input} input
  * @param {number[]} classes
  * @returns {Generator<Lexeme>}
  */
-export function* lex(model, classes) {
-  const stack = [0];
-  let [start, from] = [0, 0];
+export function* lex(model, input, classes) {
+  const [stack, first] = [[0], markLength(model, input)];
+  let [start, from, previous] = [first, first, 0];
+  const unscanned = { rule: undefined, mode: 0, previous, cost: 0 };
+  if (first > 0) yield { ...unscanned, kind: "skip", name: "skip", start: 0, from: 0, end: first };
   while (from < classes.length) {
-    const mode = stack[stack.length - 1];
-    const { end, rule, cost } = longestMatch(walk(model, classes, mode, from), from);
-    const outcome = act(model, rule, stack);
-    yield { ...outcome, start: outcome.kind === "skip" ? from : start, from, end, rule, mode, cost };
-    from = end;
-    if (outcome.kind !== "more") start = end;
+    const context = { mode: stack[stack.length - 1], previous };
+    const { end, rule, cost } = longestMatch(walk(model, classes, context, from), from);
+    const outcome = act(model, rule, { input, first, start: from, end }, stack);
+    const { kind } = outcome;
+    yield { ...outcome, ...context, start: kind === "skip" ? from : start, from, rule, cost };
+    from = outcome.end;
+    if (kind !== "more") start = from;
+    if (kind === "error") previous = 0;
+    else if (rule === undefined) previous = model.afterUnknown;
+    else if (kind === "token") previous = model.rules[rule].asPrevious;
   }
-  const atEnd = { from, end: from, rule: undefined, mode: stack[stack.length - 1], cost: 0 };
-  if (start < from) {
-    const problem = "the input ends inside a token";
-    yield { ...atEnd, kind: "error", name: "error", start, problem };
-  }
+  const atEnd = { ...unscanned, from, end: from, mode: stack[stack.length - 1] };
+  if (start < from) yield { ...atEnd, kind: "error", name: "error", start, problem: UNFINISHED };
   if (model.eof !== null) yield { ...atEnd, kind: "token", name: model.eof, start: from };
 }

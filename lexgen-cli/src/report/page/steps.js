@@ -3,8 +3,8 @@
 /** @import { Model } from "./model.js" */
 /** @import { Input } from "./input.js" */
 /** @import { Lexeme, Visit } from "./scan.js" */
-import { display } from "./input.js";
-import { classOf, walk } from "./scan.js";
+import { classOf, display } from "./input.js";
+import { walk } from "./scan.js";
 
 /**
  * The text in the box, lexed.
@@ -21,8 +21,8 @@ import { classOf, walk } from "./scan.js";
  * @param {Lexeme} lexeme
  * @returns {Visit[]}
  */
-export function visitsOf({ model, classes }, { mode, from, end }) {
-  return from === end ? [] : [...walk(model, classes, mode, from)];
+export function visitsOf({ model, classes }, lexeme) {
+  return lexeme.from === lexeme.end ? [] : [...walk(model, classes, lexeme, lexeme.from)];
 }
 
 /**
@@ -39,7 +39,7 @@ export function pathIn({ model, input }, { mode, from }, visits, figure) {
   const before = Math.min(from, 1);
   const codes = input.codes.slice(from - before, from + visits.length - 1);
   const classes = codes.map((code) => classOf(own, code));
-  return [...walk(own, classes, mode, before)].map(({ state }) => `q${state}`);
+  return [...walk(own, classes, { mode, previous: 0 }, before)].map(({ state }) => `q${state}`);
 }
 
 /**
@@ -80,20 +80,23 @@ export function describeVerdict(run, lexeme, last) {
   const stop = symbol
     ? `State ${last.state} has no transition on “${symbol}”.`
     : "The input ends.";
-  const back = last.position > lexeme.end ? display(input, lexeme.end, last.position) : "";
+  const matchEnd = lexeme.openerEnd ?? lexeme.end;
+  const back = last.position > matchEnd ? display(input, matchEnd, last.position) : "";
   const backUp = back ? ` Back up over “${back}” to the last match.` : "";
-  return `${stop}${backUp} ${describeOutcome(run, lexeme)}`;
+  const search = lexeme.openerEnd === undefined ? "" : " Search on for the closer.";
+  return `${stop}${backUp}${search} ${describeOutcome(run, lexeme)}`;
 }
 
 /**
  * @param {Run} run
  * @param {Lexeme} lexeme
  */
-function describeOutcome({ model, input }, { kind, name, start, end, rule, problem }) {
+function describeOutcome({ model, input }, { kind, name, start, end, rule, problem, captured }) {
+  const fields = describeCaptures(input, captured);
   const text = `“${display(input, start, end)}”`;
   if (kind === "error") return `${text} is an error: ${problem}.`;
   const outcome = {
-    token: start === end ? `Yield ${name}` : `Yield ${text} as ${name}`,
+    token: start === end ? `Yield ${name}` : `Yield ${text} as ${name}${fields && ` (${fields})`}`,
     skip: `Skip ${text}`,
     more: `Keep ${text} for the next token`,
   }[kind];
@@ -102,4 +105,15 @@ function describeOutcome({ model, input }, { kind, name, start, end, rule, probl
   if (then === "pop") return `${outcome}, and pop the mode.`;
   if ("push" in then) return `${outcome}, and push mode ${model.modes[then.push].name}.`;
   return `${outcome}, and switch to mode ${model.modes[then.switch].name}.`;
+}
+
+/**
+ * @param {Input} input
+ * @param {Lexeme["captured"]} captured
+ */
+export function describeCaptures(input, captured = []) {
+  const texts = captured.map(({ name, extent }) => {
+    return `${name}: ${extent ? `“${display(input, ...extent)}”` : "none"}`;
+  });
+  return texts.join(", ");
 }

@@ -4,6 +4,7 @@
 /** @import { Run } from "./steps.js" */
 import { byId, element, moveClass, reveal } from "./dom.js";
 import { display } from "./input.js";
+import { describeCaptures } from "./steps.js";
 
 /**
  * @param {Run} run
@@ -11,7 +12,7 @@ import { display } from "./input.js";
  */
 function colorOf({ model }, { kind, rule, from, end }) {
   if (rule !== undefined && kind !== "error") return model.rules[rule].color;
-  return kind === "token" && from === end ? "skipped" : "unmatched";
+  return kind === "skip" || (kind === "token" && from === end) ? "skipped" : "unmatched";
 }
 
 /**
@@ -49,7 +50,8 @@ export function drawList(run, showSkipped) {
       element("td", "span", `${input.offsets[start]}..${input.offsets[end]}`),
     );
     if (model.modes[mode].name) row.append(element("td", "mode", model.modes[mode].name));
-    if (problem) row.title = problem;
+    const title = problem ?? describeCaptures(input, lexeme.captured);
+    if (title) row.title = title;
     row.dataset.lexeme = String(index);
     return [row];
   });

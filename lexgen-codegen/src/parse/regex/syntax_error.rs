@@ -63,7 +63,7 @@ fn syntax_help(kind: &ast::ErrorKind, text: &str, rest: &str) -> Option<&'static
         UnsupportedLookAround => r#"move it into an argument of the rule: `followed_by = "…"`"#,
         UnsupportedBackreference if text == r"\0" => r"the NUL character is written `\x00`",
         UnsupportedBackreference => {
-            r#"to end a token with text from its start, name that group and write `until = "{name}"`"#
+            r#"name the opening group, and give the rule a closer that repeats it: `until = "{name}"`"#
         }
         RepetitionCountDecimalEmpty if rest.starts_with(',') => "write the minimum too: `{0,n}`",
         EscapeUnrecognized if text == r"\Z" => r"the end of input is written `\z`",
