@@ -2,7 +2,10 @@
 //!
 //! [`program`] and [`text`] hold what the runnable examples share: arguments, files and output.
 
+pub mod access_log;
+pub mod javascript;
 pub mod json;
+pub mod lua;
 pub mod program;
 pub mod python;
 pub mod rust;
@@ -16,6 +19,14 @@ struct ModesPage;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/limits.md")]
 struct LimitsPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/captures.md")]
+struct CapturesPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/recipes.md")]
+struct RecipesPage;
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/automata.md")]

@@ -7,7 +7,7 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::{env, fs};
 
-use lexgen_runtime::{Lex, Locator};
+use lexgen_runtime::{ErrorCause, Lex, Lexer, Locator};
 
 use crate::text;
 
@@ -157,6 +157,26 @@ impl Job {
         let mut locator = Locator::new(&text);
         let tokens = T::lexer(&text).spanned();
         self.list(tokens.map(|(token, span)| (token, locator.locate(span.start), &text[span])), out)
+    }
+
+    /// Lists the tokens of `lexer`, which reads this job's text, and each error by its cause.
+    pub fn list_with_causes<'s, T>(
+        &'s self,
+        mut lexer: Lexer<'s, T>,
+        out: &mut dyn Write,
+    ) -> io::Result<Verdict>
+    where
+        T: Lex<'s, Source = str> + Debug,
+    {
+        let mut locator = Locator::new(&self.text);
+        let items = std::iter::from_fn(|| {
+            let item =
+                lexer.next()?.map_err(|_| lexer.error_cause().unwrap_or(ErrorCause::Unmatched));
+            // A token shows its own text.
+            let text = if item.is_ok() { "" } else { lexer.slice() };
+            Some((item, locator.locate(lexer.span().start), text))
+        });
+        self.list(items, out)
     }
 
     /// Prints a line for each token, with its place and text, or only the totals for `--count`.

@@ -6,7 +6,7 @@
 
 use std::fmt;
 
-use lexgen_runtime::{Lex, Lexer};
+use lexgen_runtime::{ErrorCause, Lex, Lexer};
 
 /// A Rust token.
 ///
@@ -18,7 +18,7 @@ use lexgen_runtime::{Lex, Lexer};
 /// assert_eq!(tokens, Ok(vec![Lifetime, Char, Int, Dot, Dot, Float, BlockComment]));
 /// ```
 #[derive(Lex, Clone, Copy, Debug, PartialEq, Eq)]
-#[lex(extras = Nesting, error(Error, unmatched))]
+#[lex(error(Error, unmatched))]
 #[lex(skip r"\p{Pattern_White_Space}+")]
 #[lex(subpattern ident = r"[_\p{XID_Start}]\p{XID_Continue}*")]
 #[lex(subpattern emoji = r"[\p{Emoji}--\p{ASCII}]")]
@@ -32,20 +32,13 @@ use lexgen_runtime::{Lex, Lexer};
 // Whitespace and comments that are not documentation.
 #[lex(subpattern blank = r"\p{Pattern_White_Space}|//(([^/!\n]|//)[^\n]*)?\n|/\*\*+/")]
 #[lex(subpattern remark = r"/\*([^*!]|\*\*+[^*/])([^*]|\*+[^*/])*\*+/")]
-// A block comment gathers text with `more` until the `*/` that leaves its mode, and the mode
-// remembers which kind of comment it was.
-#[lex(modes(Code, Comment, OuterDoc, InnerDoc, Nested))]
-#[lex(more(r"/\*", then = push(Comment)))]
-#[lex(more(r"/\*\*", not_followed_by = "[*/]", then = push(OuterDoc)))]
-#[lex(more(r"/\*!", then = push(InnerDoc)))]
-#[lex(more(r"[^*/]+|[*/]", mode(Comment, OuterDoc, InnerDoc, Nested)))]
-#[lex(more(r"/\*", mode(Comment, OuterDoc, InnerDoc), then = push(Nested)))]
-#[lex(more(r"/\*", |lexer| lexer.extras.0 += 1, mode = Nested))]
-#[lex(more(r"\*/", stay_if_deeper, mode = Nested, then = pop))]
+// `#!` starts a shebang unless it opens an attribute, whose `[` may be lines away.
+#[lex(modes(Code, FirstLine))]
+#[lex(more(r"\A#", followed_by = "!", not_followed_by = r"!((?&blank)|(?&remark))*\[", priority = 3, then = push(FirstLine)))]
 #[allow(missing_docs, reason = "the patterns say it")]
 pub enum Token {
-    /// `#!` on the first line, unless it opens an attribute.
-    #[regex(r"\A#!", rest_of_line, not_followed_by = r"((?&blank)|(?&remark))*\[")]
+    #[regex(r"!(.*[^\r\n])?", followed_by = r"\n", mode = FirstLine, then = pop)]
+    #[regex(r"!.*", followed_by = r"\r\n|\z", mode = FirstLine, then = pop)]
     Shebang,
 
     #[regex(r"//[^\n]*")]
@@ -54,11 +47,11 @@ pub enum Token {
     OuterLineDoc,
     #[regex(r"//![^\n]*")]
     InnerLineDoc,
-    #[token("*/", mode = Comment, then = pop)]
+    #[token("/*", until = "*/", nested)]
     BlockComment,
-    #[token("*/", mode = OuterDoc, then = pop)]
+    #[token("/*", until = "*/", nested, followed_by = r"\*([^*/]|\z)", priority = 5)]
     OuterBlockDoc,
-    #[token("*/", mode = InnerDoc, then = pop)]
+    #[token("/*", until = "*/", nested, followed_by = "!", priority = 5)]
     InnerBlockDoc,
 
     /// A word that is a keyword in every edition.
@@ -109,12 +102,12 @@ pub enum Token {
     ByteStr,
     #[regex(r#"c"(?&in_string)"(?&ident)?"#)]
     CStr,
-    #[regex(r#"r#*""#, raw_string)]
+    #[regex("r(?<fence>#*)\"", |lexer, fence| raw(lexer, fence), until = "\"{fence}")]
     #[regex(r##"[bc]?r#+[^"#]?"##, missing_quote, priority = 1)]
     RawStr,
-    #[regex(r#"br#*""#, raw_string)]
+    #[regex("br(?<fence>#*)\"", |lexer, fence| raw(lexer, fence), until = "\"{fence}")]
     RawByteStr,
-    #[regex(r#"cr#*""#, raw_string)]
+    #[regex("cr(?<fence>#*)\"", |lexer, fence| raw(lexer, fence), until = "\"{fence}")]
     RawCStr,
 
     #[token(";")]
@@ -173,11 +166,6 @@ pub enum Token {
     Percent,
 }
 
-/// How many comments are open inside the outermost two. The stack of modes could keep this count,
-/// but it has a limit and Rust has none.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Nesting(usize);
-
 /// Text that is not a Rust token.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Error {
@@ -214,50 +202,31 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// Finds the end of a raw string, which no regular expression can: it must count the `#`.
-fn raw_string(lexer: &mut Lexer<'_, Token>) -> Result<(), Error> {
-    let fence = lexer.slice().trim_matches(['b', 'c', 'r', '"']);
-    let rest = lexer.remainder();
-    let mut after_quotes = rest.match_indices('"').map(|(quote, _)| quote + 1);
-    let Some(end) = after_quotes.find(|&end| rest[end..].starts_with(fence)) else {
-        lexer.bump(rest.len());
-        return Err(Error::UnterminatedLiteral);
-    };
-    lexer.bump(end + fence.len());
+/// Checks a raw string's fence, and joins its suffix to it: no pattern can go on after a closer.
+fn raw(lexer: &mut Lexer<'_, Token>, fence: &str) -> Result<(), Error> {
     if fence.len() > 255 {
         return Err(Error::TooManyHashes);
     }
-    let mut suffix = Suffix::lexer(lexer.remainder());
-    if suffix.next() == Some(Ok(Suffix::Ident)) {
-        lexer.bump(suffix.span().end);
+    if let Some((Ok(Suffix::Ident), span)) = Suffix::lexer(lexer.remainder()).spanned().next() {
+        lexer.bump(span.end);
     }
     Ok(())
 }
 
 /// What may follow the end of a raw string and still belong to it.
-#[derive(Lex, PartialEq)]
+#[derive(Lex)]
 enum Suffix {
     #[regex(r"[_\p{XID_Start}]\p{XID_Continue}*")]
     Ident,
 }
 
-/// Undoes the `pop` if the comment that ended was one of those that are only counted.
-fn stay_if_deeper(lexer: &mut Lexer<'_, Token>) {
-    if lexer.extras.0 > 0 {
-        lexer.extras.0 -= 1;
-        lexer.push_mode(TokenMode::Nested).expect("the pop made room");
-    }
-}
-
-fn rest_of_line(lexer: &mut Lexer<'_, Token>) {
-    lexer.bump(lexer.remainder().lines().next().map_or(0, str::len));
-}
-
-/// Every character is welcome in a comment, so the one error there is the end of input.
 fn unmatched(lexer: &mut Lexer<'_, Token>) -> Error {
-    match lexer.mode() {
-        TokenMode::Code => Error::UnknownCharacter,
-        _ => Error::UnterminatedComment,
+    match lexer.error_cause() {
+        Some(ErrorCause::Unfinished) if lexer.slice().starts_with('/') => {
+            Error::UnterminatedComment
+        }
+        Some(ErrorCause::Unfinished) => Error::UnterminatedLiteral,
+        _ => Error::UnknownCharacter,
     }
 }
 

@@ -28,6 +28,8 @@ use proc_macro::TokenStream;
 /// | `#[lex(unknown)]` | Yielded for text that no rule matches |
 /// | `#[lex(name = "…")]` | What `TokenName::name` returns |
 ///
+/// A group `(?<name>…)` fills the named field, or the closure's parameter, of that name.
+///
 /// | After a rule's pattern | Meaning |
 /// |---|---|
 /// | A path or a closure, or `callback = …` | Is given the lexer, and makes the value or rejects the match |
@@ -35,7 +37,9 @@ use proc_macro::TokenStream;
 /// | `ignore(case)`, `ignore(ascii_case)` | Letters match in either case |
 /// | `followed_by = "regex"`, `not_followed_by = "regex"` | A condition on the text after the match |
 /// | `except = "regex"` | Texts that the rule does not match |
-/// | `mode = A`, `mode(A, B)` | Where the rule applies |
+/// | `after(A, B)`, `not_after(A, B)` | A condition on the previous token |
+/// | `until = "text"`, `nested` | The token goes on through this closer; `{name}` in it repeats a group |
+/// | `mode = A`, `mode(A, B)`, `mode(..)` | Where the rule applies |
 /// | `then = push(A)`, `then = pop`, `then = switch(A)` | The mode after a match |
 ///
 /// | In `#[lex(…)]` on the enum | Meaning |
@@ -51,9 +55,10 @@ use proc_macro::TokenStream;
 /// | `type T = Type`, `lifetime = 'a` | The instance of a generic enum |
 /// | `crate = path` | Where the runtime crate is |
 /// | `export_dir = "path"` | With the feature `debug`, writes the automaton as DOT and Mermaid |
+/// | `optimize = size` | Trades speed for a smaller binary |
 /// | `allow(…)`, `limits(…)` | Silences warnings; raises size limits |
 ///
-/// The repository's `docs/rules.md`, `docs/callbacks.md` and `docs/modes.md` have the details.
+/// The repository's `docs/rules.md` has the details, and `docs/recipes.md` has examples.
 #[proc_macro_derive(Lex, attributes(lex, token, regex))]
 pub fn derive_lex(input: TokenStream) -> TokenStream {
     expand(input, Dialect::Lex)

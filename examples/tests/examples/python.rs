@@ -13,21 +13,7 @@ fn compare(files: &[PathBuf]) -> Comparison {
     let python = env::var_os("PYTHON").unwrap_or("python3.11".into());
     let oracle = concat!(env!("CARGO_MANIFEST_DIR"), "/scripts/tokenize_oracle.py");
     let report = stdout_of(Command::new(python).arg(oracle).args(files));
-    let mut lines = report.lines().filter(|line| !line.starts_with("refused ")).peekable();
-    let mut comparison = Comparison::default();
-    while let Some(header) = lines.next() {
-        let path = header.strip_prefix("file ").unwrap();
-        let tokens = std::iter::from_fn(|| lines.next_if(|line| !line.starts_with("file ")));
-        let theirs: Vec<_> = tokens.map(parse_token).collect();
-        let source = text::decode(fs::read(path).unwrap()).unwrap();
-        comparison.add(path, &ours(&source), &theirs);
-    }
-    comparison
-}
-
-fn parse_token(line: &str) -> Named {
-    let [kind, start, end] = line.split(' ').collect::<Vec<_>>()[..] else { panic!("{line}") };
-    (kind.to_owned(), start.parse().unwrap()..end.parse().unwrap())
+    Comparison::with_report(&report, |path| ours(&text::decode(fs::read(path).unwrap()).unwrap()))
 }
 
 fn ours(source: &str) -> Vec<Named> {

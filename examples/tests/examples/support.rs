@@ -31,6 +31,31 @@ pub struct Comparison {
 }
 
 impl Comparison {
+    /// Compares `ours`, which takes a path, with what a script of `scripts/` has printed.
+    pub fn with_report(report: &str, ours: impl Fn(&str) -> Vec<Named>) -> Self {
+        let parse_token = |line: &str| {
+            let [kind, start, end] = line.split(' ').collect::<Vec<_>>()[..] else {
+                panic!("{line}")
+            };
+            (kind.to_owned(), start.parse().unwrap()..end.parse().unwrap())
+        };
+        let mut lines = report.lines().filter(|line| !line.starts_with("refused ")).peekable();
+        let mut comparison = Self::default();
+        while let Some(header) = lines.next() {
+            let path = header.strip_prefix("file ").unwrap();
+            let tokens = std::iter::from_fn(|| lines.next_if(|line| !line.starts_with("file ")));
+            comparison.add(path, &ours(path), &Vec::from_iter(tokens.map(parse_token)));
+        }
+        comparison
+    }
+
+    /// Compares with `scripts/node/oracle.js` on the files of `language` in `folder`.
+    pub fn with_node(language: &str, folder: &Path, ours: fn(&str) -> Vec<Named>) -> Self {
+        let oracle = concat!(env!("CARGO_MANIFEST_DIR"), "/scripts/node/oracle.js");
+        let report = stdout_of(Command::new("node").args([oracle, language]).arg(folder));
+        Self::with_report(&report, |path| ours(&fs::read_to_string(path).unwrap()))
+    }
+
     /// Notes the first difference in one input.
     pub fn add(&mut self, name: impl Debug, ours: &[Named], theirs: &[Named]) {
         self.inputs += 1;
@@ -71,4 +96,14 @@ pub fn scratch_file(name: &str, contents: impl AsRef<[u8]>) -> PathBuf {
     fs::create_dir_all(path.parent().unwrap()).unwrap();
     fs::write(&path, contents).unwrap();
     path
+}
+
+/// A folder of `count` seeded texts, each of a few `pieces`.
+pub fn random_files(extension: &str, count: usize, pieces: &[&str]) -> PathBuf {
+    let mut rng = fastrand::Rng::with_seed(0);
+    let files = (0..count).map(|index| {
+        let text: String = (0..1 + index % 9).map(|_| *rng.choice(pieces).unwrap()).collect();
+        scratch_file(&format!("random-{extension}/{index}.{extension}"), text)
+    });
+    Vec::from_iter(files)[0].parent().unwrap().to_owned()
 }
