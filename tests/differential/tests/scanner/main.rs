@@ -3,6 +3,7 @@
 mod callbacks;
 mod cliffs;
 mod edits;
+mod delimiters;
 mod linear;
 mod platform;
 mod random;
