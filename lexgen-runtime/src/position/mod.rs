@@ -62,7 +62,7 @@ impl Supply {
 pub(crate) struct Position {
     pub(crate) start: usize,
     /// A match that ends here or sooner is within the limit, and continues no `more` text. So one
-    /// comparison stands for both checks, and on a whole text it always holds.
+    /// comparison makes both checks, and on a whole text it always holds.
     pub(crate) horizon: usize,
     pub(crate) end: usize,
     /// How much of the text lies before the input.
