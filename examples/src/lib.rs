@@ -31,3 +31,7 @@ struct RecipesPage;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/automata.md")]
 struct AutomataPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/tokens.md")]
+struct TokensPage;

@@ -184,3 +184,26 @@ fn config_parses_with_winnow() {
         assert_eq!(outcome(example("config").arg(file)), expected);
     }
 }
+
+#[test]
+fn pretty_keeps_short_lists_on_one_line() {
+    assert_eq!(stdout_of(&mut example("pretty")), sample("sample.json"));
+    let file = scratch_file("pretty.json", r#"[{"a":1,"b":null},[ ]]"#);
+    assert_eq!(stdout_of(example("pretty").arg(file)), "[\n  {\"a\": 1, \"b\": null},\n  []\n]\n");
+}
+
+#[test]
+fn pretty_names_the_place_of_a_mistake() {
+    let mistakes = [
+        ("[1,\n]", "2:1: expected a value, found `]`"),
+        ("{\"é\" ?", "1:6: expected `:`, found other text"),
+        ("[1", "1:3: expected `]`, found the end"),
+        ("1 2", "1:3: expected the end, found number"),
+        (&"[".repeat(100_000), "1:201: expected less nesting, found `[`"),
+    ];
+    for (text, message) in mistakes {
+        let file = scratch_file("mistake.json", text);
+        let expected = (1, String::new(), format!("{}:{message}\n", file.display()));
+        assert_eq!(outcome(example("pretty").arg(&file)), expected);
+    }
+}
