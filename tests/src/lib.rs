@@ -19,5 +19,9 @@ struct Parsers;
 struct Streaming;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/editors.md")]
+struct Editors;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 struct Readme;

@@ -8,6 +8,7 @@ mod location;
 #[cfg(unix)]
 mod memory;
 mod parsers;
+mod pushed;
 mod safety;
 mod special;
 mod stream;

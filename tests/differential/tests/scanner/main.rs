@@ -2,8 +2,8 @@
 
 mod callbacks;
 mod cliffs;
-mod edits;
 mod delimiters;
+mod edits;
 mod linear;
 mod platform;
 mod random;
