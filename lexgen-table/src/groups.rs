@@ -7,12 +7,12 @@
 //!
 //! | Cells | Hold |
 //! |---|---|
-//! | 5 | The [`Header`] |
-//! | 256 | The class of each byte; in a `str`, of each ASCII byte |
-//! | `ranges`, twice | For the other characters: the last of each range, ascending, but 0 for the final one; then its class |
+//! | 4 | The [`Header`] |
+//! | 256 | The class of each byte; if there are `ranges`, of each ASCII byte |
+//! | `ranges`, twice | For the other characters of UTF-8: the last of each range, ascending; then its class |
 //! | `classes` | The kind of each class, as assertions see it. Kind 0 is either end of the input |
 //! | `states * contexts` | By state and the kind of the next character, where the tags' values are |
-//! | `states * classes` | By state and class: the next state, or `states` if nothing can change any more, or else where an edge is |
+//! | `states * classes` | By state and class: the next state, or `states` if the tags are certain, or else where an edge is |
 //! | The rest | Edges: a state, a count, and so many pairs of a register and its new [`Value`]. And lists of values, by tag |
 //!
 //! State `k` is the start after a character of kind `k`. There is no dead state, since the text
@@ -70,8 +70,6 @@ impl Value {
 /// The sizes of a tagged DFA, in the order of their cells.
 #[derive(Clone, Copy, Debug)]
 pub struct Header {
-    /// 1 if the input is a `str`, and 0 if not.
-    pub utf8: usize,
     /// The number of states.
     pub states: usize,
     /// The number of classes.
@@ -82,7 +80,7 @@ pub struct Header {
     pub ranges: usize,
 }
 
-const BYTE_CLASSES: usize = 5;
+const BYTE_CLASSES: usize = 4;
 const RANGES: usize = BYTE_CLASSES + 256;
 
 impl Header {
@@ -113,8 +111,9 @@ impl<'a> TaggedDfa<'a> {
     #[inline(always)]
     fn new(cells: Ints<&'a [u8]>) -> Self {
         let cell = |at| cells.get(at) as usize;
-        let (utf8, states, classes) = (cell(0), cell(1), cell(2));
-        Self { cells, header: Header { utf8, states, classes, contexts: cell(3), ranges: cell(4) } }
+        let header =
+            Header { states: cell(0), classes: cell(1), contexts: cell(2), ranges: cell(3) };
+        Self { cells, header }
     }
 
     #[inline(always)]
@@ -166,7 +165,7 @@ impl<'a> TaggedDfa<'a> {
     #[inline(always)]
     fn read(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
         match *input.get(at)? {
-            lead @ 0x80.. if self.header.utf8 != 0 => Some(self.read_wide(input, at, lead)),
+            lead @ 0x80.. if self.header.ranges != 0 => Some(self.read_wide(input, at, lead)),
             byte => Some((self.cell(BYTE_CLASSES + usize::from(byte)), at + 1)),
         }
     }
@@ -178,7 +177,7 @@ impl<'a> TaggedDfa<'a> {
         for &byte in input.get(at + 1..at + len).unwrap_or_default() {
             c = c << 6 | u32::from(byte & 0x3F);
         }
-        let (mut low, mut high) = (0, self.header.ranges.saturating_sub(1));
+        let (mut low, mut high) = (0, self.header.ranges);
         while low < high {
             let middle = (low + high) / 2;
             if self.cells.get(RANGES + middle) < c { low = middle + 1 } else { high = middle }
@@ -193,7 +192,7 @@ impl<'a> TaggedDfa<'a> {
 
     #[inline]
     fn context_before(&self, input: &[u8], at: usize) -> usize {
-        let starts_a_symbol = |&byte: &u8| self.header.utf8 == 0 || byte & 0xC0 != 0x80;
+        let starts_a_symbol = |&byte: &u8| self.header.ranges == 0 || byte & 0xC0 != 0x80;
         let before = input.get(..at).and_then(|before| before.iter().rposition(starts_a_symbol));
         before.map_or(0, |before| self.context_at(input, before))
     }
