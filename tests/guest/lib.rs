@@ -38,9 +38,26 @@ pub mod everything {
         /// A string.
         #[regex("[^']*'", mode = Text, then = pop)]
         Quoted(&'s str),
+        /// A size.
+        #[regex("<(?<value>(?&digit)+)(?<unit>[a-z]+)?>", not_after(Let))]
+        Size {
+            /// How much.
+            value: u8,
+            /// Of what.
+            unit: Option<&'s str>,
+        },
+        /// The length of a bracket's level, and of its body.
+        #[regex(r"\[(?<level>=*)\[", |_, level, body| [level.len(), body.len()], until = "]{level}]", nested)]
+        Long([usize; 2]),
         /// The end.
         #[lex(eof)]
         End,
+    }
+
+    #[test]
+    fn captures() {
+        let tokens = [Token::Size { value: 7, unit: Some("em") }, Token::Long([1, 2]), Token::End];
+        assert!(Token::lexer("<7em> [=[]]]=]").eq(tokens.map(Ok)));
     }
 
     #[test]
