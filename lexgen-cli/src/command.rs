@@ -11,7 +11,7 @@ use clap::{CommandFactory, Parser};
 use crate::args::{Cli, Command};
 use crate::error::{Error, Result, unless_closed};
 use crate::terminal::{self, ERROR, Look, escape_lines};
-use crate::{check, diff, expand, report, run, show};
+use crate::{check, diff, expand, import, report, run, show};
 
 /// Parsing and printing Rust recurse as deep as the code nests. Untouched stack costs nothing.
 const STACK_BYTES: usize = 256 << 20;
@@ -59,6 +59,7 @@ fn execute(command: &Command) -> Result<ExitCode> {
         Command::Run(args) => run::run(args, out)?,
         Command::Report(args) => report::report(args, out).map(|()| ExitCode::SUCCESS)?,
         Command::Expand(args) => expand::expand(args, out).map(|()| ExitCode::SUCCESS)?,
+        Command::Import(args) => import::import(args, out).map(|()| ExitCode::SUCCESS)?,
         Command::Completions { shell } => completions(*shell, out).map(|()| ExitCode::SUCCESS)?,
     };
     unless_closed(out.flush())?;
@@ -78,6 +79,7 @@ fn fail(error: Error) -> ExitCode {
             return ExitCode::SUCCESS;
         }
         Error::Grammar => {}
+        Error::Unreadable(fault) => fault.0.say(Some(&fault.1)),
         error => {
             let label = Look::of_stderr().paint(ERROR, "error");
             terminal::say(format_args!("{label}: {}", escape_lines(&error.to_string())));

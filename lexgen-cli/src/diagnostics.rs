@@ -2,55 +2,118 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Renderer, Snippet};
 use lexgen_codegen::__private::diagnostic::{Diagnostic, Severity};
-use proc_macro2::Span;
 
-use crate::loaded::Origin;
+use crate::origin::{File, Origin};
 use crate::terminal::{self, Look, escape, escape_lines, is_hidden};
 
-/// The diagnostic, without a final line break.
-pub fn draw(diagnostic: &Diagnostic, origin: &Origin, look: Look) -> String {
-    render(fill(&diagnostic.message, look.width - "warning: ".len()), diagnostic, origin, look)
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Level {
+    Error,
+    Warning,
+    Info,
 }
 
-/// The title, on one line however long, and what is drawn under it.
-pub fn draw_apart(diagnostic: &Diagnostic, origin: &Origin, look: Look) -> (String, String) {
-    let drawn = render(escape(&diagnostic.message), diagnostic, origin, look);
-    let (title, body) = drawn.split_once('\n').unwrap_or((&drawn, ""));
-    (title.to_owned(), body.trim_end().to_owned())
+/// A diagnostic about any kind of file, with its places in bytes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Message {
+    pub level: Level,
+    /// The name by which an enum can allow it.
+    pub lint: Option<&'static str>,
+    pub text: String,
+    pub range: Range<usize>,
+    pub notes: Vec<String>,
+    pub help: Option<String>,
+    pub related: Vec<(Range<usize>, String)>,
 }
 
-fn render(title: String, diagnostic: &Diagnostic, origin: &Origin, look: Look) -> String {
-    let level = match diagnostic.severity {
-        Severity::Error => Level::ERROR,
-        Severity::Warning(_) => Level::WARNING,
-        Severity::Information => Level::INFO,
-    };
-    let mut group = Group::with_title(level.primary_title(title));
-    let source = match origin {
-        Origin::File { name, text } => Some((escape(name), text, defuse(text))),
-        Origin::Regex(_) => None,
-    };
-    if let Some((name, text, shown)) = &source {
-        let related = diagnostic.related.iter().map(|(span, label)| {
-            AnnotationKind::Context.span(range(*span, text)).label(escape(label))
-        });
-        let primary = AnnotationKind::Primary.span(range(diagnostic.span, text));
-        group = group
-            .element(Snippet::source(shown).path(name).annotation(primary).annotations(related));
+impl Message {
+    pub fn new(level: Level, range: Range<usize>, text: impl Into<String>) -> Self {
+        let (lint, notes, help, related) = Default::default();
+        Self { level, lint, text: text.into(), range, notes, help, related }
     }
-    // The margin holds a line number, and then ` = note: `.
-    let digits = source.as_ref().map_or(0, |(_, text, _)| text.lines().count().to_string().len());
-    let fill = |text| fill(text, look.width.saturating_sub(digits + " = note: ".len()));
-    for note in &diagnostic.notes {
-        group = group.element(Level::NOTE.message(fill(note)));
+
+    pub fn of(diagnostic: &Diagnostic, origin: &Origin) -> Self {
+        let (level, lint) = match diagnostic.severity {
+            Severity::Error => (Level::Error, None),
+            Severity::Warning(lint) => (Level::Warning, Some(lint.name())),
+            Severity::Information => (Level::Info, None),
+        };
+        let related = diagnostic.related.iter();
+        let help = diagnostic.help.clone();
+        Self {
+            level,
+            lint,
+            text: diagnostic.message.clone(),
+            range: origin.range(diagnostic.span),
+            notes: diagnostic.notes.clone(),
+            help: if let Origin::Rust(_) = origin { help } else { help.and_then(without_enum) },
+            related: related.map(|(span, label)| (origin.range(*span), label.clone())).collect(),
+        }
     }
-    if let Some(help) = &diagnostic.help {
-        group = group.element(Level::HELP.message(fill(help)));
+
+    /// The message, without a final line break.
+    pub fn draw(&self, file: Option<&File>, look: Look) -> String {
+        self.render(fill(&self.text, look.width - "warning: ".len()), file, look)
     }
-    let renderer = if look.colour { Renderer::styled() } else { Renderer::plain() };
-    renderer.term_width(look.width).render(&[group])
+
+    /// The title, on one line however long, and what is drawn under it.
+    pub fn draw_apart(&self, file: Option<&File>, look: Look) -> (String, String) {
+        let drawn = self.render(escape(&self.text), file, look);
+        let (title, body) = drawn.split_once('\n').unwrap_or((&drawn, ""));
+        (title.to_owned(), body.trim_end().to_owned())
+    }
+
+    /// Draws it on standard error.
+    pub fn say(&self, file: Option<&File>) {
+        terminal::say(self.draw(file, Look::of_stderr()) + "\n");
+    }
+
+    fn render(&self, title: String, file: Option<&File>, look: Look) -> String {
+        use annotate_snippets::Level as Drawn;
+        let level = match self.level {
+            Level::Error => Drawn::ERROR,
+            Level::Warning => Drawn::WARNING,
+            Level::Info => Drawn::INFO,
+        };
+        let mut group = Group::with_title(level.primary_title(title));
+        let source = file.map(|File { name, text }| (escape(name), text, defuse(text)));
+        if let Some((name, text, shown)) = &source {
+            let related = self.related.iter().map(|(range, label)| {
+                AnnotationKind::Context.span(within(range, text)).label(escape(label))
+            });
+            let primary = AnnotationKind::Primary.span(within(&self.range, text));
+            group = group.element(
+                Snippet::source(shown).path(name).annotation(primary).annotations(related),
+            );
+        }
+        // The margin holds a line number, and then ` = note: `.
+        let digits = file.map_or(0, |file| file.text.lines().count().to_string().len());
+        let fill = |text| fill(text, look.width.saturating_sub(digits + " = note: ".len()));
+        for note in &self.notes {
+            group = group.element(Drawn::NOTE.message(fill(note)));
+        }
+        if let Some(help) = &self.help {
+            group = group.element(Drawn::HELP.message(fill(help)));
+        }
+        let renderer = if look.colour { Renderer::styled() } else { Renderer::plain() };
+        renderer.term_width(look.width).render(&[group])
+    }
+}
+
+/// The derive's advice lists ways out, the pattern's own first. These are those that need no enum,
+/// and its advice to raise a limit, as an option.
+fn without_enum(help: String) -> Option<String> {
+    const NEEDS_ENUM: [&str; 6] =
+        ["#[", " rule", " callback", " mode", " subpattern", "`priority`"];
+    let ways = help.split(", or ").take_while(|way| !NEEDS_ENUM.iter().any(|w| way.contains(w)));
+    let limit = help.split_once("(limits(").and_then(|(_, rest)| rest.split_once(')'));
+    let raise =
+        limit.map(|(it, _)| format!("raise the limit with `--limit {}`", it.replace(' ', "")));
+    let ways: Vec<_> = ways.chain(raise.as_deref()).collect();
+    Some(ways.join(", or ")).filter(|help| !help.is_empty())
 }
 
 /// Breaks prose into lines. A text that has lines already is laid out, as under a pattern.
@@ -69,6 +132,9 @@ fn defuse(text: &str) -> String {
     text.chars().map(shown).collect()
 }
 
-fn range(span: Span, text: &str) -> Range<usize> {
-    Some(span.byte_range()).filter(|range| text.get(range.clone()).is_some()).unwrap_or(0..0)
+/// The range, cut to the text and widened to whole characters.
+pub fn within(range: &Range<usize>, text: &str) -> Range<usize> {
+    let is_boundary = |&at: &usize| text.is_char_boundary(at);
+    let start = (0..=range.start.min(text.len())).rfind(is_boundary).unwrap_or(0);
+    start..(range.end.max(start)..text.len()).find(is_boundary).unwrap_or(text.len())
 }

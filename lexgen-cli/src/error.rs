@@ -2,6 +2,9 @@
 
 use std::{fmt, io};
 
+use crate::diagnostics::Message;
+use crate::origin::File;
+
 #[derive(Debug)]
 pub enum Error {
     /// A file could not be read, decoded or written.
@@ -10,6 +13,8 @@ pub enum Error {
     Request(String),
     /// The grammar has errors, which were drawn already.
     Grammar,
+    /// A flex scanner or an automaton has a fault at this place.
+    Unreadable(Box<(Message, File)>),
     /// Standard output failed.
     Output(io::Error),
 }
@@ -34,6 +39,7 @@ impl fmt::Display for Error {
             Self::File { name, cause } => write!(f, "{name}: {cause}"),
             Self::Request(message) => f.write_str(message),
             Self::Grammar => f.write_str("the grammar has errors"),
+            Self::Unreadable(fault) => write!(f, "{}: {}", fault.1.name, fault.0.text),
             Self::Output(cause) => write!(f, "cannot write the output: {cause}"),
         }
     }

@@ -73,7 +73,7 @@ pub fn cleaned(
 
 /// What the grammar cannot be expected to deal with itself.
 pub fn cleaning_for(loaded: &Loaded) -> Cleaning {
-    Cleaning { joins_crlf: !requires_crlf(loaded), ..Cleaning::FULL }
+    Cleaning { decodes: true, drops_mark: !loaded.grammar.bom, joins_crlf: !requires_crlf(loaded) }
 }
 
 /// Whether the grammar asks for `\r\n` at a place where it would not take `\n`, as HTTP does.

@@ -1,7 +1,7 @@
 //! The `lexgen` command shows, tries, checks and compares the lexers that token enums describe.
 //!
-//! It reads a Rust file as it stands, without compiling it, whether its enum derives `Lex` or
-//! `Logos`. One pattern can stand in for the file.
+//! It reads a Rust file as it is, without compiling it, whether its enum derives `Lex` or
+//! `Logos`. A flex scanner, an automaton or one pattern can take the place of the file.
 //!
 //! ```sh
 //! cargo install lexgen-cli
@@ -11,6 +11,7 @@
 //! lexgen diff old.rs new.rs                     # a shortest text on which they differ
 //! lexgen report src/lexer.rs -o lexer.html      # all of it, on one page
 //! lexgen expand src/lexer.rs                    # the generated Rust
+//! lexgen import scan.l                          # a flex scanner as an enum
 //! ```
 //!
 //! `lexgen help COMMAND` lists the options. The library is only that command, for a test or an
@@ -26,6 +27,7 @@
 #![forbid(unsafe_code)]
 
 mod args;
+mod automaton;
 mod captures;
 mod check;
 mod command;
@@ -35,10 +37,12 @@ mod diagram;
 mod diff;
 mod error;
 mod expand;
+mod import;
 mod input;
 mod load;
 mod loaded;
 mod markup;
+mod origin;
 mod raw;
 mod report;
 mod run;

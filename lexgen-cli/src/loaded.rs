@@ -3,19 +3,10 @@
 use std::collections::HashSet;
 
 use lexgen_codegen::__private::diagnostic::Diagnostic;
-use lexgen_codegen::__private::grammar::{Callback, Effect, Grammar, RuleId};
+use lexgen_codegen::__private::grammar::{Callback, Effect, Grammar, ModeId, RuleId, VariantId};
 use lexgen_codegen::__private::pipeline::Stages;
 
-/// Where a grammar came from.
-#[derive(Clone, Debug)]
-pub enum Origin {
-    /// The spans of the grammar and of its diagnostics point into `text`.
-    File {
-        name: String,
-        text: String,
-    },
-    Regex(String),
-}
+use crate::origin::Origin;
 
 /// A grammar without errors, and its automata.
 #[derive(Debug)]
@@ -30,10 +21,11 @@ pub struct Loaded {
 }
 
 impl Loaded {
-    /// The enum's name, or the pattern. An empty one is written so that it can be seen.
+    /// The enum's name, the scanner's, or the pattern. An empty one is written so that it can be seen.
     pub fn title(&self) -> &str {
         match &self.origin {
-            Origin::File { .. } => &self.grammar.name,
+            Origin::Rust(_) => &self.grammar.name,
+            Origin::Flex(file, _) => &file.name,
             Origin::Regex(pattern) if pattern.is_empty() => "()",
             Origin::Regex(pattern) => pattern,
         }
@@ -62,6 +54,20 @@ impl Loaded {
             (Effect::Token(_), Some(callback)) if only_skips(callback) => Effect::Skip,
             (effect, _) => effect,
         }
+    }
+
+    /// The variants that are yielded if the input ends in `mode`.
+    pub fn at_end(&self, mode: ModeId) -> Vec<VariantId> {
+        let Origin::Flex(_, import) = &self.origin else { return Vec::from_iter(self.grammar.eof) };
+        let variants = &self.grammar.variants;
+        let id = |name| variants.iter().position(|known| known == name).map(VariantId);
+        import.at_end[usize::from(mode.0)].iter().filter_map(id).collect()
+    }
+
+    /// Whether `rule` is flex's default rule, which takes what no other does.
+    pub fn is_default_rule(&self, rule: RuleId) -> bool {
+        matches!(&self.origin, Origin::Flex(_, import)
+            if import.unmatched.as_deref() == Some(self.grammar.rule_name(rule)))
     }
 
     /// Whether there is any callback that the command cannot follow.

@@ -138,7 +138,9 @@ impl<'a> Scanner<'a> {
             if event == Event::NeedsInput {
                 sink(None)?;
                 buffer.fill(input, &table, &mut cursor).map_err(|error| unreadable(name, error))?;
-            } else if let Some(outcome) = self.outcome(event) {
+                continue;
+            }
+            for outcome in self.outcomes(event, &cursor) {
                 let location = buffer.locate(cursor.range().start);
                 sink(Some(&self.item(outcome, &cursor, &mut previous, location, buffer.bytes())))?;
             }
@@ -158,7 +160,8 @@ impl<'a> Scanner<'a> {
             let event = self.next(&table, &mut cursor, previous, text);
             let location = locator.locate(cursor.range().start);
             items.extend(
-                self.outcome(event).map(|o| self.item(o, &cursor, &mut previous, location, text)),
+                self.outcomes(event, &cursor)
+                    .map(|o| self.item(o, &cursor, &mut previous, location, text)),
             );
             if event == Event::End {
                 return items;
@@ -180,6 +183,12 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    /// Only the end of the input can have several.
+    fn outcomes(&self, event: Event, cursor: &Cursor) -> impl Iterator<Item = Outcome> + use<> {
+        let at_end = (event == Event::End).then(|| self.loaded.at_end(ModeId(cursor.mode())));
+        self.outcome(event).into_iter().chain(at_end.into_iter().flatten().map(Outcome::Eof))
+    }
+
     fn outcome(&self, event: Event) -> Option<Outcome> {
         let grammar = &self.loaded.grammar;
         match event {
@@ -191,8 +200,7 @@ impl<'a> Scanner<'a> {
             Event::Unmatched => Some(grammar.unknown.map_or(Outcome::Unmatched, Outcome::Unknown)),
             Event::BadMode(error) => Some(Outcome::BadMode(error)),
             Event::Unfinished => Some(Outcome::Unfinished),
-            Event::End => grammar.eof.map(Outcome::Eof),
-            Event::NeedsInput => None,
+            Event::End | Event::NeedsInput => None,
         }
     }
 

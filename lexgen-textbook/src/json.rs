@@ -41,6 +41,7 @@ struct State {
 struct Start {
     mode: Option<String>,
     after: Vec<String>,
+    after_tokens: Vec<String>,
 }
 
 #[derive(Default, Deserialize)]
@@ -106,7 +107,8 @@ fn characters(ranges: &[[u32; 2]]) -> Result<CharSet, String> {
 
 /// A word has nothing before it.
 fn begins_words(start: &Start) -> bool {
-    start.after.is_empty() || start.after.iter().any(|kind| kind == "start of input")
+    let has_edge = start.after.is_empty() || start.after.iter().any(|it| it == "start of input");
+    has_edge && start.after_tokens.is_empty()
 }
 
 fn check_starts(states: &[(usize, State)]) -> Result<(), Problem> {

@@ -1,7 +1,7 @@
 //! Finds text that a grammar takes with `\n`, and refuses once it is saved with `\r\n`.
 
 use lexgen_codegen::__private::diagnostic::{Diagnostic, Severity};
-use lexgen_codegen::__private::grammar::ModeId;
+use lexgen_codegen::__private::grammar::{ModeId, RuleId};
 
 use crate::loaded::Loaded;
 use crate::scanner::{Detail, Item, Outcome, Scanner, Start};
@@ -19,9 +19,8 @@ pub fn check(loaded: &Loaded) -> Vec<Diagnostic> {
         for text in texts_with_line_feed(loaded, mode) {
             let saved = with_crlf(&text);
             let [before, after] = [&text, &saved].map(|text| items(loaded, &scanner, text, mode));
-            let Some(Outcome::Match(rule)) = before.first().map(|item| item.outcome) else {
-                continue;
-            };
+            let Some(rule) = blame(&before, &after) else { continue };
+            let is_refused = |item| is_refused(loaded, item);
             let differs = !before.iter().any(is_refused) && after.iter().any(is_refused);
             if !differs || rules.contains(&rule) {
                 continue;
@@ -80,6 +79,16 @@ fn items<'t>(loaded: &Loaded, scanner: &Scanner, text: &'t [u8], mode: ModeId) -
     items
 }
 
-fn is_refused(item: &Item) -> bool {
-    matches!(item.outcome, Outcome::Unmatched | Outcome::Unknown(_))
+/// The rule of the first match that is lost or, if they all stay, of the last, which is cut short.
+fn blame(before: &[Item], after: &[Item]) -> Option<RuleId> {
+    let lost = before.iter().zip(after).find(|(old, new)| old.outcome != new.outcome);
+    let last = || before.iter().rev().find_map(|item| item.outcome.rule());
+    lost.and_then(|(old, _)| old.outcome.rule()).or_else(last)
+}
+
+fn is_refused(loaded: &Loaded, item: &Item) -> bool {
+    match item.outcome {
+        Outcome::Match(rule) => loaded.is_default_rule(rule),
+        outcome => matches!(outcome, Outcome::Unmatched | Outcome::Unknown(_)),
+    }
 }

@@ -15,7 +15,7 @@ pub fn of_view(title: &str, view: &View) -> Diagram {
     let states = || view.states.iter().enumerate();
     Diagram {
         title: shorten(title, 200),
-        nodes: states().map(|(number, state)| node(number, state)).collect(),
+        nodes: states().map(|(number, state)| node(view, number, state)).collect(),
         edges: states().flat_map(|(number, state)| edges(view, number, state)).collect(),
     }
 }
@@ -30,16 +30,18 @@ pub fn to_inline_svg(diagram: &Diagram) -> Result<String, LayoutError> {
     Ok(svg::Svg { diagram, layout: layout::lay_out(diagram)?, is_file: false }.to_string())
 }
 
-fn node(number: usize, state: &State) -> Node {
+fn node(view: &View, number: usize, state: &State) -> Node {
     let accepts = (!state.accepts.is_empty()).then(|| {
         let names: Vec<_> = state.accepts.iter().map(Accept::label).collect();
         let condition = if state.is_lookahead && !state.is_final { " at end" } else { "" };
         let rules = state.accepts.iter().map(|accept| accept.rule).collect();
-        (rules, shorten(&names.join(", "), 60) + condition)
+        // An automaton has no tokens to name.
+        let label = if view.names.is_some() { String::new() } else { names.join(", ") };
+        (rules, shorten(&label, 60) + condition)
     });
     let starts: Vec<_> = state.starts.iter().map(|start| start.label()).collect();
     let start = (!starts.is_empty()).then(|| shorten(&starts.join(", "), 80));
-    Node { name: number.to_string(), accepts, start, is_lookahead: state.is_lookahead }
+    Node { name: view.name(number), accepts, start, is_lookahead: state.is_lookahead }
 }
 
 fn edges(view: &View, from: usize, state: &State) -> impl Iterator<Item = Edge> {

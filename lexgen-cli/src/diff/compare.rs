@@ -7,6 +7,7 @@ use lexgen_codegen::__private::grammar::{Effect, Grammar, ModeId, RuleId, Then, 
 
 use super::search::{Both, Context, Extent, Product, TooLarge, Verdicts, Witness};
 use crate::loaded::Loaded;
+use crate::origin::Origin;
 use crate::terminal::chars_of;
 
 /// `None` on one side if only the other grammar has the mode.
@@ -119,10 +120,25 @@ fn relation(sides: Both<&Loaded>, modes: Modes, verdicts: Verdicts) -> Relation 
         if old == new { Relation::Same } else { Relation::Different }
     };
     match verdicts {
-        Verdicts::End => same_variant(|grammar| grammar.eof),
+        Verdicts::End => relate_ends(sides, modes),
         Verdicts::Unmatched => same_variant(|grammar| grammar.unknown),
         Verdicts::Matched([Some(old), Some(new)]) => relate_rules(sides, modes, [old, new]),
         Verdicts::Matched(_) => Relation::Different,
+    }
+}
+
+/// A flex scanner's `<<EOF>>` rules can become a callback, which is not compared.
+fn relate_ends(sides: Both<&Loaded>, modes: Modes) -> Relation {
+    let [old, new] = [0, 1].map(|side| {
+        let (loaded, mode) = (sides[side], modes[side].unwrap_or(ModeId(0)));
+        loaded.at_end(mode).into_iter().map(move |id| &loaded.grammar.variants[id.0])
+    });
+    let is_hidden = |side: &&Loaded| side.has_enum_callback && side.grammar.eof.is_none();
+    let has_flex = sides.iter().any(|side| matches!(side.origin, Origin::Flex(..)));
+    if old.eq(new) || has_flex && sides.iter().any(is_hidden) {
+        Relation::Same
+    } else {
+        Relation::Different
     }
 }
 

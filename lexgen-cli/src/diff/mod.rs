@@ -3,9 +3,11 @@
 mod closers;
 mod compare;
 mod explain;
+mod languages;
 mod search;
 #[cfg(test)]
 mod tests;
+mod verdict;
 
 use std::collections::BTreeSet;
 use std::io::Write;
@@ -14,43 +16,63 @@ use std::process::ExitCode;
 use lexgen_codegen::__private::grammar::Unit;
 use lexgen_codegen::__private::{check, pipeline};
 
-use crate::args::Diff;
+use crate::args::{Diff, Format};
+use crate::automaton::Automaton;
 use crate::captures::known_type;
 use crate::error::{Error, Result, unless_closed};
 use crate::input::is_stdin;
-use crate::load::{Definition, Draft};
+use crate::load::{self, Subject};
 use crate::loaded::Loaded;
-use crate::terminal::{self, quote};
+use crate::terminal::{self, Look, quote};
+use crate::view::Stage;
 use compare::Difference;
 use search::{Both, Extent};
+use verdict::{Kind, Verdict};
 
 pub fn diff(args: &Diff, out: &mut dyn Write) -> Result<ExitCode> {
-    let [old, new] = in_one_unit(load(args)?)?;
-    let (sides, are_patterns) = ([&old, &new], !args.regex.is_empty());
-    let extent = if are_patterns { Extent::WholeInput } else { Extent::InContext };
-    let mut difference = compare(sides, extent)?;
-    if let Some(difference) = &mut difference {
-        confirm(sides, difference)?;
-    }
-    unless_closed(match (&difference, are_patterns) {
-        (None, true) => writeln!(out, "The patterns are equivalent: they match the same texts."),
-        (None, false) => {
-            writeln!(out, "The grammars are equivalent: they match every text as the same token.")
+    let (verdict, notes) = match load(args)? {
+        [Subject::Lexer(old), Subject::Lexer(new)] if args.alphabet.is_none() => {
+            let [old, new] = [old, new].map(|draft| draft.accept_and_warn());
+            compare_lexers(in_one_unit([old?, new?])?)?
         }
-        (Some(difference), true) => explain::patterns(out, sides, difference),
-        (Some(difference), false) => writeln!(out, "{}", explain::grammars(sides, difference)),
-    })?;
-    if difference.is_some() {
-        return Ok(ExitCode::FAILURE);
+        subjects => {
+            let [old, new] = subjects.map(|subject| Automaton::of(subject, Stage::Min));
+            let sides = [old?, new?].map(|side| side.over(args.alphabet.as_ref()));
+            let verdict = languages::compare(&sides, &args.reading.limits())?;
+            let patterns = args.regex.iter().filter(|_| verdict.counterexample.is_some());
+            let note = { patterns }.find_map(|pattern| languages::notation_note(pattern));
+            (verdict, Vec::from_iter(note.map(str::to_owned)))
+        }
+    };
+    let written = match args.format {
+        Format::Text => writeln!(out, "{}", verdict.text(Look::of_stdout())),
+        Format::Json => verdict.write_json(out),
+    };
+    unless_closed(written.and_then(|()| out.flush()))?;
+    notes.iter().for_each(|note| terminal::note(note));
+    Ok(if verdict.counterexample.is_some() { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+}
+
+/// The verdict, and what it leaves open if the sides are equivalent.
+fn compare_lexers([old, new]: Both<Loaded>) -> Result<(Verdict, Vec<String>)> {
+    let (sides, mut notes) = ([&old, &new], Vec::new());
+    let (kind, extent) = match sides.map(|side| side.origin.file()) {
+        [None, None] => (Kind::Patterns, Extent::WholeInput),
+        [Some(_), Some(_)] => (Kind::Grammars, Extent::InContext),
+        _ => return Err(Error::Request("cannot compare a lexer with one pattern".into())),
+    };
+    let mut difference = compare(sides, extent)?;
+    difference.iter_mut().try_for_each(|difference| confirm(sides, difference))?;
+    let verdict = explain::verdict(kind, sides, difference.as_ref());
+    if verdict.counterexample.is_some() {
+        return Ok((verdict, notes));
     }
-    unless_closed(out.flush())?;
-    if are_patterns && let Ok(Some(Difference { witness, .. })) = compare(sides, Extent::InContext)
+    if kind == Kind::Patterns
+        && let Ok(Some(Difference { witness, .. })) = compare(sides, Extent::InContext)
     {
         let text: Vec<_> = witness.before.into_iter().chain(witness.input).collect();
         let text = quote(&terminal::bytes_of(&text, old.grammar.unit));
-        terminal::note(&format!(
-            "as rules of a lexer, their assertions still differ within {text}"
-        ));
+        notes.push(format!("as rules of a lexer, their assertions still differ within {text}"));
     }
     if sides.iter().any(|side| side.has_callbacks()) {
         let changed = changed_callbacks(sides);
@@ -58,16 +80,16 @@ pub fn diff(args: &Diff, out: &mut dyn Write) -> Result<ExitCode> {
         if !changed.is_empty() {
             text.push_str(&format!("; those of {} are written differently", changed.join(", ")));
         }
-        terminal::note(&text);
+        notes.push(text);
     }
     let changed = changed_captures(sides);
     if !changed.is_empty() {
-        terminal::note(&format!(
+        notes.push(format!(
             "captures were not compared; those of {} are written differently",
             changed.join(", ")
         ));
     }
-    Ok(ExitCode::SUCCESS)
+    Ok((verdict, notes))
 }
 
 /// With closers, makes sure that the witness gives different tokens.
@@ -75,8 +97,8 @@ fn confirm(sides: Both<&Loaded>, difference: &mut Difference) -> Result<()> {
     let has_closers =
         sides.iter().flat_map(|side| &side.grammar.rules).any(|rule| rule.until.is_some());
     let shows = |difference: &Difference| {
-        let [old, new] = explain::made(sides, difference);
-        old != new
+        let [old, new] = explain::verdict(Kind::Grammars, sides, Some(difference)).sides;
+        old.tokens != new.tokens
     };
     if !has_closers || closers::complete(sides, difference, shows) {
         return Ok(());
@@ -124,7 +146,7 @@ fn compare(sides: Both<&Loaded>, extent: Extent) -> Result<Option<Difference>> {
     })
 }
 
-fn load(args: &Diff) -> Result<Both<Loaded>> {
+fn load(args: &Diff) -> Result<Both<Subject>> {
     let misuse = |message: &str| Err(Error::Request(message.to_owned()));
     let names = match &args.names[..] {
         [] => [None; 2],
@@ -132,19 +154,17 @@ fn load(args: &Diff) -> Result<Both<Loaded>> {
         [old, new] => [Some(old.as_str()), Some(new.as_str())],
         _ => return misuse("give `--enum` once for both files, or once for each"),
     };
-    let [old, new] = match (&args.regex[..], &args.old, &args.new) {
-        ([old, new], ..) => [Draft::of_regex(old), Draft::of_regex(new)],
-        ([], Some(old), Some(new)) if is_stdin(old) && is_stdin(new) => {
-            return misuse("only one of the grammars can come from standard input");
+    let file = |path, name| load::file(path, name, &args.reading);
+    let pattern = |pattern| load::pattern(pattern, &args.reading);
+    match (&args.old, &args.new, &args.regex[..]) {
+        (None, None, [old, new]) => Ok([pattern(old), pattern(new)]),
+        (Some(old), None, [new]) => Ok([file(old, names[0])?, pattern(new)]),
+        (Some(old), Some(new), []) if is_stdin(old) && is_stdin(new) => {
+            misuse("only one of the grammars can come from standard input")
         }
-        ([], Some(old), Some(new)) => {
-            let read = |path, name| Definition::read(path, name, &args.reading);
-            [read(old, names[0])?.build(), read(new, names[1])?.build()]
-        }
-        _ => return misuse("give two files, or `--regex` twice"),
+        (Some(old), Some(new), []) => Ok([file(old, names[0])?, file(new, names[1])?]),
+        _ => misuse("give two files, an automaton and `--regex`, or `--regex` twice"),
     }
-    .map(Draft::accept);
-    Ok([old?, new?])
 }
 
 /// If one grammar reads bytes, the other is compiled again to read its UTF-8 byte by byte.

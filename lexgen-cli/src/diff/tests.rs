@@ -8,7 +8,8 @@ use lexgen_oracle::{Effect, Grammar, Kind, Oracle, Rule, Then};
 use super::compare::{Difference, compare};
 use super::search::{Both, Extent};
 use crate::load::{Definition, Draft};
-use crate::loaded::{Loaded, Origin};
+use crate::loaded::Loaded;
+use crate::origin::{File, Origin};
 use crate::terminal::bytes_of;
 
 /// What a grammar makes of the start of an input.
@@ -92,7 +93,7 @@ fn mutated(grammar: &Grammar, rng: &mut Rng) -> Grammar {
 fn loaded(grammar: &Grammar) -> Option<Loaded> {
     let text = grammar.to_string();
     let input = syn::parse_str(&text).unwrap();
-    let origin = Origin::File { name: String::new(), text };
+    let origin = Origin::Rust(File { name: String::new(), text });
     let draft = Definition { origin, input, dialect: Dialect::Lex }.build();
     let is_sound = draft.diagnostics.iter().all(|diagnostic| !diagnostic.is_error());
     is_sound.then(|| draft.accept().unwrap())
@@ -153,7 +154,8 @@ fn a_witness_of_two_patterns_matches_exactly_one() {
         let old = Grammar { bytes: false, modes: 0, ..tangled_grammar(rng) };
         let old = Grammar { rules: vec![Rule::regex(&old.rules[0].pattern)], ..old };
         let patterns = [mutated(&old, rng), old].map(|grammar| grammar.rules[0].pattern.clone());
-        let drafts = patterns.each_ref().map(|pattern| Draft::of_regex(pattern));
+        let drafts =
+            patterns.each_ref().map(|pattern| Draft::of_regex(pattern, Default::default()));
         if drafts.iter().any(|draft| draft.compiled.is_none()) {
             continue;
         }

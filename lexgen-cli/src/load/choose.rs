@@ -3,7 +3,8 @@
 use lexgen_codegen::__private::grammar::{ModeId, RuleId};
 
 use super::cfg::Config;
-use super::{Candidate, SourceFile};
+use super::find::Candidate;
+use super::rust::RustFile;
 use crate::args::Reading;
 use crate::error::{Error, Result};
 use crate::loaded::Loaded;
@@ -11,11 +12,11 @@ use crate::terminal::{self, Look, wrap};
 
 /// The enum that `--enum` means, or the only one.
 pub(super) fn token_enum<'a>(
-    file: &'a SourceFile,
+    file: &'a RustFile,
     wanted: Option<&str>,
     reading: &Reading,
 ) -> Result<&'a Candidate> {
-    let SourceFile { name: file, enums: all, .. } = file;
+    let (all, file) = (&file.enums, &file.file.name);
     let names: Vec<_> = all.iter().map(|candidate| unique_name(candidate, all)).collect();
     let mut chosen: Vec<_> = (0..all.len()).collect();
     chosen.retain(|&index| wanted.is_none_or(|name| all[index].is_called(name)));

@@ -2,21 +2,28 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use lexgen_codegen::__private::diagnostic::{Diagnostic, Severity};
 use lexgen_codegen::__private::grammar::Unit;
 use lexgen_codegen::__private::table::Table;
 
 use super::figures::{self, Figures};
 use super::input::BoxText;
 use super::rules::{self, RuleFacts};
-use super::{model, table};
-use crate::loaded::{Loaded, Origin};
-use crate::markup::{Text, Verbatim};
+use super::{frame, model, table};
+use crate::check;
+use crate::diagnostics::{Level, Message};
+use crate::loaded::Loaded;
+use crate::markup::Verbatim;
 use crate::terminal::Look;
 use crate::view::{Selection, Stage, View};
-use crate::{check, diagnostics};
 
-/// Modules, each after those that it imports. The page has them as one.
+const SECTIONS: [(&str, &str); 5] = [
+    ("try", "Try it"),
+    ("diagnostics", "Diagnostics"),
+    ("rules", "Rules"),
+    ("table", "Table"),
+    ("diagrams", "Diagrams"),
+];
+
 const SCRIPTS: [&str; 9] = [
     include_str!("page/dom.js"),
     include_str!("page/input.js"),
@@ -37,7 +44,7 @@ pub(super) struct Page<'a> {
     pub figures: Figures,
     input: BoxText,
     table_bytes: usize,
-    diagnostics: Vec<Diagnostic>,
+    diagnostics: Vec<Message>,
 }
 
 impl<'a> Page<'a> {
@@ -62,13 +69,8 @@ impl<'a> Page<'a> {
 
 impl Display for Page<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (title, style) = (Text(self.loaded.title()), include_str!("page/style.css"));
-        let origin = match &self.loaded.origin {
-            Origin::File { name, .. } => Text(name),
-            Origin::Regex(_) => Text("regular expression"),
-        };
-        write!(f, include_str!("page/head.html"), title = title, origin = origin, style = style)?;
-        writeln!(f, "<main>")?;
+        let origin = self.loaded.origin.file().map_or("regular expression", |file| &file.name);
+        frame::open(f, self.loaded.title(), origin, &SECTIONS)?;
         self.summary(f)?;
         let escapes = if self.input.has_escapes { " checked" } else { "" };
         let input = Verbatim(&self.input.text);
@@ -77,13 +79,7 @@ impl Display for Page<'_> {
         rules::write(f, self)?;
         table::write(f, self)?;
         figures::write(f, self)?;
-        writeln!(f, "</main>")?;
-        let model = model::to_json(self).map_err(|_| fmt::Error)?;
-        writeln!(f, r#"<script type="application/json" id="model">{model}</script>"#)?;
-        writeln!(f, r#"<script type="module">"#)?;
-        let lines = SCRIPTS.iter().flat_map(|script| script.lines());
-        lines.filter(|line| !line.starts_with("import ")).try_for_each(|l| writeln!(f, "{l}"))?;
-        writeln!(f, "</script>\n</body>\n</html>")
+        frame::close(f, &model::of(self), &SCRIPTS)
     }
 }
 
@@ -101,7 +97,7 @@ impl Page<'_> {
         writeln!(f, "<li>States: NFA <b>{nfa}</b> → DFA <b>{dfa}</b> → minimal <b>{min}</b></li>")?;
         writeln!(f, "<li>{classes} <b>{}</b></li>", self.view.classes.len())?;
         writeln!(f, "<li>Table <b>{}</b> bytes</li>", self.table_bytes)?;
-        let warnings = self.loaded.diagnostics.len();
+        let warnings = self.diagnostics.iter().filter(|it| it.level == Level::Warning).count();
         let class = if warnings == 0 { "" } else { r#" class="warning""# };
         writeln!(f, "<li{class}>Warnings <b>{warnings}</b></li></ul>")?;
         if self.loaded.has_callbacks() {
@@ -119,10 +115,10 @@ impl Page<'_> {
         }
         for diagnostic in &self.diagnostics {
             let look = Look { colour: false, width: 140 };
-            let (title, body) = diagnostics::draw_apart(diagnostic, &self.loaded.origin, look);
+            let (title, body) = diagnostic.draw_apart(self.loaded.origin.file(), look);
             // Most grammars have many notes, which would bury a warning.
-            let attributes = match diagnostic.severity {
-                Severity::Information => r#"class="card diagnostic""#,
+            let attributes = match diagnostic.level {
+                Level::Info => r#"class="card diagnostic""#,
                 _ => r#"class="card diagnostic warning" open"#,
             };
             writeln!(f, "<details {attributes}><summary>{}</summary>", Verbatim(&title))?;

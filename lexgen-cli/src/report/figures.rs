@@ -10,8 +10,9 @@ use serde_json::Value;
 use super::rules::chip;
 use super::{Page, model};
 use crate::diagram::{self, Diagram, Parts};
-use crate::loaded::{Loaded, Origin};
+use crate::loaded::Loaded;
 use crate::markup::Text;
+use crate::origin::Origin;
 use crate::terminal::count;
 use crate::view::{Selection, View};
 

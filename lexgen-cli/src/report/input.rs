@@ -7,6 +7,7 @@ use std::path::Path;
 use encoding_rs::Encoding;
 use lexgen_codegen::__private::grammar::ModeId;
 
+use crate::decode::{Cleaning, Decoded};
 use crate::error::{Error, Result};
 use crate::input::{Input, cleaned};
 use crate::loaded::Loaded;
@@ -27,14 +28,10 @@ impl BoxText {
     /// Decodes the file as `lexgen run` does.
     pub fn read(path: &Path, encoding: Option<&'static Encoding>, loaded: &Loaded) -> Result<Self> {
         let Input { name, reader, .. } = Input::open(path)?;
-        let (mut bytes, recording) = (Vec::new(), Recording::default());
-        let length = cleaned(recording.watch(reader), encoding, loaded)
-            .and_then(|reader| reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
+        let recording = Recording::default();
+        let bytes = cleaned(recording.watch(reader), encoding, loaded)
+            .and_then(read_all)
             .map_err(|cause| Error::file(&name, cause))?;
-        if length > MAX_BYTES {
-            let cause = format!("the box holds {} KiB at most; use `lexgen run`", MAX_BYTES >> 10);
-            return Err(Error::file(name, io::Error::other(cause)));
-        }
         if let Some(difference) = recording.difference(loaded, encoding, ModeId(0)) {
             terminal::note(&difference.replace("`--raw`", "`lexgen run --raw`"));
         }
@@ -54,4 +51,20 @@ impl BoxText {
         }
         Self { text, has_escapes: true }
     }
+}
+
+/// The lines for the box of an automaton.
+pub(super) fn read_words(path: &Path, encoding: Option<&'static Encoding>) -> Result<String> {
+    let Input { name, reader, .. } = Input::open(path)?;
+    let bytes = read_all(Decoded::new(reader, encoding, Cleaning::FULL));
+    Ok(String::from_utf8_lossy(&bytes.map_err(|cause| Error::file(&name, cause))?).into_owned())
+}
+
+fn read_all(reader: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)? > MAX_BYTES {
+        let cause = format!("the box holds {} KiB at most; use `lexgen run`", MAX_BYTES >> 10);
+        return Err(io::Error::other(cause));
+    }
+    Ok(bytes)
 }

@@ -1,7 +1,6 @@
 //! The automaton as JSON for the page's scripts. `page/model.js` describes the fields.
 
 use std::collections::HashMap;
-use std::io;
 
 use lexgen_automata::StateId;
 use lexgen_codegen::__private::automaton::{Automaton, input_classes};
@@ -10,23 +9,23 @@ use serde_json::{Map, Value, json};
 
 use super::{Page, groups};
 use crate::loaded::Loaded;
-use crate::terminal;
 use crate::view::{State, View, label};
 
-/// Safe inside a `script` element: it has no `<`.
-pub(super) fn to_json(page: &Page<'_>) -> io::Result<String> {
+pub(super) fn of(page: &Page<'_>) -> Value {
     let grammar = &page.loaded.grammar;
     let variant = |id: Option<VariantId>| id.map(|id| &grammar.variants[id.0]);
     let mut model = automaton(page.loaded, &page.view);
     model["bytes"] = json!(grammar.unit == Unit::Byte);
     model["maxDepth"] = json!(lexgen_runtime::MAX_MODE_DEPTH);
     model["rules"] = grammar.rule_ids().map(|id| rule(page, id)).collect();
-    model["eof"] = json!(variant(grammar.eof));
+    let at_end =
+        |mode| Value::from_iter(page.loaded.at_end(mode).iter().map(|id| &*grammar.variants[id.0]));
+    model["atEnd"] = grammar.mode_ids().map(at_end).collect();
     model["unknown"] = json!(variant(grammar.unknown));
     model["afterUnknown"] = json!(page.loaded.stages.automaton.previous.of(grammar.unknown));
     model["bom"] = json!(grammar.bom);
     model["figures"] = page.figures.own_models().collect();
-    Ok(terminal::json(&model)?.replace('<', r"\u003c"))
+    model
 }
 
 /// The part of the model that a walk needs.

@@ -9,7 +9,7 @@ use lexgen_codegen::__private::table::Table;
 use super::source::Written;
 use super::{Page, examples};
 use crate::captures;
-use crate::loaded::{Loaded, Origin};
+use crate::loaded::Loaded;
 use crate::markup::{Text, shorten};
 use crate::terminal::{bytes_of, chars_of};
 use crate::view::View;
@@ -23,7 +23,7 @@ pub(super) struct RuleFacts {
     shortcut: String,
 }
 
-/// Displays as a CSS class. Fixed spellings share two colours, which leaves the rest to patterns.
+/// Displays as a CSS class. Fixed texts share two colours, which leaves the rest to patterns.
 #[derive(Clone, Copy)]
 pub(super) enum Color {
     Skipped,
@@ -84,10 +84,8 @@ pub(super) fn chip(page: &Page<'_>, rule: RuleId) -> String {
 
 pub(super) fn write(f: &mut Formatter<'_>, page: &Page<'_>) -> fmt::Result {
     let Loaded { grammar, origin, .. } = page.loaded;
-    let Written { arguments, subpatterns } = match origin {
-        Origin::File { text, .. } => Written::new(text, grammar.span),
-        Origin::Regex(_) => Written::default(),
-    };
+    let Written { arguments, subpatterns } =
+        origin.rust().map(|rust| Written::new(rust, grammar.span)).unwrap_or_default();
     writeln!(f, r#"<section id="rules"><h2>Rules</h2>"#)?;
     writeln!(f, r#"<p class="faint">The longest match wins, then the highest priority.</p>"#)?;
     let mode = if grammar.modes.is_empty() { "" } else { "<th>Modes</th>" };
@@ -130,7 +128,7 @@ fn row(f: &mut Formatter<'_>, page: &Page<'_>, id: RuleId, arguments: Option<&st
     }
     write!(f, "</td><td>{priority}</td><td>")?;
     match &facts.example {
-        Some(text) => write!(f, "<samp>{}</samp>", Text(&spell(text, grammar.unit)))?,
+        Some(text) => write!(f, "<samp>{}</samp>", Text(&shown(text, grammar.unit)))?,
         None => write!(f, r#"<span class="faint">never wins</span>"#)?,
     }
     writeln!(f, r#"</td><td class="faint">{}</td></tr>"#, Text(&facts.shortcut))
@@ -142,7 +140,7 @@ fn code(literal: &str) -> String {
     format!("<code>{}</code>", lines.join("\n"))
 }
 
-fn spell(example: &str, unit: Unit) -> String {
+fn shown(example: &str, unit: Unit) -> String {
     let symbol = |c: char| match c {
         '\u{80}'..='\u{FF}' if unit == Unit::Byte => format!(r"\x{:02X}", u32::from(c)),
         ' ' => "␣".to_owned(),

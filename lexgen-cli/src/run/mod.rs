@@ -4,6 +4,7 @@ mod json;
 mod progress;
 mod text;
 mod trace;
+mod words;
 
 use std::collections::BTreeSet;
 use std::io::{self, Write};
@@ -12,14 +13,17 @@ use std::process::ExitCode;
 
 use lexgen_codegen::__private::grammar::ModeId;
 
-use crate::args::{Run, RunFormat};
+use crate::args::{Format, Run};
+use crate::automaton::{Automaton, apply};
+use crate::captures;
+use crate::decode::{Cleaning, Decoded};
 use crate::error::{Error, Result, unless_closed};
 use crate::input::{Input, check_apart, cleaned, unchanged};
+use crate::load::{self, Subject};
 use crate::loaded::Loaded;
 use crate::raw::Recording;
 use crate::scanner::{Detail, Item, Outcome, Scanner};
 use crate::terminal::{self, count};
-use crate::{captures, load};
 use progress::Progress;
 use trace::{Trace, Tracer};
 
@@ -33,7 +37,36 @@ pub fn run(args: &Run, out: &mut dyn Write) -> Result<ExitCode> {
     };
     let path = path.unwrap_or(Path::new("-"));
     check_apart(file, Some(path))?;
-    let loaded = load::draft(file, &args.choice)?.accept()?;
+    let rejects = match load::subject(file, &args.choice)? {
+        Subject::Lexer(draft) if args.operations.are_none() => {
+            run_lexer(args, draft.accept_and_warn()?, path, out)?
+        }
+        subject => {
+            let automaton = apply(subject, &args.operations, &args.choice.reading)?;
+            run_automaton(args, &automaton, path, out)?
+        }
+    };
+    Ok(if args.deny_errors && rejects { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+}
+
+/// Tells whether any word was rejected.
+fn run_automaton(
+    args: &Run,
+    automaton: &Automaton,
+    path: &Path,
+    out: &mut dyn Write,
+) -> Result<bool> {
+    if args.mode.is_some() {
+        return Err(Error::Request("an automaton has no modes".into()));
+    }
+    let Input { name, reader, .. } = Input::open(path)?;
+    let cleaning = if args.raw { Cleaning::NONE } else { Cleaning::FULL };
+    let reader = Decoded::new(reader, args.choice.reading.encoding, cleaning);
+    Ok(words::run(automaton, (&name, reader), args.format, out)? > 0)
+}
+
+/// Tells whether the input had any error.
+fn run_lexer(args: &Run, loaded: Loaded, path: &Path, out: &mut dyn Write) -> Result<bool> {
     let mode = args.mode.as_deref().map_or(Ok(ModeId(0)), |name| load::mode(&loaded, name))?;
     let input = Input::open(path)?;
     note_callbacks(&loaded);
@@ -57,16 +90,16 @@ pub fn run(args: &Run, out: &mut dyn Write) -> Result<ExitCode> {
         None => progress.flush(out),
     });
     let written = progress.finish(out);
-    let fails = args.deny_errors && printer.errors > 0;
+    let has_errors = printer.errors > 0;
     let done = scanned.and_then(|()| Ok(written.and_then(|()| printer.finish(out))?));
     match done.and_then(|()| Ok(out.flush()?)) {
-        Err(Error::Output(cause)) if fails => unless_closed(Err(cause))?,
+        Err(Error::Output(cause)) if has_errors => unless_closed(Err(cause))?,
         done => done?,
     }
     if let Some(difference) = recording.difference(&loaded, encoding, mode) {
         terminal::note(&difference);
     }
-    Ok(if fails { ExitCode::FAILURE } else { ExitCode::SUCCESS })
+    Ok(has_errors)
 }
 
 fn note_callbacks(loaded: &Loaded) {
@@ -102,25 +135,25 @@ fn note_parsed_fields(loaded: &Loaded) {
 struct Printer<'a> {
     loaded: &'a Loaded,
     tracer: Option<Tracer<'a>>,
-    format: Format<'a>,
+    writer: Writer<'a>,
     /// The mode in which the next scan begins. Only a trace sees every scan.
     mode: ModeId,
     errors: usize,
 }
 
-enum Format<'a> {
+enum Writer<'a> {
     Text(text::Text<'a>),
     Json(json::Json<'a>),
 }
 
 impl<'a> Printer<'a> {
     fn new(loaded: &'a Loaded, args: &Run, mode: ModeId) -> Self {
-        let format = match args.format {
-            RunFormat::Text => Format::Text(text::Text::new(loaded)),
-            RunFormat::Json => Format::Json(json::Json::new(loaded)),
+        let writer = match args.format {
+            Format::Text => Writer::Text(text::Text::new(loaded)),
+            Format::Json => Writer::Json(json::Json::new(loaded)),
         };
         let tracer = args.trace.then(|| Tracer::new(loaded));
-        Self { loaded, tracer, format, mode, errors: 0 }
+        Self { loaded, tracer, writer, mode, errors: 0 }
     }
 
     fn print(&mut self, out: &mut dyn Write, item: &Item) -> io::Result<()> {
@@ -128,9 +161,9 @@ impl<'a> Printer<'a> {
         self.mode = item.mode;
         let name = item.outcome.name(self.loaded);
         self.errors += usize::from(name.is_err());
-        match &mut self.format {
-            Format::Text(text) => text.print(out, item, name, trace.as_ref()),
-            Format::Json(json) => json.print(out, item, name, trace.as_ref()),
+        match &mut self.writer {
+            Writer::Text(text) => text.print(out, item, name, trace.as_ref()),
+            Writer::Json(json) => json.print(out, item, name, trace.as_ref()),
         }
     }
 
@@ -145,9 +178,9 @@ impl<'a> Printer<'a> {
     }
 
     fn finish(self, out: &mut dyn Write) -> io::Result<()> {
-        match self.format {
-            Format::Text(_) => Ok(()),
-            Format::Json(json) => json.finish(out),
+        match self.writer {
+            Writer::Text(_) => Ok(()),
+            Writer::Json(json) => json.finish(out),
         }
     }
 }

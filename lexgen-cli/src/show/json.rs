@@ -5,23 +5,25 @@ use std::io::{self, Write};
 use lexgen_codegen::__private::grammar::{Effect, Grammar, Unit};
 use serde::Serialize;
 
-use super::Facts;
+use super::language::Language;
+use super::steps::Steps;
 use super::summary::RuleShortcut;
-use crate::loaded::Loaded;
-use crate::terminal::json;
-use crate::view::{self, Stage, View};
+use super::words::Words;
+use crate::args::ShowStage;
+use crate::terminal::{json, json_array, json_object};
+use crate::view::{self, View};
 
 #[derive(Serialize)]
-struct Summary {
+pub struct Summary {
     nfa_states: usize,
     dfa_states: usize,
     min_states: usize,
     classes: usize,
-    table_bytes: usize,
+    table_bytes: Option<usize>,
 }
 
 #[derive(Serialize)]
-struct Rule<'a> {
+pub struct Rule<'a> {
     id: usize,
     name: &'a str,
     kind: &'static str,
@@ -42,6 +44,8 @@ struct Class {
 #[derive(Serialize)]
 struct State<'a> {
     id: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
     kind: &'static str,
     starts: Vec<Start<'a>>,
     accepts: Vec<Accept<'a>>,
@@ -81,50 +85,54 @@ struct Match<'a> {
     needs_lookahead: bool,
 }
 
-/// One field to a line, and in arrays one element to a line, so that it can be read and diffed.
-pub fn write(out: &mut dyn Write, facts: &Facts, loaded: &Loaded) -> io::Result<()> {
-    let Facts { view, summary, .. } = facts;
-    let [nfa_states, dfa_states, min_states] = summary.states;
-    let (classes, table_bytes) = (summary.classes, summary.table_bytes);
-    let stage = match view.stage {
-        Stage::Nfa => "nfa",
-        Stage::Dfa => "dfa",
-        Stage::Min => "min",
-    };
+/// What a lexer and an automaton have to show.
+pub struct Parts<'a> {
+    pub name: &'a str,
+    pub stage: ShowStage,
+    pub view: &'a View,
+    pub summary: Summary,
+    pub rules: Vec<Rule<'a>>,
+    pub matches: Option<&'a [Language]>,
+    pub words: Option<&'a Words>,
+    pub steps: Option<&'a Steps>,
+}
+
+impl Summary {
+    pub fn new(states: [usize; 3], classes: usize, table_bytes: Option<usize>) -> Self {
+        let [nfa_states, dfa_states, min_states] = states;
+        Self { nfa_states, dfa_states, min_states, classes, table_bytes }
+    }
+}
+
+pub fn write(out: &mut dyn Write, parts: &Parts) -> io::Result<()> {
+    let view = parts.view;
     let mut fields = vec![
-        ("name", json(&facts.title)?),
-        ("stage", json(&stage)?),
+        ("name", json(&parts.name)?),
+        ("stage", json(&parts.stage)?),
         ("unit", json(&if view.unit == Unit::Char { "char" } else { "byte" })?),
-        ("summary", json(&Summary { nfa_states, dfa_states, min_states, classes, table_bytes })?),
-        ("rules", array(summary.shortcuts.iter().map(|facts| rule(&loaded.grammar, facts)))?),
-        ("classes", array((0..view.classes.len()).map(|id| class(view, id)))?),
-        ("states", array((0..view.states.len()).map(|id| state(view, id)))?),
+        ("summary", json(&parts.summary)?),
+        ("rules", json_array(parts.rules.iter())?),
+        ("classes", json_array((0..view.classes.len()).map(|id| class(view, id)))?),
+        ("states", json_array((0..view.states.len()).map(|id| state(view, id)))?),
     ];
-    if let Some(languages) = &facts.languages {
+    if let Some(languages) = parts.matches {
         let matches = languages.iter().map(|language| Match {
             starts: language.starts.iter().map(start).collect(),
             regex: language.regex.as_deref(),
             needs_lookahead: language.needs_lookahead,
         });
-        fields.push(("matches", array(matches)?));
+        fields.push(("matches", json_array(matches)?));
     }
-    if let Some(steps) = &facts.steps {
+    if let Some(words) = parts.words {
+        fields.push(("language", json(words)?));
+    }
+    if let Some(steps) = parts.steps {
         fields.push(("steps", json(steps)?));
     }
-    let lines: Vec<_> = fields.iter().map(|(key, value)| format!("  \"{key}\": {value}")).collect();
-    writeln!(out, "{{\n{}\n}}", lines.join(",\n"))
+    writeln!(out, "{}", json_object(&fields))
 }
 
-fn array(items: impl Iterator<Item = impl Serialize>) -> io::Result<String> {
-    let lines = items.map(|item| json(&item)).collect::<io::Result<Vec<_>>>()?;
-    Ok(if lines.is_empty() {
-        "[]".into()
-    } else {
-        format!("[\n    {}\n  ]", lines.join(",\n    "))
-    })
-}
-
-fn rule<'a>(grammar: &'a Grammar, facts: &'a RuleShortcut) -> Rule<'a> {
+pub fn rule<'a>(grammar: &'a Grammar, facts: &'a RuleShortcut) -> Rule<'a> {
     let rule = grammar.rule(facts.rule);
     let kind = match rule.effect {
         Effect::Token(_) => "token",
@@ -165,6 +173,7 @@ fn state(view: &View, id: usize) -> State<'_> {
     });
     State {
         id,
+        name: view.names.as_ref().map(|names| names[id].as_str()),
         kind,
         starts: state.starts.iter().map(start).collect(),
         accepts: accepts.collect(),

@@ -77,10 +77,7 @@ fn texts(view: &View, starts: impl IntoIterator<Item = usize>) -> Option<Dfa> {
 }
 
 fn pattern(dfa: &Dfa, unit: Unit) -> Option<String> {
-    match unit {
-        Unit::Char => dfa.to_pattern(&Limits::default()).ok(),
-        Unit::Byte => dfa.to_byte_pattern(&Limits::default()).ok(),
-    }
+    crate::automaton::pattern(dfa, unit, &Limits::default())
 }
 
 /// `as|break|const`, if the language is a short list of ASCII words, in one case or in any.

@@ -2,12 +2,16 @@
 
 use std::io::{self, Write};
 
-use lexgen_automata::CharSet;
+use lexgen_automata::{CharSet, StateId};
+use lexgen_textbook::{Stages, written};
 use serde::Serialize;
 
-use super::{heading, stage_name, table};
+use super::text::{heading, stage_name};
+use super::{table, triangle};
+use crate::automaton::{self, Closure, Distinction};
 use crate::loaded::Loaded;
-use crate::terminal::{Look, STATE, hang, wrap};
+use crate::origin::Origin;
+use crate::terminal::{Look, STATE, hang, pad_left, width, wrap};
 use crate::view::{Stage, State, View};
 
 #[derive(Serialize)]
@@ -16,12 +20,27 @@ pub struct Steps {
     subsets: Vec<Vec<usize>>,
     /// For each state of the minimal DFA, its states of the subset DFA.
     merges: Vec<Vec<usize>>,
+    /// For each NFA state. `None` for a lexer, or if there are too many.
+    closures: Option<Vec<Closure>>,
+    /// For each pair of states of the subset DFA. `None` likewise.
+    distinctions: Option<Vec<Distinction>>,
     #[serde(skip)]
     views: [View; 3],
+    #[serde(skip)]
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Lexer,
+    Nondeterministic,
+    /// An automaton that is its own DFA.
+    Deterministic,
 }
 
 impl Steps {
-    pub fn new(loaded: &Loaded, nfa: &View, dfa: &View, min: &View) -> Self {
+    pub fn of_lexer(loaded: &Loaded, views: [View; 3]) -> Self {
+        let [nfa, dfa, min] = &views;
         let numbers = nfa.numbers();
         let subset = |state: &State| {
             let members = loaded.stages.dfa.subsets.of(state.source).iter();
@@ -29,35 +48,130 @@ impl Steps {
             shown.sort_unstable();
             shown
         };
-        let subsets = dfa.states.iter().map(subset).collect();
-        Self { subsets, merges: merges(dfa, min), views: [nfa, dfa, min].map(View::clone) }
+        let (subsets, merges) = (dfa.states.iter().map(subset).collect(), merges(dfa, min));
+        // The textbook's steps know of one language, and no lookahead.
+        let is_plain =
+            |state: &State| !state.is_lookahead && state.starts.iter().all(|s| s.after.is_empty());
+        if !matches!(loaded.origin, Origin::Regex(_))
+            || !views.iter().flat_map(|v| &v.states).all(is_plain)
+        {
+            return Self {
+                subsets,
+                merges,
+                closures: None,
+                distinctions: None,
+                views,
+                kind: Kind::Lexer,
+            };
+        }
+        let closures = automaton::closures(&nfa.to_machine().automaton);
+        let plain = dfa.to_machine().determinize(&loaded.grammar.limits).ok();
+        let distinctions = plain.and_then(|(dfa, _)| automaton::distinctions(&dfa.automaton));
+        Self { subsets, merges, closures, distinctions, views, kind: Kind::Nondeterministic }
     }
 
-    /// The stages that come before `stage`, and what becomes of their states. The steps after
-    /// it are left out.
+    pub fn of_stages(stages: &Stages, views: [View; 3]) -> Self {
+        let numbers = |sets: &[Vec<StateId>]| {
+            sets.iter().map(|set| set.iter().map(|state| state.index()).collect()).collect()
+        };
+        Self {
+            subsets: numbers(&stages.subsets),
+            merges: numbers(&stages.merges),
+            closures: automaton::closures(&stages.nfa.automaton),
+            distinctions: automaton::distinctions(&stages.dfa.automaton),
+            views,
+            kind: if stages.nfa.is_deterministic() {
+                Kind::Deterministic
+            } else {
+                Kind::Nondeterministic
+            },
+        }
+    }
+
+    /// The stages that come before `stage`, and what becomes of their states.
     pub fn write(&self, out: &mut dyn Write, stage: Stage, look: Look) -> io::Result<()> {
-        let steps = [
-            ("Subset construction: each DFA state is a set of NFA states", &self.subsets),
-            (
-                "Minimization: each state merges the DFA states that no text tells apart",
-                &self.merges,
-            ),
-        ];
-        let earlier = self.views.iter().take_while(|view| view.stage != stage);
-        for (view, (title, sets)) in earlier.zip(steps) {
-            heading(out, stage_name(view.stage), look)?;
-            table::write(out, view, look)?;
-            writeln!(out)?;
-            heading(out, title, look)?;
-            for (number, set) in sets.iter().enumerate() {
-                let head = format!("{} = ", look.paint(STATE, format!("{number:>5}")));
-                let text = format!("{{{}}}", runs(set).join(", "));
-                hang(out, &head, &wrap(text.split(' '), " ", look.width - 8))?;
+        let [nfa, dfa, min] = &self.views;
+        let is_own_dfa = self.kind == Kind::Deterministic;
+        if stage != Stage::Nfa && !is_own_dfa {
+            write_stage(out, stage_name(Stage::Nfa), nfa, look)?;
+            self.write_closures(out, look)?;
+            // A name such as `{p,q}` says it already.
+            if (0..dfa.states.len()).any(|state| !dfa.name(state).starts_with('{')) {
+                heading(out, "Subset construction: each DFA state is a set of NFA states", look)?;
+                write_sets(out, [dfa, nfa], &self.subsets, look)?;
             }
-            writeln!(out)?;
+        }
+        if stage == Stage::Min {
+            write_stage(out, if is_own_dfa { "DFA" } else { stage_name(Stage::Dfa) }, dfa, look)?;
+            self.write_triangle(out, look)?;
+            let title = "Minimization: each state merges the DFA states that no text tells apart";
+            heading(out, title, look)?;
+            write_sets(out, [min, dfa], &self.merges, look)?;
         }
         Ok(())
     }
+
+    /// The working on `stage` itself, which follows its table.
+    pub fn write_last(&self, out: &mut dyn Write, stage: Stage, look: Look) -> io::Result<()> {
+        match stage {
+            Stage::Nfa => self.write_closures(out, look),
+            Stage::Dfa => self.write_triangle(out, look),
+            Stage::Min => Ok(()),
+        }
+    }
+
+    fn write_closures(&self, out: &mut dyn Write, look: Look) -> io::Result<()> {
+        let nfa = &self.views[0];
+        if self.kind == Kind::Lexer || nfa.states.iter().all(|state| state.epsilons.is_empty()) {
+            return Ok(());
+        }
+        heading(out, "ε-closures", look)?;
+        match &self.closures {
+            Some(closures) => write_sets(out, [nfa, nfa], closures, look),
+            None => writeln!(out, "{TOO_MANY}\n"),
+        }
+    }
+
+    fn write_triangle(&self, out: &mut dyn Write, look: Look) -> io::Result<()> {
+        let dfa = &self.views[1];
+        if self.kind == Kind::Lexer || dfa.states.len() < 2 {
+            return Ok(());
+        }
+        heading(out, "Table filling: a shortest word that just one of two states accepts", look)?;
+        match &self.distinctions {
+            Some(distinctions) => triangle::write(out, dfa, distinctions, look),
+            None => writeln!(out, "{TOO_MANY}\n"),
+        }
+    }
+}
+
+const TOO_MANY: &str = "There are too many states to show this.";
+
+fn write_stage(out: &mut dyn Write, title: &str, view: &View, look: Look) -> io::Result<()> {
+    heading(out, title, look)?;
+    table::write(out, view, look)?;
+    writeln!(out)
+}
+
+/// Each state of one view, as a set of states of another.
+fn write_sets(
+    out: &mut dyn Write,
+    [whole, part]: [&View; 2],
+    sets: &[Vec<usize>],
+    look: Look,
+) -> io::Result<()> {
+    let names: Vec<_> = (0..sets.len()).map(|state| written(&whole.name(state))).collect();
+    let columns = names.iter().map(|name| width(name)).max().unwrap_or(0).clamp(5, 30);
+    for (name, set) in names.iter().zip(sets) {
+        let head = format!("{} = ", look.paint(STATE, pad_left(name, columns)));
+        let members = match &part.names {
+            Some(names) => set.iter().map(|&state| written(&names[state])).collect(),
+            None => runs(set),
+        };
+        let text = format!("{{{}}}", members.join(", "));
+        hang(out, &head, &wrap(text.split(' '), " ", look.width - columns - 3))?;
+    }
+    writeln!(out)
 }
 
 /// Walks both automata in step, since the minimal DFA of one token is not part of any stage.

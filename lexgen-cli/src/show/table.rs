@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::named;
 use crate::terminal::{FAINT, HEADING, Look, STATE, TOKEN, chop, hang, pad, pad_left, width, wrap};
 use crate::view::{Stage, State, View};
 
@@ -9,6 +10,11 @@ use crate::view::{Stage, State, View};
 const VERDICT_COLUMNS: usize = 20;
 
 pub fn write(out: &mut dyn Write, view: &View, look: Look) -> io::Result<()> {
+    if view.names.is_some() {
+        named::write(out, view, look)?;
+        writeln!(out)?;
+        return key(out, view, look);
+    }
     let full = view.class_labels();
     let (short, legend) = abbreviate(&full);
     if let Some(lines) = grid(view, &full, look) {
@@ -45,10 +51,7 @@ fn grid(view: &View, labels: &[String], look: Look) -> Option<Vec<String>> {
     let titles = labels.iter().map(String::as_str).chain(has_epsilons.then_some("ε"));
     let mut rows = vec![titles.map(|title| look.paint(HEADING, title)).collect::<Vec<_>>()];
     for state in &view.states {
-        let mut targets = vec![Vec::new(); labels.len()];
-        for edge in &state.edges {
-            edge.classes.iter().for_each(|&class| targets[class].push(edge.to));
-        }
+        let mut targets = state.targets_by_class(labels.len());
         targets.extend(has_epsilons.then(|| state.epsilons.clone()));
         rows.push(targets.iter().map(|targets| cell(targets, view.stage, look)).collect());
     }

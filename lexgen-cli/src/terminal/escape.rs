@@ -62,3 +62,19 @@ pub fn json(value: &impl serde::Serialize) -> io::Result<String> {
     let escaped = |c| if is_hidden(c) { format!("\\u{:04x}", c as u32) } else { c.to_string() };
     Ok(text.chars().map(escaped).collect())
 }
+
+/// One element to a line, as the value of a field of [`json_object`].
+pub fn json_array(items: impl Iterator<Item = impl serde::Serialize>) -> io::Result<String> {
+    let lines = items.map(|item| json(&item)).collect::<io::Result<Vec<_>>>()?;
+    Ok(if lines.is_empty() {
+        "[]".into()
+    } else {
+        format!("[\n    {}\n  ]", lines.join(",\n    "))
+    })
+}
+
+/// One field to a line, so that it can be read and diffed. The values are JSON already.
+pub fn json_object(fields: &[(&str, String)]) -> String {
+    let lines: Vec<_> = fields.iter().map(|(key, value)| format!("  \"{key}\": {value}")).collect();
+    format!("{{\n{}\n}}", lines.join(",\n"))
+}

@@ -10,13 +10,16 @@ use anstream::stream::RawStream;
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 
-pub use escape::{bytes_of, chars_of, escape, escape_lines, is_hidden, json, quote};
+pub use escape::{
+    bytes_of, chars_of, escape, escape_lines, is_hidden, json, json_array, json_object, quote,
+};
 pub use layout::{chop, count, fill, hang, pad, pad_left, width, wrap};
 
 pub const HEADING: Style = Style::new().bold();
 pub const FAINT: Style = Style::new().dimmed();
 pub const TOKEN: Style = AnsiColor::Green.on_default();
 pub const STATE: Style = AnsiColor::Cyan.on_default();
+const WARNING: Style = AnsiColor::Yellow.on_default().bold();
 pub const ERROR: Style = AnsiColor::Red.on_default().bold();
 
 /// How text for one stream should look.
@@ -56,7 +59,15 @@ pub fn say(text: impl Display) {
 
 /// A remark beside the result, on standard error.
 pub fn note(text: &str) {
-    let look = Look::of_stderr();
-    let lines = fill(&escape(text), look.width - "note: ".len());
-    say(format_args!("{}: {}", look.paint(HEADING, "note"), lines.join("\n      ")));
+    remark(HEADING, "note", text);
+}
+
+pub fn warn(text: &str) {
+    remark(WARNING, "warning", text);
+}
+
+fn remark(style: Style, label: &str, text: &str) {
+    let (look, margin) = (Look::of_stderr(), label.len() + ": ".len());
+    let lines = fill(&escape(text), look.width - margin);
+    say(format_args!("{}: {}", look.paint(style, label), lines.join(&format!("\n{:margin$}", ""))));
 }

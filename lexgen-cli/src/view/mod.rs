@@ -5,6 +5,7 @@
 //! dead state, and its classes are the coarsest that its own transitions tell apart.
 
 mod graph;
+mod machine;
 mod words;
 
 use std::cell::RefCell;
@@ -22,9 +23,10 @@ pub use words::{Ways, moves};
 /// Leaves room for a state and a target on a line of 100 columns.
 const LONGEST_LABEL: usize = 56;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+/// In the order of the construction, so a stage can index the three.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Stage {
-    /// Thompson's construction.
+    /// The derive's compact NFA, or an automaton as it is written.
     Nfa,
     /// The subset construction.
     Dfa,
@@ -51,6 +53,8 @@ pub struct View {
     pub classes: Vec<CharSet>,
     /// A state's number is its index. Text states come before lookahead states.
     pub states: Vec<State>,
+    /// For an automaton that is no lexer, the name of each state.
+    pub names: Option<Vec<String>>,
     /// Naming a Unicode class takes a search, and many edges read the same classes.
     labels: RefCell<HashMap<Vec<usize>, String>>,
 }
@@ -75,7 +79,7 @@ pub struct State {
     pub epsilons: Vec<usize>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Start {
     /// The mode's name, if the grammar declares modes.
     pub mode: Option<String>,
@@ -90,6 +94,13 @@ pub struct Previous {
     /// Whether it starts there after anything but `variants`.
     pub is_negated: bool,
     pub variants: Vec<String>,
+}
+
+impl Default for Previous {
+    /// After any token, or none.
+    fn default() -> Self {
+        Self { is_negated: true, variants: Vec::new() }
+    }
 }
 
 impl Previous {
@@ -133,7 +144,24 @@ impl Selection<'_> {
     }
 }
 
+impl State {
+    /// For each of the view's `classes`, the states to which it leads.
+    pub fn targets_by_class(&self, classes: usize) -> Vec<Vec<usize>> {
+        let mut targets = vec![Vec::new(); classes];
+        for edge in &self.edges {
+            edge.classes.iter().for_each(|&class| targets[class].push(edge.to));
+        }
+        targets.iter_mut().for_each(|targets| targets.sort_unstable());
+        targets
+    }
+}
+
 impl Start {
+    /// Whether it applies where nothing comes before.
+    pub fn begins_input(&self) -> bool {
+        self.after.is_empty() || self.after.contains(&neighbor_in_words(Neighbor::Edge))
+    }
+
     /// Such as `Text after start of input or \n`; empty if there is nothing to say.
     pub fn label(&self) -> String {
         let after = (!self.after.is_empty()).then(|| format!("after {}", self.after.join(" or ")));
@@ -179,12 +207,16 @@ impl View {
             states[numbers[&id]].starts.push(start);
         }
         let (stage, unit) = (selection.stage, loaded.grammar.unit);
-        Self { stage, unit, classes, states, labels: RefCell::default() }
+        Self { stage, unit, classes, states, names: None, labels: RefCell::default() }
     }
 
     /// The number of the state that shows `source`, for each state of the stage's automaton.
     pub fn numbers(&self) -> HashMap<StateId, usize> {
         self.states.iter().enumerate().map(|(number, state)| (state.source, number)).collect()
+    }
+
+    pub fn name(&self, state: usize) -> String {
+        self.names.as_ref().map_or_else(|| state.to_string(), |names| names[state].clone())
     }
 
     /// The characters of some classes together.

@@ -6,8 +6,8 @@ use crate::support::{JSON, command, lexgen, lexgen_on, scratch, transcript};
 
 #[test]
 fn help() {
-    let lines =
-        ["show", "run", "check", "diff", "expand", "completions"].map(|c| format!("{c} -h"));
+    let lines = ["show", "run", "check", "diff", "expand", "import", "completions"]
+        .map(|c| format!("{c} -h"));
     let help = transcript(&lines.each_ref().map(String::as_str), "");
     assert_eq!(help.lines().find(|line| line.len() > 100), None);
     assert_snapshot!(help);

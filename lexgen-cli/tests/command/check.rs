@@ -53,9 +53,10 @@ fn a_lone_pattern_gets_no_advice_that_needs_an_enum() {
         assert!(drawn.starts_with("error: ") || drawn.starts_with("warning: "), "{drawn}");
         drawn.lines().find_map(|line| Some(line.split_once("help: ")?.1.to_owned()))
     };
-    for pattern in ["a{1000}{1000}", "(?&x)", "a(?=b)", "(?<=a)b", r"(a)\1", r"[^\s\S]"] {
+    for pattern in ["(?&x)", "a(?=b)", "(?<=a)b", r"(a)\1", r"[^\s\S]"] {
         assert_eq!(help(pattern), None, "{pattern}");
     }
+    assert!(help("a{1000}{1000}").unwrap().ends_with("`--limit nfa_states=1000000`"));
     assert_eq!(help("*").unwrap(), "to match this character itself, put a backslash before it");
     assert_eq!(help("(").unwrap(), r"close it with `)`, or write `\(` to match a parenthesis");
 }
@@ -76,4 +77,10 @@ fn a_grammar_that_takes_lf_but_not_crlf_is_told() {
         let found = drawn.lines().find_map(|line| Some(line.split_once("but not all of ")?.1));
         assert_eq!(found, refused, "{rules}");
     }
+}
+
+#[test]
+fn as_json() {
+    let lines = ["check faulty.rs --enum Warning --format json", "check --regex ( --format json"];
+    assert_snapshot!(transcript(&lines, ""));
 }

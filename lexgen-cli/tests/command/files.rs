@@ -83,6 +83,14 @@ fn the_note_says_where_the_raw_input_differs() {
 }
 
 #[test]
+fn a_mark_stays_for_a_grammar_that_passes_over_it() {
+    let grammar = scratch("bom.rs", r#"#[derive(Lex)] #[lex(bom)] enum T { #[regex("^a")] A }"#);
+    let output = lexgen_on(&["run", &grammar], "\u{FEFF}a");
+    assert_eq!(output, lexgen_on(&["run", &grammar, "--raw"], "\u{FEFF}a"));
+    assert!(output.success().starts_with("1:1      3..4         A"));
+}
+
+#[test]
 fn a_return_before_crlf_stays_a_line_end() {
     let source = r#"#[derive(Lex)] enum T { #[regex(r"\r\n|\r|\n")] Break }"#;
     let grammar = scratch("breaks.rs", source);

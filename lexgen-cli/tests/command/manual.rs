@@ -1,10 +1,14 @@
-//! docs/command.md tells the truth.
+//! The command's pages of the manual tell the truth.
 
 use serde_json::Value;
 
 use crate::support::{lexgen, lexgen_on};
 
-const MANUAL: &str = include_str!("../../../docs/command.md");
+const MANUAL: &str = concat!(
+    include_str!("../../../docs/command.md"),
+    include_str!("../../../docs/courses.md"),
+    include_str!("../../../docs/flex.md"),
+);
 
 #[test]
 fn each_example_is_how_the_output_starts() {
@@ -26,6 +30,11 @@ fn every_field_of_the_json_is_described() {
         lexgen(&["show", "template.rs", "--token=Call", "--steps", "--format=json"]).json(),
         lexgen_on(&["run", "calc.rs", "--trace", "--format=json"], "if?").json(),
         lexgen_on(&["run", "several.rs", "--enum=Bytes", "--format=json"], b"\xFF").json(),
+        lexgen(&["show", "abb.txt", "--steps", "--format=json"]).json(),
+        lexgen_on(&["run", "abb.txt", "--format=json"], "ab").json(),
+        lexgen(&["check", "faulty.rs", "--enum=Warning", "--format=json"]).json(),
+        serde_json::from_str(&lexgen(&["diff", "calc.rs", "scan.l", "--format=json"]).stdout)
+            .unwrap(),
     ];
     while let Some(value) = todo.pop() {
         match value {

@@ -65,7 +65,8 @@ impl<'a> Cursor<'a> {
             return Ok(None);
         }
         let found = self.rest().windows(close.len()).position(|window| window == close.as_bytes());
-        let unclosed = || Notice::error(opener.clone(), format!("this `{open}` has no `{close}`"));
+        let unclosed =
+            || Notice::error(opener.clone(), format!("this `{open}` has no `{}`", close.trim()));
         self.at += found.ok_or_else(unclosed)? + close.len();
         Ok(Some(opener.end..self.at - close.len()))
     }

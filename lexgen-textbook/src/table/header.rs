@@ -101,7 +101,8 @@ impl Header {
         let (mut cells, wanted) = (cells.split_off(taken), self.columns.len());
         while cells.len() > wanted && cells.pop_if(|cell| cell.is_empty()).is_some() {}
         // Editors strip the tabs at the end of a line.
-        if self.separator == Separator::Char('\t') && cells.len() < wanted && text.contains('\t') {
+        let is_tabbed = text.contains('\t') || !head.name.contains(' ');
+        if self.separator == Separator::Char('\t') && is_tabbed && cells.len() < wanted {
             cells.resize(wanted, String::new());
         }
         if self.has_verdict && cells.len() > wanted {

@@ -10,6 +10,8 @@ mod symbols;
 mod targets;
 mod typed;
 
+use std::collections::HashMap;
+
 use lexgen_automata::{Label, StateId};
 
 use crate::machine::{Builder, Symbol};
@@ -27,6 +29,8 @@ struct Table {
     /// The symbols of the header, which are in the alphabet even if no row uses them.
     symbols: Vec<Symbol>,
     rows: Vec<Row>,
+    /// The full names of the states that a wide table abbreviates.
+    legend: HashMap<String, String>,
     warnings: Vec<Problem>,
 }
 
@@ -39,7 +43,7 @@ pub(crate) fn read(text: &str) -> Result<Reading, Problem> {
     }
 }
 
-fn build(Table { symbols, rows, mut warnings }: Table) -> Result<Reading, Problem> {
+fn build(Table { symbols, rows, legend, mut warnings }: Table) -> Result<Reading, Problem> {
     let (names, mut builder) = (Names::new(&rows)?, Builder::default());
     for symbol in &symbols {
         if let Symbol::Chars(set) = symbol {
@@ -47,7 +51,7 @@ fn build(Table { symbols, rows, mut warnings }: Table) -> Result<Reading, Proble
         }
     }
     for Row { line, head, moves } in &rows {
-        let from = builder.state(&head.name);
+        let from = builder.state(legend.get(&head.name).unwrap_or(&head.name));
         if head.is_start {
             builder.start(from);
         }

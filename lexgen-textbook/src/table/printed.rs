@@ -17,6 +17,7 @@ use super::row::{Head, Row};
 use super::symbols::{described, words};
 use super::{Line, Table};
 use crate::machine::Symbol;
+use crate::names::unquoted;
 use crate::problem::{Problem, cite};
 
 const BAR: char = '│';
@@ -107,7 +108,13 @@ fn grid(header: Line, body: &[Line], legend: &[Line]) -> Result<Table, Problem> 
         })
     };
     let rows = body.iter().map(row).collect::<Result<_, _>>()?;
-    Ok(Table { symbols, rows, warnings: Vec::new() })
+    let full = |(short, name): (&str, &str)| (short.into(), unquoted(name).unwrap_or(name.into()));
+    Ok(Table {
+        symbols,
+        rows,
+        legend: legend.into_iter().map(full).collect(),
+        warnings: Vec::new(),
+    })
 }
 
 /// A title may have blanks in it. It then ends where the cell below it does.

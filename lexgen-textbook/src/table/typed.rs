@@ -21,7 +21,7 @@ pub(super) fn read(all: &[Line]) -> Result<Table, Problem> {
     for (line, text) in declarations {
         declare(&mut rows, line, text)?;
     }
-    Ok(Table { symbols: header.symbols(), rows, warnings })
+    Ok(Table { symbols: header.symbols(), rows, warnings, ..Table::default() })
 }
 
 fn is_comment(line: &str) -> bool {

@@ -17,7 +17,7 @@
  * @property {boolean} bytes Whether the lexer reads bytes, not characters.
  * @property {number} maxDepth How many modes the stack holds.
  * @property {Rule[]} rules
- * @property {string | null} eof The variant that marks the end of input.
+ * @property {string[][]} atEnd For each mode, the variants that mark the end of input.
  * @property {string | null} unknown The variant for text that no rule matches.
  * @property {number} afterUnknown Its class as the previous token.
  * @property {boolean} bom Whether a byte-order mark is passed over.

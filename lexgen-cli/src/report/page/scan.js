@@ -185,5 +185,5 @@ export function* lex(model, input, classes) {
   }
   const atEnd = { ...unscanned, from, end: from, mode: stack[stack.length - 1] };
   if (start < from) yield { ...atEnd, kind: "error", name: "error", start, problem: UNFINISHED };
-  if (model.eof !== null) yield { ...atEnd, kind: "token", name: model.eof, start: from };
+  for (const name of model.atEnd[atEnd.mode]) yield { ...atEnd, kind: "token", name, start: from };
 }

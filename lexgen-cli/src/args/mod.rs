@@ -1,15 +1,23 @@
 //! The command line.
 
+mod operations;
+mod reading;
+
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use encoding_rs::Encoding;
+use lexgen_automata::CharSet;
 
 use crate::view::Stage;
+pub use operations::{Operation, Operations};
+pub use reading::Reading;
+use reading::{Limit, encoding, limit};
 
 /// Show, try, check and compare the lexers that `Lex` and `Logos` enums describe.
 ///
-/// A grammar is a Rust file, read without compiling it, or a single pattern.
+/// A grammar is a Rust file, read without compiling it, a flex scanner, a finite automaton or a
+/// single pattern.
 #[derive(Debug, Parser)]
 #[command(
     name = "lexgen",
@@ -23,6 +31,8 @@ Examples:
   lexgen check src/lexer.rs --enum Token
   lexgen diff old.rs new.rs
   lexgen report src/lexer.rs -o lexer.html
+  lexgen diff answer.jff --regex '(a|b)*abb'
+  lexgen import scan.l > src/lexer.rs
 
 Exit status:
   0 success; 1 errors in `check` or `run --deny-errors`, or a difference in `diff`;
@@ -40,23 +50,26 @@ pub enum Command {
 Examples:
   lexgen show src/lexer.rs
   lexgen show src/lexer.rs --token Number
-  lexgen show --regex '(a|b)*abb' --stage nfa
-  lexgen show --regex '(a|b)*abb' --steps
+  lexgen show --regex '(a|b)*abb' --stage thompson
+  lexgen show nfa.jff --steps
+  lexgen show table.txt --minus 'a*' --format jflap > rest.jff
   lexgen show src/lexer.rs --mode Text --format svg > text.svg")]
     Show(Show),
-    /// Split an input into tokens, with the scanner that the derive uses
+    /// Split an input into tokens as the derive would, or run an automaton on each line
     #[command(after_help = "\
 Examples:
   lexgen run src/lexer.rs input.txt
   echo 'let x = 1.' | lexgen run src/lexer.rs --trace
   lexgen run src/lexer.rs old.txt --encoding windows-1252 --format json
-  lexgen run --regex '[0-9]+' input.txt")]
+  lexgen run --regex '[0-9]+' input.txt
+  lexgen run nfa.jff words.txt")]
     Run(Run),
     /// Report the errors, warnings and notes about a grammar
     #[command(after_help = "\
 Examples:
   lexgen check src/lexer.rs
-  lexgen check src/lexer.rs --enum Token --deny-warnings")]
+  lexgen check src/lexer.rs --enum Token --deny-warnings
+  lexgen check scan.l --format json")]
     Check(Check),
     /// Prove that two grammars match every text alike, or show a shortest text that differs
     #[command(after_help = "\
@@ -64,7 +77,8 @@ Examples:
   lexgen diff old.rs new.rs
   git show HEAD:src/lexer.rs | lexgen diff - src/lexer.rs
   lexgen diff lexer.rs lexer.rs --enum Before --enum After
-  lexgen diff --regex '(ab)*a' --regex 'a(ba)*'")]
+  lexgen diff --regex '(ab)*a' --regex 'a(ba)*'
+  lexgen diff answer.jff --regex '(a|b)*abb'")]
     Diff(Diff),
     /// Write one offline HTML page with the rules, the table, diagrams and a box to try input in
     #[command(after_help = "\
@@ -79,6 +93,11 @@ Examples:
   lexgen expand grammar/token.rs > src/token.rs
   lexgen expand grammar/lexer.rs --whole-file > src/lexer.rs")]
     Expand(Expand),
+    /// Print a flex scanner as a token enum, and name what cannot be carried over
+    #[command(after_help = "\
+Examples:
+  lexgen import scan.l > src/lexer.rs")]
+    Import(Import),
     /// Print a completion script for a shell
     #[command(after_help = "\
 Examples:
@@ -93,8 +112,8 @@ Examples:
 /// One grammar.
 #[derive(Debug, Args)]
 pub struct GrammarArgs {
-    /// A Rust file with an enum that derives `Lex` or `Logos`; `-` for standard input
-    #[arg(value_name = "FILE.rs", value_hint = ValueHint::FilePath)]
+    /// Rust with a `Lex` or `Logos` enum, a flex scanner or an automaton; `-` for standard input
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     #[arg(required_unless_present = "regex", conflicts_with = "regex")]
     pub file: Option<PathBuf>,
     #[command(flatten)]
@@ -113,32 +132,18 @@ pub struct Choice {
     pub reading: Reading,
 }
 
-/// How files are read.
-#[derive(Debug, Default, Args)]
-pub struct Reading {
-    /// The features that `#[cfg]` sees, separated by commas [default: all]
-    #[arg(long, value_name = "LIST", value_delimiter = ',', help_heading = "Grammar")]
-    pub features: Option<Vec<String>>,
-    /// Another option that `#[cfg]` sees: `NAME` or `NAME=VALUE`
-    #[arg(long, value_name = "OPTION", help_heading = "Grammar")]
-    pub cfg: Vec<String>,
-    /// The encoding of files that are not UTF-8 and have no byte-order mark
-    #[arg(long, value_name = "LABEL", value_parser = encoding)]
-    pub encoding: Option<&'static Encoding>,
-}
-
 #[derive(Debug, Args)]
 pub struct Show {
     /// The stage of the construction
     #[arg(long, value_enum, default_value_t)]
-    pub stage: Stage,
+    pub stage: ShowStage,
     /// Only this variant (or `skip`, or `more`), and the regex of what it really matches
     #[arg(long, value_name = "NAME")]
     pub token: Option<String>,
     /// Only this mode
     #[arg(long, value_name = "NAME")]
     pub mode: Option<String>,
-    /// Also show the subsets of the subset construction and the merges of minimization
+    /// Also show the working: ε-closures, subsets, table filling and merges
     #[arg(long)]
     pub steps: bool,
     /// What to print
@@ -146,6 +151,36 @@ pub struct Show {
     pub format: ShowFormat,
     #[command(flatten)]
     pub grammar: GrammarArgs,
+    #[command(flatten)]
+    pub operations: Operations,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum ShowStage {
+    /// The textbook's NFA of a pattern, with ε around each operator
+    Thompson,
+    /// The compact NFA that the derive builds, or an automaton as it is written
+    Nfa,
+    /// The subset construction
+    Dfa,
+    /// The minimal DFA
+    #[default]
+    Min,
+}
+
+impl ShowStage {
+    pub fn is_thompson(self) -> bool {
+        self == Self::Thompson
+    }
+
+    pub fn of_view(self) -> Stage {
+        match self {
+            Self::Thompson | Self::Nfa => Stage::Nfa,
+            Self::Dfa => Stage::Dfa,
+            Self::Min => Stage::Min,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -156,12 +191,13 @@ pub enum ShowFormat {
     Mermaid,
     Svg,
     Json,
+    Jflap,
 }
 
 #[derive(Debug, Args)]
 pub struct Run {
-    /// A Rust file with an enum that derives `Lex` or `Logos`; left out with `--regex`
-    #[arg(value_name = "FILE.rs", value_hint = ValueHint::FilePath)]
+    /// Rust with a `Lex` or `Logos` enum, a flex scanner or an automaton; left out with `--regex`
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     #[arg(required_unless_present = "regex")]
     pub file: Option<PathBuf>,
     /// The text to split; `-` or nothing for standard input
@@ -176,18 +212,20 @@ pub struct Run {
     /// Scan the input as it is, with its byte-order mark and its CRLF
     #[arg(long, conflicts_with = "encoding")]
     pub raw: bool,
-    /// Exit with status 1 if the input has an error
+    /// Exit with status 1 if the input has an error, or an automaton rejects a line
     #[arg(long)]
     pub deny_errors: bool,
     /// What to print
     #[arg(long, value_enum, default_value_t)]
-    pub format: RunFormat,
+    pub format: Format,
     #[command(flatten)]
     pub choice: Choice,
+    #[command(flatten)]
+    pub operations: Operations,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub enum RunFormat {
+pub enum Format {
     #[default]
     Text,
     Json,
@@ -198,6 +236,9 @@ pub struct Check {
     /// Exit with status 1 if there are warnings
     #[arg(long)]
     pub deny_warnings: bool,
+    /// What to print
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
     #[command(flatten)]
     pub grammar: GrammarArgs,
 }
@@ -212,15 +253,43 @@ pub struct Expand {
 }
 
 #[derive(Debug, Args)]
+pub struct Import {
+    /// The scanner; `-` for standard input
+    #[arg(value_name = "FILE.l", value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    /// Read it as `flex -i` does
+    #[arg(short = 'i', long)]
+    pub case_insensitive: bool,
+    /// Raise a limit of the enum, as in `dfa_states=400000`
+    #[arg(long, value_name = "NAME=N", value_parser = limit, value_delimiter = ',')]
+    pub limit: Vec<(Limit, usize)>,
+    /// Decode it from this encoding, if it is not UTF-8 [default: keep its bytes]
+    #[arg(long, value_name = "LABEL", value_parser = encoding)]
+    pub encoding: Option<&'static Encoding>,
+}
+
+impl Import {
+    pub fn reading(&self) -> Reading {
+        let (case_insensitive, encoding) = (self.case_insensitive, self.encoding);
+        Reading { case_insensitive, limit: self.limit.clone(), encoding, ..Reading::default() }
+    }
+}
+
+#[derive(Debug, Args)]
 pub struct Diff {
-    /// The Rust file before the change; `-` for standard input
-    #[arg(value_hint = ValueHint::FilePath)]
-    #[arg(required_unless_present = "regex", conflicts_with = "regex")]
+    /// The file before the change; `-` for standard input
+    #[arg(value_hint = ValueHint::FilePath, required_unless_present = "regex")]
     pub old: Option<PathBuf>,
-    /// The Rust file after the change
+    /// The file after the change
     #[arg(value_hint = ValueHint::FilePath, required_unless_present = "regex")]
     pub new: Option<PathBuf>,
-    /// Compare the languages of two patterns: give it twice
+    /// Compare only the words over these symbols, such as `ab`
+    #[arg(long, value_name = "SYMBOLS", value_parser = operations::alphabet)]
+    pub alphabet: Option<CharSet>,
+    /// What to print
+    #[arg(long, value_enum, default_value_t)]
+    pub format: Format,
+    /// A pattern in place of a file: beside an automaton, or given twice
     #[arg(long, value_name = "PATTERN", allow_hyphen_values = true, help_heading = "Grammar")]
     pub regex: Vec<String>,
     /// The enum in both files or, given twice, in each
@@ -240,24 +309,6 @@ pub struct Report {
     pub input: Option<PathBuf>,
     #[command(flatten)]
     pub grammar: GrammarArgs,
-}
-
-fn encoding(label: &str) -> Result<&'static Encoding, String> {
-    // Names such as `latin-1`, `utf_16_le` and `cp932` are common, but not WHATWG labels.
-    let plain = label.to_ascii_lowercase().replace(['-', '_'], "");
-    let usual = match plain.as_str() {
-        "utf16" | "utf16le" => "utf-16le",
-        "utf16be" => "utf-16be",
-        "cp932" => "shift_jis",
-        "cp936" => "gbk",
-        "cp949" => "euc-kr",
-        "cp950" => "big5",
-        "macroman" => "macintosh",
-        other => other,
-    };
-    let known = |label: &str| Encoding::for_label_no_replacement(label.as_bytes());
-    known(label).or_else(|| known(usual)).ok_or_else(|| {
-        "unknown encoding; some known ones are windows-1252, iso-8859-2, shift_jis, gbk and utf-16le"
-            .to_owned()
-    })
+    #[command(flatten)]
+    pub operations: Operations,
 }
