@@ -23,14 +23,15 @@ pub struct Message {
     /// The name by which an enum can allow it.
     pub lint: Option<&'static str>,
     pub text: String,
-    pub range: Range<usize>,
+    /// `None` if it is about the file as a whole.
+    pub range: Option<Range<usize>>,
     pub notes: Vec<String>,
     pub help: Option<String>,
     pub related: Vec<(Range<usize>, String)>,
 }
 
 impl Message {
-    pub fn new(level: Level, range: Range<usize>, text: impl Into<String>) -> Self {
+    pub fn new(level: Level, range: Option<Range<usize>>, text: impl Into<String>) -> Self {
         let (lint, notes, help, related) = Default::default();
         Self { level, lint, text: text.into(), range, notes, help, related }
     }
@@ -47,7 +48,7 @@ impl Message {
             level,
             lint,
             text: diagnostic.message.clone(),
-            range: origin.range(diagnostic.span),
+            range: Some(origin.range(diagnostic.span)),
             notes: diagnostic.notes.clone(),
             help: if let Origin::Rust(_) = origin { help } else { help.and_then(without_enum) },
             related: related.map(|(span, label)| (origin.range(*span), label.clone())).collect(),
@@ -80,11 +81,11 @@ impl Message {
         };
         let mut group = Group::with_title(level.primary_title(title));
         let source = file.map(|File { name, text }| (escape(name), text, defuse(text)));
-        if let Some((name, text, shown)) = &source {
+        if let Some(((name, text, shown), range)) = source.as_ref().zip(self.range.as_ref()) {
             let related = self.related.iter().map(|(range, label)| {
                 AnnotationKind::Context.span(within(range, text)).label(escape(label))
             });
-            let primary = AnnotationKind::Primary.span(within(&self.range, text));
+            let primary = AnnotationKind::Primary.span(within(range, text));
             group = group.element(
                 Snippet::source(shown).path(name).annotation(primary).annotations(related),
             );

@@ -52,7 +52,8 @@ impl Automaton {
     pub fn over(self, alphabet: Option<&CharSet>) -> Self {
         let Some(alphabet) = alphabet else { return self };
         let lost = self.machine.characters().difference(alphabet);
-        if !lost.is_empty() {
+        // To cut a class such as `.` down to size is what the option is for.
+        if (1..=128).contains(&lost.len()) {
             let (title, lost) = (&self.title, lost.describe(40));
             terminal::note(&format!("`--alphabet` takes away what {title} does on `{lost}`"));
         }

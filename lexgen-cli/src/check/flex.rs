@@ -13,7 +13,8 @@ pub fn retell(messages: Vec<Message>, import: &Import) -> Vec<Message> {
     };
     // A rule of the scanner may have become several, and is useless only if all of them are.
     let is_true = |message: &Message| {
-        let parts = import.origins.iter().filter(|(_, flex)| *flex == message.range).count();
+        let parts =
+            import.origins.iter().filter(|(_, flex)| Some(flex) == message.range.as_ref()).count();
         let useless = messages.iter().filter(|it| is_useless(it) && it.range == message.range);
         !is_useless(message) || !import.rejects && useless.count() >= parts
     };

@@ -59,7 +59,7 @@ fn diagnostic<'a>(message: &'a Message, file: Option<&File>) -> Diagnostic<'a> {
         severity: message.level,
         lint: message.lint,
         message: &message.text,
-        span: span(&message.range),
+        span: message.range.as_ref().and_then(span),
         notes: &message.notes,
         help: message.help.as_deref(),
         related: related.map(|(range, label)| Related { span: span(range), label }).collect(),

@@ -25,7 +25,7 @@ pub fn check(args: &Check, out: &mut dyn Write) -> Result<ExitCode> {
         Ok(Subject::Lexer(draft)) => of_draft(*draft)?,
         Ok(Subject::Automaton(read)) => {
             let observations = automaton::observations(&read.machine).into_iter();
-            let information = observations.map(|text| Message::new(Level::Info, 0..0, text));
+            let information = observations.map(|text| Message::new(Level::Info, None, text));
             let messages = read.warnings.into_iter().chain(information).collect();
             Outcome { file: Some(read.file), messages }
         }

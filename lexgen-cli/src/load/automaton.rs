@@ -22,7 +22,7 @@ impl AutomatonFile {
                 .map_or(0, |end| end + 1);
             let text = &file.text[start..ends.get(line - 1).copied().unwrap_or(file.text.len())];
             let indent = text.len() - text.trim_start().len();
-            Message::new(level, start + indent..start + indent + text.trim().len(), message)
+            Message::new(level, Some(start + indent..start + indent + text.trim().len()), message)
         };
         match lexgen_textbook::read(&file.text) {
             Ok(reading) => {

@@ -51,5 +51,5 @@ pub fn remarks(import: &Import, of_differences: Level) -> impl Iterator<Item = M
 
 fn message(remark: &Remark, level: Level) -> Message {
     let help = remark.help.map(str::to_owned);
-    Message { help, ..Message::new(level, remark.span.clone(), &remark.message) }
+    Message { help, ..Message::new(level, Some(remark.span.clone()), &remark.message) }
 }

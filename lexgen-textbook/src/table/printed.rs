@@ -117,14 +117,17 @@ fn grid(header: Line, body: &[Line], legend: &[Line]) -> Result<Table, Problem> 
     })
 }
 
-/// A title may have blanks in it. It then ends where the cell below it does.
+/// A title may have blanks in it. Then two blanks part it from the next or, in a tight table, it
+/// ends where the cell below it does.
 fn titles(header: &str, first_row: &str) -> Vec<String> {
-    let (words, cells) = (words(header), split(first_row, |c| c == ' ', "{[("));
-    let is_formula = |word: &&str| matches!(*word, "+" | "-" | "&" | "not");
-    if words.len() <= cells.iter().filter(|cell| !cell.is_empty()).count()
-        || !words.iter().any(is_formula)
-    {
-        return words.into_iter().map(str::to_owned).collect();
+    let cells = split(first_row, |c| c == ' ', "{[(");
+    let count = cells.iter().filter(|cell| !cell.is_empty()).count();
+    let spaced: Vec<_> = header.split("  ").map(str::trim).filter(|it| !it.is_empty()).collect();
+    let words = words(header);
+    let has_formula = words.iter().any(|word| matches!(*word, "+" | "-" | "&" | "not"));
+    if words.len() <= count || !has_formula || spaced.len() == count {
+        let titles = if spaced.len() == count { spaced } else { words };
+        return titles.into_iter().map(str::to_owned).collect();
     }
     let (mut chars, mut titles, mut width) = (header.chars(), Vec::new(), 0);
     for cell in cells {
