@@ -1,7 +1,7 @@
 //! Rules with captures, beside logos with a callback that runs the `regex` crate.
 //!
-//! Both give the same typed fields. The callback is as fast as that way can be: its regex is
-//! compiled once and anchored, and the memory for its groups is reused.
+//! Both give the same typed fields. The callback's regex is anchored and compiled once. It is timed
+//! with the usual `Regex::captures`, and with `captures_read`, which reuses the memory for groups.
 
 use std::fmt::Debug;
 use std::hint::black_box;
@@ -21,26 +21,33 @@ const TEXT_BYTES: usize = 1_000_000;
 #[derive(Clone)]
 struct Groups {
     regex: Regex,
-    locations: CaptureLocations,
+    /// `None` for the usual way.
+    locations: Option<CaptureLocations>,
 }
 
 impl Groups {
-    fn new(pattern: &str) -> Result<Self> {
+    fn new(pattern: &str, reuses: bool) -> Result<Self> {
         let regex = Regex::new(&format!("^(?:{pattern})$"))?;
-        Ok(Self { locations: regex.capture_locations(), regex })
+        Ok(Self { locations: reuses.then(|| regex.capture_locations()), regex })
     }
 
     /// Matches `token`, and gives the text of a group by its number.
     fn read<'s>(&mut self, token: &'s str) -> Option<impl Fn(usize) -> Option<&'s str>> {
-        self.regex.captures_read(&mut self.locations, token)?;
-        Some(move |group| self.locations.get(group).map(|(start, end)| &token[start..end]))
+        let captures = match &mut self.locations {
+            Some(locations) => self.regex.captures_read(locations, token).map(|_| None)?,
+            None => Some(self.regex.captures(token)?),
+        };
+        Some(move |group| match &captures {
+            Some(captures) => Some(captures.get(group)?.as_str()),
+            None => self.locations.as_ref()?.get(group).map(|(start, end)| &token[start..end]),
+        })
     }
 }
 
 /// Defines a function that times one rule. Each field comes with the way from its group's text.
 macro_rules! case {
     ($name:ident, $pattern:tt, $group:ident, $($field:ident: $ty:ty = $value:expr),*) => {
-        fn $name(text: &str, budget: Duration) -> Result<[Duration; 2]> {
+        fn $name(text: &str, budget: Duration) -> Result<[Duration; 3]> {
             #[derive(Lex)]
             #[lex(skip r"[ \n]")]
             enum Ours<'s> {
@@ -69,8 +76,8 @@ macro_rules! case {
                 Ok(Ours::Token { $($field),* }) => Some(($($field,)*)),
                 _ => None,
             });
-            let groups = Groups::new($pattern)?;
-            let theirs = || Theirs::lexer_with_extras(text, groups.clone()).map(|token| match token {
+            let groups = [Groups::new($pattern, false)?, Groups::new($pattern, true)?];
+            let theirs = |way: usize| Theirs::lexer_with_extras(text, groups[way].clone()).map(|token| match token {
                 Ok(Theirs::Token(fields)) => Some(fields),
                 _ => None,
             });
@@ -106,22 +113,24 @@ case!(log, r#"(?<client>[0-9.]+) - - \[(?<time>[^\]\n]+)\] "(?<method>[A-Z]+) (?
     bytes: u64 = group(6)?.parse().ok()?,
     agent: &'s str = group(7)?);
 
-/// The times of both, once they are seen to agree.
+/// Our time and both of theirs, once they are seen to agree.
 fn race<T: PartialEq + Debug, A, B>(
     ours: impl Fn() -> A,
-    theirs: impl Fn() -> B,
+    theirs: impl Fn(usize) -> B,
     budget: Duration,
-) -> Result<[Duration; 2]>
+) -> Result<[Duration; 3]>
 where
     A: Iterator<Item = Option<T>>,
     B: Iterator<Item = Option<T>>,
 {
     ensure!(ours().all(|fields| fields.is_some()), "the text has an error");
-    ensure!(ours().eq(theirs()), "the fields differ");
+    ensure!(ours().eq(theirs(0)) && ours().eq(theirs(1)), "the fields differ");
     let mut ours = || ours().for_each(|fields| _ = black_box(fields));
-    let mut theirs = || theirs().for_each(|fields| _ = black_box(fields));
-    let times = medians(budget, &mut [&mut ours, &mut theirs]);
-    Ok([times[0], times[1]])
+    let theirs = &theirs;
+    let [mut usual, mut reusing] =
+        [0, 1].map(|way| move || theirs(way).for_each(|fields| _ = black_box(fields)));
+    let times = medians(budget, &mut [&mut ours, &mut usual, &mut reusing]);
+    Ok([times[0], times[1], times[2]])
 }
 
 fn word(rng: &mut Rng, letters: &str) -> String {
@@ -144,7 +153,7 @@ fn log_line(rng: &mut Rng) -> String {
     format!("{client} - - [{time}] \"GET /{path} HTTP/1.1\" 200 {bytes} \"{agent}\"")
 }
 
-type Case = (&'static str, fn(&str, Duration) -> Result<[Duration; 2]>, fn(&mut Rng) -> String);
+type Case = (&'static str, fn(&str, Duration) -> Result<[Duration; 3]>, fn(&mut Rng) -> String);
 
 const CASES: [Case; 5] = [
     ("Date, at fixed offsets", date, |rng| {
@@ -163,19 +172,19 @@ const CASES: [Case; 5] = [
 ];
 
 fn main() -> Result<()> {
-    let mut table = Table::new(["Rule", "lexgen, MB/s", "logos and regex, MB/s", "Ratio"]);
+    let mut table = Table::new(["Rule", "lexgen, MB/s", "× `captures`", "× `captures_read`"]);
     for (name, time, token) in CASES {
         let (mut rng, mut text) = (Rng::with_seed(0), String::new());
         while text.len() < TEXT_BYTES {
             text += &(token(&mut rng) + "\n");
         }
         let times = time(&text, Duration::from_secs(1))?;
-        let [ours, theirs] = times.map(|time| megabytes_per_second(text.len(), time));
+        let [ours, usual, reusing] = times.map(|time| megabytes_per_second(text.len(), time));
         table.row([
             name.to_owned(),
             format!("{ours:.0}"),
-            format!("{theirs:.0}"),
-            format!("{:.1}", ours / theirs),
+            format!("{:.1}", ours / usual),
+            format!("{:.1}", ours / reusing),
         ]);
     }
     println!("\n{table}");
