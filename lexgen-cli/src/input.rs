@@ -78,6 +78,10 @@ pub fn cleaning_for(loaded: &Loaded) -> Cleaning {
 
 /// Whether the grammar asks for `\r\n` at a place where it would not take `\n`, as HTTP does.
 fn requires_crlf(loaded: &Loaded) -> bool {
+    let mut closers = loaded.grammar.rules.iter().filter_map(|rule| rule.until.as_ref());
+    if closers.any(|until| until.text.windows(2).any(|pair| pair == b"\r\n")) {
+        return true;
+    }
     let dfa = &loaded.stages.automaton.dfa;
     let [Some(cr), Some(lf)] = ['\r', '\n'].map(|c| dfa.alphabet().class_of(c)) else {
         return false;

@@ -1,7 +1,7 @@
 //! Tells what each side makes of the text on which they differ.
 
 use lexgen_codegen::__private::automaton::marker;
-use lexgen_codegen::__private::grammar::{ModeId, Then, VariantId};
+use lexgen_codegen::__private::grammar::{ModeId, Then, Unit};
 
 use super::compare::Difference;
 use super::search::{Both, Witness};
@@ -20,7 +20,7 @@ pub fn verdict(kind: Kind, sides: Both<&Loaded>, difference: Option<&Difference>
             side.accepts = Some(matches_whole(loaded, &witness.input));
         } else if let Some(mode) = modes[index] {
             side.mode = loaded.grammar.mode_name(mode).map(str::to_owned);
-            side.tokens = Some(tokens(loaded, mode, witness.previous[index], witness));
+            side.tokens = Some(tokens(loaded, &scanner(loaded, index, witness), mode, witness));
         }
         side
     };
@@ -50,19 +50,22 @@ fn matches_whole(side: &Loaded, text: &[char]) -> bool {
     end.is_some_and(|state| dfa.label(state).is_some())
 }
 
-fn tokens(
-    side: &Loaded,
-    mode: ModeId,
-    previous: Option<VariantId>,
-    witness: &Witness,
-) -> Vec<Token> {
-    let mut bytes = bytes_of(witness.before.as_slice(), side.grammar.unit);
+/// A scanner of every match, after the witness's previous token on side number `index`.
+pub fn scanner<'a>(side: &'a Loaded, index: usize, witness: &Witness) -> Scanner<'a> {
+    Scanner::new(side, Detail::EveryMatch).without_mode_changes().after(witness.previous[index])
+}
+
+/// The witness with the character before it, and where a scan of it starts.
+pub fn text(witness: &Witness, unit: Unit, mode: ModeId) -> (Vec<u8>, Start) {
+    let mut bytes = bytes_of(witness.before.as_slice(), unit);
     let start = Start { mode, offset: bytes.len() };
-    bytes.extend(bytes_of(&witness.input, side.grammar.unit));
-    let mut items = Scanner::new(side, Detail::EveryMatch)
-        .without_mode_changes()
-        .after(previous)
-        .items(&bytes, start);
+    bytes.extend(bytes_of(&witness.input, unit));
+    (bytes, start)
+}
+
+pub fn tokens(side: &Loaded, scanner: &Scanner, mode: ModeId, witness: &Witness) -> Vec<Token> {
+    let (bytes, start) = text(witness, side.grammar.unit, mode);
+    let mut items = scanner.items(&bytes, start);
     // What follows a change of mode depends on how this mode was entered.
     let change = items.iter().position(|item| then(side, item).is_some());
     items.truncate(change.map_or(items.len(), |index| index + 1));

@@ -96,11 +96,7 @@ fn compare_lexers([old, new]: Both<Loaded>) -> Result<(Verdict, Vec<String>)> {
 fn confirm(sides: Both<&Loaded>, difference: &mut Difference) -> Result<()> {
     let has_closers =
         sides.iter().flat_map(|side| &side.grammar.rules).any(|rule| rule.until.is_some());
-    let shows = |difference: &Difference| {
-        let [old, new] = explain::verdict(Kind::Grammars, sides, Some(difference)).sides;
-        old.tokens != new.tokens
-    };
-    if !has_closers || closers::complete(sides, difference, shows) {
+    if !has_closers || closers::complete(sides, difference) {
         return Ok(());
     }
     let opener = quote(&terminal::bytes_of(&difference.witness.input, sides[0].grammar.unit));

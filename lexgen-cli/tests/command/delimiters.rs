@@ -74,3 +74,11 @@ fn check_warns_of_a_mode_that_no_rule_enters() {
         assert!(grammar(options, argument).contains("0 warnings"), "{options}{argument}");
     }
 }
+
+#[test]
+fn a_closer_with_crlf_keeps_the_line_ends() {
+    let source = r#"#[derive(Lex)] enum T { #[token("GET", until = "\r\n\r\n")] Head }"#;
+    let path = scratch("crlf-closer.rs", source);
+    let tokens = lexgen_on(&["run", &path, "--format", "json"], "GET /\r\n\r\n").json();
+    assert_eq!((&tokens[0]["token"], &tokens[0]["end"]), (&json!("Head"), &json!(9)));
+}
