@@ -82,7 +82,7 @@ impl<I, X> Clone for Entries<'_, I, X> {
 impl<'a, I, X> Iterator for Entries<'a, I, X> {
     type Item = Entry<'a, I, X>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let item = self.items.split_off_first()?.as_ref();
         let (step, state) = decode(&mut self.code);
@@ -93,12 +93,28 @@ impl<'a, I, X> Iterator for Entries<'a, I, X> {
 }
 
 /// A step, and the index of its state.
-#[inline]
+#[inline(always)]
 fn decode(code: &mut &[u8]) -> (Step, usize) {
-    let head = *code.split_off_first().unwrap_or(&0);
-    let uses = [Uses::Nothing, Uses::Offsets, Uses::Source][usize::from(head % (1 << USES_BITS))];
-    let (skipped, len, ahead) = (read_number(code), read_number(code), read_number(code));
+    let (head, [skipped, len, ahead]) = match **code {
+        [head, a, b, c, ref rest @ ..] if (a | b | c) < 0x80 => {
+            *code = rest;
+            (head, [a.into(), b.into(), c.into()])
+        }
+        _ => decode_long(code),
+    };
+    let uses = match head % (1 << USES_BITS) {
+        0 => Uses::Nothing,
+        1 => Uses::Offsets,
+        _ => Uses::Source,
+    };
     (Step { skipped, len, ahead, uses }, usize::from(head >> USES_BITS))
+}
+
+#[cold]
+#[inline]
+fn decode_long(code: &mut &[u8]) -> (u8, [usize; 3]) {
+    let head = *code.split_off_first().unwrap_or(&0);
+    (head, [read_number(code), read_number(code), read_number(code)])
 }
 
 #[inline]
@@ -159,7 +175,7 @@ impl<I, X: Clone + PartialEq> Packer<I, X> {
         }
         if self.items.is_empty() {
             self.items.reserve_exact(self.block_len);
-            self.code.reserve_exact(5 * self.block_len);
+            self.code.reserve_exact(4 * self.block_len);
         }
         let count = self.states.len();
         if let Some(known) = self.states.iter().rposition(|known| known.as_ref() == snapshot) {
@@ -173,11 +189,15 @@ impl<I, X: Clone + PartialEq> Packer<I, X> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn close(&mut self, step: Step, item: Option<I>) {
-        self.code.push(self.state << USES_BITS | step.uses as u8);
-        for number in [step.skipped, step.len, step.ahead] {
-            write_number(&mut self.code, number);
+        let Step { skipped, len, ahead, uses } = step;
+        let head = self.state << USES_BITS | uses as u8;
+        if (skipped | len | ahead) < 0x80 {
+            self.code.extend_from_slice(&[head, skipped as u8, len as u8, ahead as u8]);
+        } else {
+            self.code.push(head);
+            [skipped, len, ahead].into_iter().for_each(|it| write_number(&mut self.code, it));
         }
         self.items.push(item);
         self.summary = self.summary.then(step.summary());

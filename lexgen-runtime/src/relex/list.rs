@@ -145,7 +145,7 @@ impl<I, X> Clone for Steps<'_, I, X> {
 impl<'a, I, X> Iterator for Steps<'a, I, X> {
     type Item = Entry<'a, I, X>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let entries = self.entries.as_mut()?;
