@@ -76,6 +76,7 @@ fn an_action_is_carried_over_or_named_with_its_line() {
         ("return x ? A : C;", "A Unmatched", true),
         ("int kind = find(); return kind;", "Kind Unmatched", true),
         ("yymore(); return A;", "A Unmatched", true),
+        ("yyleng -= 1; yymore();", "Unmatched", true),
         ("yyterminate();", "Stop Unmatched", true),
         ("twice(); return A;", "A Unmatched", true),
         ("leave();", "Unmatched", true),

@@ -70,7 +70,8 @@ fn compare(path: &str, inputs: &[Vec<u8>]) -> Option<bool> {
     let (program, prelude) = (scratch("example", ""), scratch("matches.h", MATCHES));
     let driver = scratch("driver.c", DRIVER);
     let arguments = ["-std=gnu89", "-fcommon", "-include", &prelude, &driver];
-    tools::build(path, &program, &arguments)?;
+    let text = fs::read_to_string(path).unwrap().replace("YY_USER_ACTION", "OWN_USER_ACTION");
+    tools::build(&scratch("example.l", text), &program, &arguments)?;
     for input in inputs {
         let expected = tools::parse(&tools::run(&program, input).stderr);
         let found = tools::items(path, &["--trace"], input);
@@ -110,7 +111,7 @@ fn the_scanner_of_jq_gives_its_own_tokens() {
     let parts = ["jv", "jv_alloc", "jv_aux", "jv_dtoa", "jv_parse", "jv_print", "jv_unicode"];
     let parts = parts.map(|part| format!("{source}/{part}.c"));
     let (program, driver) = (scratch("jq", ""), scratch("jq_driver.c", JQ_DRIVER));
-    let mut arguments = vec!["-DIEEE_8087", "-I", &source, &driver];
+    let mut arguments = vec!["-DIEEE_8087", "-D_jq_memmem=memmem", "-I", &source, &driver];
     arguments.extend(parts.iter().map(String::as_str).chain(["-lm"]));
     tools::build(&scanner, &program, &arguments).unwrap();
 

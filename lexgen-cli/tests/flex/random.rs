@@ -25,16 +25,15 @@ fn random_scanners_give_the_tokens_of_flex() {
     assert!(2 * tokens.len() > seeds.len());
 }
 
-/// The number of tokens that were compared. `None` if the command says that it will differ.
+/// The number of tokens that were compared. `None` if flex refuses the scanner, or if the command
+/// says that it will differ.
 fn compare(seed: u64) -> Option<usize> {
     let mut rng = Rng::with_seed(seed);
     let source = scanner::scanner(&mut rng);
     let (path, program) = (scratch("random.l", &source), scratch("random", ""));
     let imported = lexgen(&["import", &path]);
-    let Some(flex_warnings) = tools::build(&path, &program, &[]) else {
-        assert_eq!(imported.status, 2, "seed {seed}: flex refuses\n{source}");
-        return None;
-    };
+    // Flex refuses a few forms that we take, such as `a{2}+` under `posix-compat`.
+    let flex_warnings = tools::build(&path, &program, &[])?;
     assert_eq!(imported.status, 0, "seed {seed}\n{source}{}", imported.stderr);
     if imported.stderr.contains("warning: ") {
         assert!(imported.stderr.contains("trailing context"), "seed {seed}\n{}", imported.stderr);

@@ -130,7 +130,8 @@ impl Writer<'_> {
             0..4 => self.rng.choice(ATOMS).unwrap().to_owned(),
             4..8 => self.pattern(depth - 1) + &self.pattern(depth - 1),
             8 => format!("{}|{}", self.pattern(depth - 1), self.pattern(depth - 1)),
-            9 => {
+            // POSIX has no flags.
+            9 if !self.text.contains("posix-compat") => {
                 let flags = self.rng.choice(["", "?i:", "?s:", "?-i:", "?x: "]).unwrap();
                 format!("({flags}{})", self.pattern(depth - 1))
             }

@@ -50,6 +50,8 @@ struct Reader<'a> {
     exits: Vec<(Effect, Range<usize>)>,
     /// A `yymore()` that always runs.
     more: Option<Range<usize>>,
+    /// An assignment to `yyleng`, which changes what `yymore` keeps.
+    resize: Option<Range<usize>>,
     /// What matters only in an action that seems to yield nothing.
     doubts: Vec<Notice>,
 }
@@ -61,8 +63,8 @@ impl Action {
         scanner: &Scanner,
         program: &Program,
     ) -> Self {
-        let (action, exits, more, doubts) = Default::default();
-        let mut reader = Reader { scanner, program, action, exits, more, doubts };
+        let (action, exits, more, resize, doubts) = Default::default();
+        let mut reader = Reader { scanner, program, action, exits, more, resize, doubts };
         let written = c::tokenize(source, code.clone());
         let tokens = program.expand(&written).unwrap_or_else(|| {
             reader.differs(code, "the macros of this action are too large to follow".into(), None);
@@ -94,6 +96,11 @@ impl Reader<'_> {
                 }
                 None => self.call(token),
             }
+        }
+        if tokens.iter().find(|token| token.is_name()).is_some_and(|name| name.is("yyleng"))
+            && !first.is("(")
+        {
+            self.resize = Some(span_of(tokens));
         }
         if is_return {
             let returned = returned::read(&tokens[1..], self.program);
@@ -216,7 +223,16 @@ impl Reader<'_> {
             }
         }
         self.action.effect = match (effect, self.more.take()) {
-            (Effect::Skip, Some(_)) => Effect::More,
+            (Effect::Skip, Some(_)) => {
+                if let Some(span) = self.resize.take() {
+                    self.differs(
+                        span,
+                        "`more` keeps the whole match, whatever `yyleng` is".into(),
+                        None,
+                    );
+                }
+                Effect::More
+            }
             (Effect::Token(name), Some(span)) => {
                 let message =
                     "`yymore` beside a `return` is not carried over: tokens cannot overlap";
