@@ -41,12 +41,28 @@ pub use thompson::{Letters, ThompsonError, thompson};
 /// Reads a JFLAP file, the JSON of `lexgen show` or a transition table, whichever `text` is.
 pub fn read(text: &str) -> Result<Reading, Problem> {
     let text = text.strip_prefix('\u{FEFF}').unwrap_or(text);
-    let start = text.trim_start();
-    if start.starts_with("<?") || start.starts_with("<!") || start.starts_with("<structure") {
-        jflap::read(text)
-    } else if start.strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
-        json::read(text)
-    } else {
-        table::read(text)
+    match document(text) {
+        Some(json) if json.trim_start().starts_with('{') => json::read(&json),
+        Some(xml) => jflap::read(&xml),
+        None => table::read(text),
     }
+}
+
+/// The XML or JSON in `text`, without a title above it or a code fence around it. It keeps its
+/// line numbers.
+fn document(text: &str) -> Option<String> {
+    let mut offset = 0;
+    for (above, line) in text.split_inclusive('\n').enumerate() {
+        let rest = &text[offset..];
+        offset += line.len();
+        let start = line.trim_start();
+        let is_xml = ["<?xml", "<!DOCTYPE", "<structure"].iter().any(|it| start.starts_with(it))
+            || start.starts_with("<!--") && line.contains("<structure");
+        let is_json =
+            start.starts_with('{') && rest.trim_start()[1..].trim_start().starts_with('"');
+        if is_xml || is_json {
+            return Some("\n".repeat(above) + rest.trim_end().trim_end_matches('`'));
+        }
+    }
+    None
 }

@@ -86,7 +86,9 @@ pub fn is_file_name(path: &Path) -> bool {
 /// `--encoding` may be meant for the input, so it is only the second try. XML can name its own.
 fn decode(bytes: &[u8], stated: Option<&'static Encoding>) -> io::Result<String> {
     let decode = |stated| io::read_to_string(Decoded::new(bytes, stated, Cleaning::FULL));
-    decode(None).or_else(|_| decode(stated.or_else(|| declared_encoding(bytes))))
+    let text = decode(None).or_else(|_| decode(stated.or_else(|| declared_encoding(bytes))))?;
+    // Old Macintoshes ended a line with CR alone.
+    Ok(if text.contains('\n') { text } else { text.replace('\r', "\n") })
 }
 
 fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {

@@ -99,7 +99,9 @@ fn a_scanner_is_read_however_it_was_saved() {
     let scanner = "D [0-9]\n%x S\n%%\n{D}+$ |\né return A;\n<S>{\n}\n\\n\n%%\n";
     let windows = format!("\u{FEFF}{}", scanner.replace('\n', "\r\n"));
     let utf16: Vec<_> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    for saved in [scanner.as_bytes(), windows.as_bytes(), &utf16] {
+    for saved in
+        [scanner.as_bytes(), windows.as_bytes(), &utf16, scanner.replace('\n', "\r").as_bytes()]
+    {
         assert_eq!(lex("saved.l", saved, "1\né").0, "A A");
     }
     assert_eq!(lex("saved.l", b"%%\r\n\xE9 return A;\r\n", b"\xE9").0, "A");

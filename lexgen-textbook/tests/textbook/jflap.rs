@@ -36,7 +36,7 @@ fn a_label_that_looks_like_something_else_is_read_as_text_with_a_warning() {
 #[test]
 fn an_old_file_has_no_automaton_element() {
     let old = file(&["<read>a</read>"]).replace("<automaton>", "").replace("</automaton>", "");
-    assert_language(&machine(&format!("\n\n{old}")), "a");
+    assert_language(&machine(&format!("My answer\n```\n{old}\n```\n")), "a");
 }
 
 #[test]
