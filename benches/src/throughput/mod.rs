@@ -15,6 +15,7 @@ mod options;
 mod report;
 mod text;
 
+use crate::corpus::Origin;
 use crate::shell;
 use anyhow::{Context, Result, ensure};
 use cases::Case;
@@ -39,8 +40,9 @@ pub fn main() -> Result<()> {
         cases.iter().for_each(|case| println!("{}", case.full_name()));
         return Ok(());
     }
-    if cases.iter().any(|case| case.text.needs_npm()) && !is_available("npm") {
-        cases.retain(|case| !case.text.needs_npm());
+    let needs_npm = |case: &Case| case.text.origin().is_some_and(Origin::needs_npm);
+    if cases.iter().any(needs_npm) && !is_available("npm") {
+        cases.retain(|case| !needs_npm(case));
     }
     if options.platform == Platform::Emulated {
         return emulated::main(&cases, &options);
@@ -80,7 +82,15 @@ fn contests(cases: Vec<Case>, options: &Options) -> Result<Vec<Contest>> {
 
 /// Checks that the contenders agree, and then times them, unless less was asked.
 fn run(Contest { case, contenders, sampler }: Contest, options: &Options) -> Result<Option<Row>> {
-    let (name, inputs) = (case.full_name(), case.text.inputs()?);
+    let name = case.full_name();
+    let inputs = match case.text.inputs() {
+        // Offline, the texts that are already here are still worth timing.
+        Err(error) if case.text.origin().is_some() && !options.check => {
+            eprintln!("skipping {name}: {error:#}");
+            return Ok(None);
+        }
+        inputs => inputs?,
+    };
     if inputs.is_empty() || options.only_build {
         return Ok(None);
     }
@@ -88,6 +98,9 @@ fn run(Contest { case, contenders, sampler }: Contest, options: &Options) -> Res
         let mut job = Loaded::new(&contenders[0].code, &inputs, options)?;
         (0..times).for_each(|_| job.run());
         return Ok(None);
+    }
+    if !options.check {
+        eprintln!("timing {name}");
     }
     let outcome = compare(&contenders, &inputs, options)?;
     if options.check {

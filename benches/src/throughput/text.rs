@@ -27,11 +27,12 @@ pub enum Text {
 }
 
 impl Text {
-    pub fn needs_npm(&self) -> bool {
+    /// Where it must be fetched from.
+    pub fn origin(&self) -> Option<Origin> {
         match self {
-            Self::Files(origin) | Self::Joined(origin) => origin.needs_npm(),
-            Self::Repeated(text, _) | Self::Lines(text) => text.needs_npm(),
-            Self::File(_) | Self::Literal(_) | Self::Tokens(_) => false,
+            Self::Files(origin) | Self::Joined(origin) => Some(*origin),
+            Self::Repeated(text, _) | Self::Lines(text) => text.origin(),
+            Self::File(_) | Self::Literal(_) | Self::Tokens(_) => None,
         }
     }
 

@@ -1,5 +1,5 @@
 //! The Rust examples of the manual as it was released. They stand for programs that users have
-//! written, so nothing in `pages` or `src/bin` is ever edited: a failure here is a broken promise.
+//! written, so nothing in `pages` or `guide` is ever edited: a failure here is a broken promise.
 
 #[cfg(doctest)]
 #[doc = include_str!("../pages/automata.md")]
