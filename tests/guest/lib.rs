@@ -55,6 +55,13 @@ pub mod everything {
     }
 
     #[test]
+    fn the_stack_of_modes_has_its_stated_depth() {
+        let mut lexer = Token::lexer("");
+        while lexer.push_mode(TokenMode::Text).is_ok() {}
+        assert_eq!(lexer.mode_depth(), lexgen_runtime::MAX_MODE_DEPTH);
+    }
+
+    #[test]
     fn captures() {
         let tokens = [Token::Size { value: 7, unit: Some("em") }, Token::Long([1, 2]), Token::End];
         assert!(Token::lexer("<7em> [=[]]]=]").eq(tokens.map(Ok)));

@@ -1,10 +1,11 @@
-//! Callbacks that read ahead, and tokens with no text, must not notice where reads break.
+//! Callbacks that read ahead, and tokens with no text, must not notice where reads break,
+//! or how a text is split among threads.
 
 use std::fmt::Debug;
 use std::io::{self, Read};
 
-use lexgen_examples::{python, rust};
-use lexgen_runtime::{Derived, Stream};
+use lexgen_examples::{access_log, javascript, lua, python, rust};
+use lexgen_runtime::{Derived, Stream, Tokens};
 
 /// Small, so that the stream drops and refills its buffer many times.
 const TOKEN_LIMIT: usize = 64;
@@ -35,6 +36,27 @@ where
         }
         assert_eq!(streamed, whole, "{step} bytes a read");
     }
+}
+
+/// The text is long enough for the SIMD passes, and for several threads.
+fn assert_tokens_alike<'s, T>(text: &'s str)
+where
+    T: Derived<'s, Source = str, Extras = (), Error = ()> + Debug + PartialEq,
+{
+    let whole: Vec<_> = T::lexer(text).spanned().collect();
+    for tokens in [Tokens::<T>::new(text), Tokens::<T>::parallel(text, 3)] {
+        assert_eq!(tokens.len(), whole.len());
+        for (index, (item, span)) in whole.iter().enumerate() {
+            assert_eq!((&tokens.items()[index], &tokens.span(index)), (item, span));
+        }
+    }
+}
+
+#[test]
+fn captures_closers_and_the_previous_token_hold_in_tokens() {
+    assert_tokens_alike::<javascript::Token>(&include_str!("../../samples/sample.js").repeat(1200));
+    assert_tokens_alike::<lua::Token>(&include_str!("../../samples/sample.lua").repeat(1600));
+    assert_tokens_alike::<access_log::Line>(&include_str!("../../samples/sample.log").repeat(700));
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use lexgen_differential::Pieces;
-use lexgen_runtime::{ErrorCause, Lex, Lexer, MAX_MODE_DEPTH, ModeError, Span, Stream};
+use lexgen_runtime::{ErrorCause, Lex, Lexer, MAX_MODE_DEPTH, ModeError, Relexer, Span, Stream};
 
 #[derive(Lex, Clone, Debug, PartialEq)]
 #[lex(bom, skip " +", more "@+", modes(Code, Quoted))]
@@ -137,4 +137,18 @@ fn a_deep_stack_of_modes_comes_back_in_order() {
         assert_eq!(lexer.pop_mode(), Err(ModeError::NothingToPop));
         lexer.rewind(checkpoint.clone());
     }
+}
+
+#[test]
+fn an_edit_after_a_closer_can_make_an_opener_of_it() {
+    #[derive(Lex, Debug, PartialEq)]
+    enum Token {
+        #[token("<!abc", until = "!", nested)]
+        Comment,
+        #[regex("[a-z]")]
+        Letter,
+    }
+    let mut relexer = Relexer::<Token>::new("<!abc<!abx!!");
+    relexer.edit("<!abc<!abc!!", 9..10, 1);
+    assert!(relexer.iter().eq([(&Ok(Token::Comment), 0..12)]));
 }
