@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use lexgen_codegen::__private::grammar::ModeId;
+use lexgen_codegen::__private::grammar::{Effect, ModeId};
 
 use crate::args::{Format, Run};
 use crate::automaton::{Automaton, apply};
@@ -71,6 +71,9 @@ fn run_lexer(args: &Run, loaded: Loaded, path: &Path, out: &mut dyn Write) -> Re
     let input = Input::open(path)?;
     note_callbacks(&loaded);
     note_parsed_fields(&loaded);
+    if !args.trace && only_skips(&loaded) {
+        terminal::note("no rule yields a token; `--trace` shows the matches that are skipped");
+    }
     let mut progress = Progress::new(input.size);
     let encoding = args.choice.reading.encoding;
     let (reader, recording) = (progress.watch(input.reader), Recording::default());
@@ -100,6 +103,13 @@ fn run_lexer(args: &Run, loaded: Loaded, path: &Path, out: &mut dyn Write) -> Re
         terminal::note(&difference);
     }
     Ok(has_errors)
+}
+
+/// As in a flex scanner whose actions only print.
+fn only_skips(loaded: &Loaded) -> bool {
+    let yields =
+        |rule| matches!(loaded.effect(rule), Effect::Token(_)) && !loaded.is_default_rule(rule);
+    !loaded.grammar.rule_ids().any(yields)
 }
 
 fn note_callbacks(loaded: &Loaded) {

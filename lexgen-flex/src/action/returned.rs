@@ -119,7 +119,7 @@ fn computed(value: &[Token]) -> Returned {
     let constant =
         value.iter().enumerate().find(is_constant).map(|(_, it)| Name::written(&it.text));
     let capitalized = |word: &str| {
-        let (first, rest) = word.split_at(word.len().min(1));
+        let (first, rest) = word.split_at_checked(1).unwrap_or((word, ""));
         first.to_ascii_uppercase() + rest
     };
     let first_name = value.iter().find(|token| token.is_name());
