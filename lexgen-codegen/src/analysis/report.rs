@@ -72,7 +72,7 @@ pub fn backup(grammar: &Grammar, backup: &Backup) -> Diagnostic {
             let input = pumped(grammar.unit, pump);
             information(span, format!("{name} can make the scanner back up without bound"))
                 .note(format!("on {input} it {}", returns(&pump.example)))
-                .note("lexing stays linear: the scanner tracks the states that are doomed to fail")
+                .note("lexing stays linear: the scanner remembers the states that led to no match")
         }
     }
 }

@@ -7,7 +7,7 @@
 //!
 //! | Module | Its job |
 //! |---|---|
-//! | `resolve`, `groups`, `generics` | Give the names in rules, and the enum's parameters, their meaning |
+//! | `resolve`, `scope`, `groups`, `generics` | Give the names in rules, and the enum's parameters, their meaning |
 //! | `attributes` | Reads the attributes as they are written |
 //! | `regex` | Compiles a pattern to HIR |
 //! | `rust` | Finds its way in callbacks and types |
@@ -19,6 +19,7 @@ mod names;
 mod regex;
 mod resolve;
 mod rust;
+mod scope;
 
 use proc_macro2::Ident;
 use quote::quote;

@@ -2,27 +2,20 @@
 
 use std::rc::Rc;
 
-use lexgen_automata::sort::sort;
-use proc_macro2::Ident;
 use regex_syntax::hir::{Dot, Hir, Repetition};
-use syn::ext::IdentExt;
 
-use super::attributes::{Options, RuleSyntax, ThenSyntax};
+use super::attributes::{Options, RuleSyntax};
+use super::groups;
 use super::regex::{Case, Compiler, Pattern, hir};
-use super::{groups, names};
+use super::scope::Scope;
 use crate::capture::Receiver;
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::grammar::{
-    Callback, Dialect, Effect, Grammar, ModeId, Preference, Rule, Then, Unit, VariantId,
-};
+use crate::grammar::{Callback, Dialect, Effect, Grammar, Preference, Rule, Unit, VariantId};
 
 pub(super) struct Rules {
     dialect: Dialect,
     unit: Option<Unit>,
-    /// The names of the modes. Empty if they are declared but could not be read.
-    modes: Option<Vec<String>>,
-    /// The names of the variants.
-    variants: Vec<String>,
+    scope: Scope,
     compiler: Compiler,
     sound: Vec<Rule>,
     faulty: Faulty,
@@ -54,18 +47,10 @@ impl Rules {
         dialect: Dialect,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
-        let names = |modes: &Vec<Ident>| {
-            let mut names = Vec::new();
-            for mode in modes {
-                names.push(mode.unraw().to_string());
-            }
-            names
-        };
         Self {
             dialect,
             unit: options.unit,
-            modes: options.modes.as_ref().map(names),
-            variants: variants.to_vec(),
+            scope: Scope::new(options, variants, dialect),
             compiler: Compiler::new(
                 &options.subpatterns,
                 options.unit,
@@ -176,10 +161,12 @@ impl Rules {
         let [followed_by, not_followed_by, except] = &syntax.context;
         let (followed_by, not_followed_by, mut except) =
             (condition(followed_by), condition(not_followed_by), condition(except));
-        let (modes, then) = (self.modes(syntax, diagnostics), self.then(syntax, diagnostics));
+        let (scope, budget) = (&mut self.scope, &mut self.compiler.budget);
+        let (modes, then) =
+            (scope.modes(syntax, budget, diagnostics), scope.then(syntax, budget, diagnostics));
         let (after, not_after) = (
-            self.variants(&syntax.after, diagnostics),
-            self.variants(&syntax.not_after, diagnostics),
+            scope.variants(&syntax.after, budget, diagnostics),
+            scope.variants(&syntax.not_after, budget, diagnostics),
         );
         is_sound &= modes.is_some() && then.is_some() && after.is_some() && not_after.is_some();
         // With neither a pattern nor a priority to go by, a stand-in would hide every tie.
@@ -208,7 +195,7 @@ impl Rules {
             captures: Vec::new(),
             grouped: None,
             priority: syntax.priority.unwrap_or(default_priority),
-            modes: modes.unwrap_or_else(|| self.all_modes()),
+            modes: modes.unwrap_or_else(|| self.scope.all_modes()),
             then: then.flatten(),
             effect,
             callback: None,
@@ -216,93 +203,6 @@ impl Rules {
         };
         (Some(rule), is_sound)
     }
-
-    fn then(
-        &mut self,
-        syntax: &RuleSyntax,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Option<Option<Then>> {
-        Some(match &syntax.then {
-            Some(ThenSyntax::Enter(enter, mode)) => Some(enter(self.mode(mode, diagnostics)?)),
-            Some(ThenSyntax::Pop(verb)) => {
-                self.need_modes(verb, diagnostics).map(|()| Some(Then::Pop))?
-            }
-            None => None,
-        })
-    }
-
-    fn all_modes(&self) -> Vec<ModeId> {
-        let mut modes = vec![ModeId(0)];
-        for mode in 1..self.modes.as_ref().map_or(0, Vec::len) {
-            modes.push(ModeId(mode as u8));
-        }
-        modes
-    }
-
-    fn variants(
-        &mut self,
-        idents: &[Ident],
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Option<Vec<VariantId>> {
-        let mut variants = Vec::new();
-        for ident in idents {
-            match self.compiler.budget.search(&ident.unraw().to_string(), &self.variants)? {
-                Some(index) => variants.push(VariantId(index)),
-                None => diagnostics.push(unknown(ident, "variant", &self.variants)),
-            }
-        }
-        (variants.len() == idents.len()).then_some(variants)
-    }
-
-    fn modes(
-        &mut self,
-        syntax: &RuleSyntax,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Option<Vec<ModeId>> {
-        let names = &syntax.modes;
-        if names.is_empty() {
-            return Some(if syntax.in_all_modes { self.all_modes() } else { vec![ModeId(0)] });
-        }
-        let mut modes = Vec::new();
-        for name in names {
-            if let Some(mode) = self.mode(name, diagnostics) {
-                modes.push(mode);
-            }
-        }
-        let is_sound = modes.len() == names.len();
-        sort(&mut modes);
-        modes.dedup();
-        is_sound.then_some(modes)
-    }
-
-    fn mode(&mut self, ident: &Ident, diagnostics: &mut Vec<Diagnostic>) -> Option<ModeId> {
-        self.need_modes(ident, diagnostics)?;
-        let (name, declared) = (ident.unraw().to_string(), self.modes.as_ref()?);
-        let index = self.compiler.budget.search(&name, declared)?;
-        if index.is_none() {
-            let error = unknown(ident, "mode", declared);
-            diagnostics.push(error.note("`modes(…)` on the enum must list every mode"));
-        }
-        index.map(|index| ModeId(index as u8))
-    }
-
-    /// `None` unless the enum has the modes that `user` needs. That is reported once.
-    fn need_modes(&mut self, user: &Ident, diagnostics: &mut Vec<Diagnostic>) -> Option<()> {
-        if self.modes.is_none() {
-            let second = if user == "pop" { "Other".to_owned() } else { user.to_string() };
-            let attribute = self.dialect.attribute();
-            let help =
-                format!("declare them on the enum: `#[{attribute}(modes(Start, {second}))]`");
-            diagnostics
-                .push(Diagnostic::error(user.span(), "this enum declares no modes").help(help));
-        }
-        (!self.modes.get_or_insert_default().is_empty()).then_some(())
-    }
-}
-
-fn unknown(ident: &Ident, what: &str, declared: &[String]) -> Diagnostic {
-    let known: Vec<_> = declared.iter().map(String::as_str).collect();
-    names::unknown(ident, what, &known)
 }
 
 /// The error for a rule that a lexer of `unit` cannot have.

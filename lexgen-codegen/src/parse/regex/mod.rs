@@ -8,5 +8,6 @@ mod pattern;
 mod reference;
 mod syntax_error;
 
+pub use budget::Budget;
 pub use compile::Compiler;
 pub use pattern::{Case, Pattern};

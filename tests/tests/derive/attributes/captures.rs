@@ -2,6 +2,7 @@
 
 use std::net::Ipv4Addr;
 
+use lexgen_codegen::Dialect;
 use lexgen_runtime::{ErrorCause, Filter, Lex, Span};
 
 use super::{lex, messages};
@@ -143,4 +144,35 @@ fn mistakes_are_named() {
     for (variant, message) in cases {
         assert_eq!(messages(&format!("enum T {{ {variant} }}")), [message], "{variant}");
     }
+}
+
+fn code(variants: &str) -> String {
+    let source = format!("enum T<'s> {{ {variants} }}");
+    lexgen_codegen::expand(source.parse().unwrap(), Dialect::Lex).to_string()
+}
+
+#[test]
+fn groups_add_nothing_to_the_table() {
+    let table = |variants| {
+        code(variants)
+            .split_once("const __TABLE")
+            .unwrap()
+            .1
+            .split("impl")
+            .next()
+            .unwrap()
+            .to_owned()
+    };
+    let with_groups =
+        r#"#[regex("((?<a>a)|(?<b>b))+")] A { a: Option<&'s str>, b: Option<&'s str> }"#;
+    let without = r#"#[regex("[ab]+", |_| ())] A"#;
+    assert_eq!(table(with_groups).replace("callback : false", "callback : true"), table(without));
+}
+
+#[test]
+fn only_a_group_with_no_fixed_place_gets_a_tagged_dfa() {
+    let is_tagged = |variant| code(variant).contains("static CELLS");
+    assert!(!is_tagged(r#"#[regex("0x(?<a>[0-9]+)(?<b>..)?;", |_| ())] A"#));
+    assert!(!is_tagged(r#"#[regex("0x(?<a>[0-9]+)(?<b>[a-z]{2});")] A { a: u8, b: &'s str }"#));
+    assert!(is_tagged(r#"#[regex("0x(?<a>[0-9]+)(?<b>[a-z]+);")] A { a: u8, b: &'s str }"#));
 }

@@ -89,7 +89,7 @@ fn an_unbounded_backup_has_a_pumped_input() {
         r#"enum Token { #[regex("(?s).")] Any, #[regex(r"/\*([^*]|\*+[^*/])*\*+/")] Note }"#;
     let expected = r#"`Note` (r"/\*([^*]|\*+[^*/])*\*+/") can make the scanner back up without bound
 on "/*" + "a" × n it returns to `Any` "/"
-lexing stays linear: the scanner tracks the states that are doomed to fail"#;
+lexing stays linear: the scanner remembers the states that led to no match"#;
     assert_eq!(inform(source), [expected]);
 }
 

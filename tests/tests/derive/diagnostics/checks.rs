@@ -98,7 +98,7 @@ fn rules_tie_only_if_both_can_win() {
 
 #[test]
 fn a_tie_that_is_too_involved_to_rule_out_is_an_error() {
-    // `Longer` always wins, but each `a` opens one more match that takes 18 characters to settle.
+    // `Longer` always wins, but each `a` opens one more match that takes 18 characters to decide.
     let rules = r#"#[token("x", followed_by = "[ab]*c")] A, #[regex("[xy]", followed_by = "[ab]*c")] B,
         #[regex("x[ab]*c")] Longer, #[regex("x[ab]*a", followed_by = "[ab]{18}d")] Open"#;
     let tie = diagnostics("", rules).into_iter().find(Diagnostic::is_error).unwrap();

@@ -24,10 +24,10 @@ fn random_rule(rng: &mut Rng) -> Rule {
 }
 
 fn inputs() -> impl Iterator<Item = String> {
-    let spell = |length, number: usize| {
+    let word = |length, number: usize| {
         (0..length).map(|place| ['a', 'b', 'c'][number / 3usize.pow(place) % 3]).collect()
     };
-    (1..=LENGTH).flat_map(move |length| (0..3usize.pow(length)).map(move |n| spell(length, n)))
+    (1..=LENGTH).flat_map(move |length| (0..3usize.pow(length)).map(move |n| word(length, n)))
 }
 
 /// A reference lexer for each rule alone, since one for all would refuse a tie.
