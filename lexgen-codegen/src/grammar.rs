@@ -244,7 +244,8 @@ impl Rule {
 
     /// Whether a match just yields its variant, and there is nothing to run or to find first.
     pub fn is_plain_token(&self) -> bool {
-        let has_code = self.callback.is_some() || !self.captures.is_empty();
+        let has_callback = self.callback.is_some() && self.idiom() != Some(Idiom::Slice);
+        let has_code = has_callback || !self.captures.is_empty();
         matches!(self.effect, Effect::Token(_)) && !has_code && self.goes_straight_on()
     }
 

@@ -47,7 +47,7 @@ pub trait Derived<'source>: Lex<'source, Source: Text> {
     /// The way to run the table. Tests put their own here.
     #[doc(hidden)]
     #[inline(always)]
-    fn __engine() -> impl Engine {
+    fn __engine() -> impl Engine + Send {
         TableOf::<Self>::ENGINE
     }
 
@@ -106,6 +106,13 @@ pub trait Derived<'source>: Lex<'source, Source: Text> {
         None
     }
 
+    /// Whether two tokens are known to be equal.
+    #[doc(hidden)]
+    #[inline]
+    fn __equals(_: &Self, _: &Self) -> bool {
+        false
+    }
+
     #[doc(hidden)]
     #[inline]
     fn __eof() -> Option<Self> {
@@ -119,11 +126,6 @@ pub trait Derived<'source>: Lex<'source, Source: Text> {
     }
 }
 
-/// The value of every derived `Lex::__BULK_ACTIONS`. `pending` must be asked before each token.
-pub const fn bulk_actions<'s, T: Derived<'s>>() -> u32 {
-    if T::__HAS_PENDING { 0 } else { T::__TABLE.dfa.plain_actions }
-}
-
 /// The token of a plain action that has matched `span`.
 #[inline(always)]
 pub fn plain_token<'s, T: Derived<'s>>(
@@ -131,7 +133,7 @@ pub fn plain_token<'s, T: Derived<'s>>(
     source: &'s T::Source,
     span: Span,
 ) -> Option<T> {
-    T::__plain(action, source.part(if T::__PLAIN_SLICES { span } else { 0..0 }))
+    T::__plain(action, if T::__PLAIN_SLICES { source.part(span) } else { Text::choose("", &[]) })
 }
 
 /// The sources that a table can scan.
@@ -154,7 +156,21 @@ impl Text for str {
 
     #[inline(always)]
     fn part(&self, range: Span) -> &Self {
-        self.get(range).unwrap_or_default()
+        #[cold]
+        #[inline(never)]
+        fn at_the_end(text: &str, start: usize, end: usize) -> &str {
+            text.get(start..end).unwrap_or_default()
+        }
+
+        // These tests take half the instructions of those in `get`, which they make redundant.
+        let (start, end) = (range.start, range.end);
+        let starts_a_character = |at: usize| self.as_bytes()[at] as i8 >= -0x40;
+        if start <= end && end < self.len() && starts_a_character(start) && starts_a_character(end)
+        {
+            &self[range]
+        } else {
+            at_the_end(self, start, end)
+        }
     }
 
     #[inline(always)]

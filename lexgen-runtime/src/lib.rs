@@ -68,6 +68,7 @@ mod location;
 mod name;
 #[cfg(feature = "alloc")]
 mod owned;
+mod pick;
 mod position;
 #[cfg(feature = "alloc")]
 mod relex;
@@ -108,12 +109,13 @@ pub mod __private {
     pub use crate::callback::Outcome;
     pub use crate::callback_result::{call, error, text, tokenless, try_call, unit, value};
     pub use crate::captures::{Captures, field, optional_field, optional_text};
-    pub use crate::derived::{Derived, bulk_actions, plain_token};
+    pub use crate::derived::{Derived, plain_token};
     pub use crate::dispatch::{Pending, TryClone, TryEq};
-    pub use crate::driver::{Item, lex as next};
+    pub use crate::driver::{Item, lex as next, scan_ahead};
     pub use crate::lexer::{Lex as LexTrait, Lexer, Modal};
     pub use crate::name::TokenName;
-    pub use crate::scan::{Stop, Walk};
+    pub use crate::pick::{PICKS, pick, with_slice};
+    pub use crate::scan::{Batch, Stop, Walk};
 }
 
 /// What the command and the tests need to run a table that they have built. It can change in any
@@ -124,7 +126,7 @@ pub mod __tools {
 
     pub use crate::derived::Text;
     pub use crate::driver::{Cursor, Event};
-    pub use crate::scan::{Ending, Engine, simd};
+    pub use crate::scan::{Cut, Ending, Engine, carve, simd};
     #[cfg(feature = "std")]
     pub use crate::stream::Buffer;
 }

@@ -6,6 +6,7 @@ mod lookahead;
 mod modes;
 mod outcome;
 mod report;
+mod speed;
 mod unmatched;
 
 pub use backup::{Backup, Distance, backups};
@@ -36,5 +37,6 @@ pub fn inform(grammar: &Grammar, stages: &Stages) -> Vec<Diagnostic> {
     }
     let lookaheads = unbounded_lookaheads(grammar, stages);
     diagnostics.extend(lookaheads.iter().map(|lookahead| report::lookahead(grammar, lookahead)));
+    diagnostics.append(&mut speed::advice(grammar, stages));
     diagnostics
 }

@@ -74,36 +74,15 @@ impl<'a> Actions<'a> {
     }
 
     fn plain(&self) -> TokenStream {
-        let (mut actions, mut tokens, mut reads_slice) = (Vec::new(), Vec::new(), false);
-        for (action, &id) in self.order.iter().enumerate() {
+        let mut arms = Vec::new();
+        for &id in self.order {
             let rule = self.grammar.rule(id);
             let Effect::Token(variant) = rule.effect else { continue };
             if let Some(token) = self.token(variant).filter(|_| rule.is_plain_token()) {
-                actions.push(Literal::usize_unsuffixed(action));
-                tokens.push(token);
-                reads_slice |= self.holds_value(variant);
+                arms.push((variant, token));
             }
         }
-        // With a token in its `_` arm too, the match compiles to a lookup.
-        let body = match tokens.last() {
-            None => quote!(::core::option::Option::None),
-            Some(only) if tokens.len() == 1 => quote!(::core::option::Option::Some(#only)),
-            Some(last) => quote! {
-                ::core::option::Option::Some(match lexgen_action {
-                    #(#actions => #tokens,)*
-                    _ => #last,
-                })
-            },
-        };
-        let action = if tokens.len() < 2 { quote!(_) } else { quote!(lexgen_action) };
-        let slice = self.slice_parameter(reads_slice);
-        quote! {
-            const __PLAIN_SLICES: ::core::primitive::bool = #reads_slice;
-            #[inline(always)]
-            fn __plain(#action: ::core::primitive::u32, #slice) -> ::core::option::Option<Self> {
-                #body
-            }
-        }
+        super::plain::items(&arms, &self.interface.variants, self.grammar.unit, &self.slice)
     }
 
     fn act(&self) -> TokenStream {

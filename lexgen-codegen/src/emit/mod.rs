@@ -8,6 +8,7 @@ mod actions;
 mod captures;
 pub mod diagnostics;
 mod modes;
+mod plain;
 mod previous;
 mod spans;
 #[cfg(feature = "command")]
@@ -93,7 +94,10 @@ fn lex_impl(grammar: &Grammar, interface: &Interface) -> TokenStream {
             #modes
             #partial_ends
             const __SETS_START: ::core::primitive::bool = true;
-            const __BULK_ACTIONS: ::core::primitive::u32 = __lexgen::bulk_actions::<Self>();
+            #[inline(always)]
+            fn __scan_ahead(lexgen_lexer: &mut __lexgen::Lexer<#source, Self>, lexgen_batch: &mut __lexgen::Batch) {
+                __lexgen::scan_ahead(lexgen_lexer, lexgen_batch);
+            }
             #[inline(always)]
             fn __bulk_token(
                 lexgen_action: ::core::primitive::u32,

@@ -12,9 +12,9 @@ mod numbering;
 
 use crate::automaton::Automaton;
 use crate::grammar::{Grammar, RuleId};
-#[cfg(feature = "command")]
-pub use accel::Shortcut;
 pub use accel::{Accelerators, direct};
+#[cfg(feature = "command")]
+pub use accel::{Obstacle, Shortcut};
 pub use dfa::Dfa;
 pub use groups::{Closers, tagged};
 use numbering::Numbering;

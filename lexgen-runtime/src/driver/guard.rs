@@ -167,7 +167,8 @@ pub(super) fn finishes_token<E: Engine>(
             ending,
             skips: Skips::Report,
         };
-        let Match { scan, start, mut end } = scanner.scan(engine, parts.input, request);
+        let Match { scan, start, mut end } =
+            scanner.scan_by_reference(engine, parts.input, request);
         let action = engine.table().action(scan.0);
         if scan == Scan::NEEDS_INPUT {
             return false;

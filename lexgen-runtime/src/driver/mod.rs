@@ -1,6 +1,6 @@
 //! The one loop from match to token. `Lexer`, streams, the command and the tests all run it.
 //!
-//! A plain token needs only [`next`], and an ordinary callback only [`finish`] as well. All else is
+//! A plain token needs only [`next`], and an ordinary callback only [`drive`] as well. All else is
 //! out of line:
 //!
 //! | File | Deals with |
@@ -19,7 +19,7 @@ mod events;
 mod guard;
 mod host;
 
-use core::mem;
+use core::mem::{self, ManuallyDrop};
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use apply::Step;
@@ -30,10 +30,10 @@ pub(crate) use host::Loan;
 pub(crate) use host::{Host, Lender, Parts};
 
 use crate::callback::{Outcome, Verdict};
-use crate::derived::{Derived, Text};
+use crate::derived::{Derived, Text, plain_token};
 use crate::lexer::{Lex, Lexer};
 use crate::position::{ErrorCause, ModeStack, Seen, Stall};
-use crate::scan::{Engine, Match, Request, Scan, Skips};
+use crate::scan::{Batch, Engine, Match, Request, Scan, Skips};
 
 /// What a lexer's `next` returns.
 pub type Item<'source, Token> = Option<Result<Token, <Token as Lex<'source>>::Error>>;
@@ -44,30 +44,37 @@ pub fn lex<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
     next(lexer, T::__engine())
 }
 
+/// The body of every derived `Lex::__scan_ahead`: moves a lexer past the plain tokens that the passes
+/// find, and leaves those in `batch`, which is empty.
+#[inline(always)]
+pub fn scan_ahead<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>, batch: &mut Batch) {
+    let (engine, Lexer { source, position, scanner, .. }) = (T::__engine(), lexer);
+    if T::__HAS_PENDING || position.is_inside_token() || scanner.has_failures(engine) {
+        return;
+    }
+    batch.fill::<_, false>(engine, source.as_input(), position.end, position.mode());
+    (position.start, position.end) = (batch.end, batch.end);
+    if engine.table().has_after()
+        && let (Some(&action), Some(span)) =
+            (batch.actions().last(), batch.spans(batch.base).next_back())
+    {
+        let last: Option<T> = plain_token(action.into(), *source, span);
+        position.state.previous = last.as_ref().map_or(0, T::__previous_class);
+    }
+}
+
 /// The next item. Without one, the position says what it waits for. Every item leaves through here.
-///
-/// This thin loop is in every caller, so that a plain token is built in registers and not returned
-/// through memory. The optimizer adds `scan` and `finish` where there is only one caller.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn next<'s, T: Derived<'s>>(
     host: &mut impl Host<'s, T>,
     engine: impl Engine,
 ) -> Item<'s, T> {
-    let mut modes_at_token_start = None;
-    let item = loop {
-        if let Break(item) = before_scan(host, engine) {
-            break item;
-        }
-        let scan = scan(host, engine);
-        let position = host.position();
-        if scan.0 < engine.table().plain_actions && position.end <= position.horizon {
-            break plain(host, scan.0);
-        }
-        let modes = engine.table().has_more.then_some(&mut modes_at_token_start);
-        if let Break(item) = finish(host, engine, scan, modes) {
-            break item;
-        }
-    };
+    // Unless it is known to be empty, every token would pay for checking whether to drop it.
+    let mut modes = ManuallyDrop::new(None);
+    let item = drive(host, engine, engine.table().has_more.then_some(&mut *modes));
+    if engine.table().has_more {
+        modes.take();
+    }
     if engine.table().has_after()
         && let Some(item) = &item
     {
@@ -76,7 +83,78 @@ pub(crate) fn next<'s, T: Derived<'s>>(
     item
 }
 
-/// Breaks with what is due before the next match. For most grammars it compiles to nothing.
+/// Goes from match to match until there is an item.
+///
+/// This thin loop is in every caller, so that a token is built in registers and not returned through
+/// memory. The optimizer adds the direct code and the callbacks where there is only one caller.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn drive<'s, T: Derived<'s>>(
+    host: &mut impl Host<'s, T>,
+    engine: impl Engine,
+    mut modes_at_token_start: Option<&mut Option<ModeStack>>,
+) -> Item<'s, T> {
+    loop {
+        if let Break(item) = before_scan(host, engine) {
+            return item;
+        }
+        let scan = scan(host, engine);
+        if is_plain(host, engine, scan) {
+            return plain(host, scan.0);
+        }
+        let (mut call, previous) = (None, host.position().state.previous);
+        if !is_routine(host, engine, scan) {
+            let (reads_on, skips_bom) = (T::__reads_on(scan.0), host.skips_bom());
+            let modes = modes_at_token_start.as_deref_mut();
+            match apply::scan(host.parts(), engine, scan, reads_on, skips_bom, modes) {
+                Step::Act(guarded) => call = guarded,
+                Step::Plain => return plain(host, scan.0),
+                Step::ScanAgain => continue,
+                Step::Error(cause) => return error(host, engine, cause),
+                Step::End => return at_end(host),
+                Step::Wait => return None,
+            }
+        }
+        let outcome = host.act(engine, scan.0);
+        if call.is_some_and(|call| !call.is_sound(host.parts(), engine, outcome.verdict())) {
+            return None;
+        }
+        match outcome {
+            Outcome::Token(token) => return Some(Ok(token)),
+            Outcome::Error(error) => return rejected(host, error),
+            Outcome::DefaultError => return error(host, engine, ErrorCause::Rejected),
+            // Whatever the callback has lexed was not yielded.
+            Outcome::Skip if engine.table().has_after() => {
+                host.position().state.previous = previous
+            }
+            Outcome::Skip => {}
+        }
+    }
+}
+
+#[inline(always)]
+fn is_plain<'s, T: Derived<'s>>(
+    host: &mut impl Host<'s, T>,
+    engine: impl Engine,
+    scan: Scan,
+) -> bool {
+    let position = host.position();
+    scan.0 < engine.table().plain_actions && position.end <= position.horizon
+}
+
+/// Whether an action that is not plain can run with no more ado.
+#[inline(always)]
+fn is_routine<'s, T: Derived<'s>>(
+    host: &mut impl Host<'s, T>,
+    engine: impl Engine,
+    scan: Scan,
+) -> bool {
+    let Parts { position, watch, .. } = host.parts();
+    scan.0 < engine.table().routine_actions
+        && position.end <= position.horizon
+        && (watch.is_none() || !T::__reads_on(scan.0))
+}
+
+/// Breaks with what is due before the next match.
 #[inline(always)]
 fn before_scan<'s, T: Derived<'s>>(
     host: &mut impl Host<'s, T>,
@@ -94,18 +172,16 @@ fn before_scan<'s, T: Derived<'s>>(
 /// Moves the position to the next match.
 #[inline]
 fn scan<'s, T: Derived<'s>>(host: &mut impl Host<'s, T>, engine: impl Engine) -> Scan {
-    let skips_bom = host.skips_bom();
+    let (table, skips_bom) = (engine.table(), host.skips_bom());
     let Parts { position, scanner, input, .. } = host.parts();
     // `pending` runs after each skipped match, and such a match ends `more` text.
-    let reports = T::__HAS_PENDING || engine.table().has_more && position.is_inside_token();
-    let skips = if reports { Skips::Report } else { Skips::Pass };
-    let previous = if engine.table().has_after() { position.state.previous } else { 0 };
+    let reports = T::__HAS_PENDING || table.has_more && position.is_inside_token();
     let request = Request {
         at: position.end,
         mode: position.mode(),
-        previous,
+        previous: if table.has_after() { position.state.previous } else { 0 },
         ending: position.ending,
-        skips,
+        skips: if reports { Skips::Report } else { Skips::Pass },
     };
     let Match { scan, start, end } = if skips_bom && bom::ends_at(position, input) {
         bom::scan_after(engine, input, request)
@@ -119,54 +195,7 @@ fn scan<'s, T: Derived<'s>>(host: &mut impl Host<'s, T>, engine: impl Engine) ->
 /// The token of a plain action. It needs no `Lexer`, which a stream would have to assemble.
 #[inline(always)]
 fn plain<'s, T: Derived<'s>>(host: &mut impl Host<'s, T>, action: u32) -> Item<'s, T> {
-    let range = if T::__PLAIN_SLICES { host.position().range() } else { 0..0 };
-    T::__plain(action, host.source().part(range)).map(Ok)
-}
-
-/// Deals with a scan that is not a plain token within the horizon. It continues after a skip.
-#[inline]
-fn finish<'s, T: Derived<'s>>(
-    host: &mut impl Host<'s, T>,
-    engine: impl Engine,
-    scan: Scan,
-    modes_at_token_start: Option<&mut Option<ModeStack>>,
-) -> ControlFlow<Item<'s, T>> {
-    let (table, action, skips_bom) = (engine.table(), scan.0, host.skips_bom());
-    let Parts { position, watch, .. } = host.parts();
-    let is_routine = action < table.routine_actions
-        && position.end <= position.horizon
-        && (watch.is_none() || !T::__reads_on(action));
-    let mut call = None;
-    if !is_routine {
-        let reads_on = T::__reads_on(action);
-        match apply::scan(host.parts(), engine, scan, reads_on, skips_bom, modes_at_token_start) {
-            Step::Act(guarded) => call = guarded,
-            Step::Plain => return Break(plain(host, action)),
-            Step::ScanAgain => return Continue(()),
-            Step::Error(cause) => return Break(error(host, engine, cause)),
-            Step::End => return Break(at_end(host)),
-            Step::Wait => return Break(None),
-        }
-    }
-    let previous = host.position().state.previous;
-    let outcome = host.act(engine, action);
-    if let Some(call) = call
-        && !call.is_sound(host.parts(), engine, outcome.verdict())
-    {
-        return Break(None);
-    }
-    Break(match outcome {
-        Outcome::Token(token) => Some(Ok(token)),
-        Outcome::Error(error) => rejected(host, error),
-        Outcome::DefaultError => error(host, engine, ErrorCause::Rejected),
-        Outcome::Skip => {
-            // Whatever the callback has lexed was not yielded.
-            if table.has_after() {
-                host.position().state.previous = previous;
-            }
-            return Continue(());
-        }
-    })
+    plain_token(action, host.source(), host.position().range()).map(Ok)
 }
 
 /// Breaks with the item that `pending` owes, or with none if it has to wait for input.

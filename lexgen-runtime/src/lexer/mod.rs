@@ -12,7 +12,7 @@ pub use peek::Checkpoint;
 pub use spanned::SpannedIter;
 
 use crate::position::{ErrorCause, Position, Seen, Span, Supply, Watch};
-use crate::scan::{Ending, Scanner};
+use crate::scan::{Batch, Ending, Scanner};
 use crate::source::Source;
 
 /// A type of token that can be lexed from a source. Derive it.
@@ -38,9 +38,10 @@ pub trait Lex<'source>: Sized {
     #[doc(hidden)]
     const __SETS_START: bool = false;
 
-    /// The tokens of the actions below this can be built many at a time, without `lex`.
+    /// Moves the lexer past any plain tokens that can be found at once, and leaves their actions and
+    /// spans in the empty batch.
     #[doc(hidden)]
-    const __BULK_ACTIONS: u32 = 0;
+    fn __scan_ahead(_lexer: &mut Lexer<'source, Self>, _batch: &mut Batch) {}
 
     /// The token of such an action.
     #[doc(hidden)]

@@ -13,9 +13,6 @@ pub trait Engine: Copy {
     /// Whether to use anything but the reference walk.
     const ACCELERATED: bool = true;
 
-    /// Whether to run the passes even where they would not pay, so that short tests reach them.
-    const ALWAYS_BATCHES: bool = false;
-
     /// The table.
     fn table(&self) -> &Table<'_>;
 

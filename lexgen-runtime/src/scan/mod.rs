@@ -15,9 +15,7 @@ mod scanner;
 pub mod simd;
 mod types;
 
-#[cfg(feature = "alloc")]
-pub(crate) use accel::{MAX_MATCHES, Matches, count_below};
-pub use accel::{Stop, Walk};
+pub use accel::{Batch, Cut, Stop, Walk, carve};
 pub use engine::Engine;
 pub(crate) use scanner::Scanner;
 pub use types::Ending;

@@ -5,13 +5,13 @@ use alloc::vec::Vec;
 use super::spans::Spans;
 use crate::lexer::{Lex, Lexer};
 use crate::position::Span;
-use crate::scan::MAX_MATCHES;
+use crate::scan::Batch;
 use crate::source::Source;
 
-/// Fewer plain tokens in a row are pulled one by one sooner than copied together.
-const SHORTEST_COPY: usize = 8;
-/// After such a short row, this many tokens are pulled before another is looked for.
-const PAUSE: usize = 32;
+/// Fewer tokens than this, beyond those that were walked, do not repay starting the passes.
+const SHORTEST_BATCH: usize = 8;
+/// After each such batch, twice as many tokens are pulled one by one, up to this many.
+const LONGEST_PAUSE: usize = 256;
 
 #[derive(Clone)]
 pub(super) struct Arrays<Item> {
@@ -29,7 +29,7 @@ impl<Item> Arrays<Item> {
     /// It grows to the size that the tokens so far suggest, where doubling could waste half.
     #[inline(always)]
     pub(super) fn reserve(&mut self, first: usize, left: Span) {
-        const ROUND: usize = MAX_MATCHES + PAUSE;
+        const ROUND: usize = Batch::CAPACITY + LONGEST_PAUSE;
         if self.items.capacity() - self.items.len() < ROUND.min(left.len()) {
             let len = self.items.len();
             let expected =
@@ -57,38 +57,30 @@ pub(super) fn fill<'s, T: Lex<'s>>(
     arrays: &mut Arrays<Result<T, T::Error>>,
     until: usize,
 ) -> bool {
-    let mut pulls = 1;
+    let (mut pulls, mut batch, len) = (1, None, lexer.source.len());
     while lexer.position.end < until {
-        arrays.reserve(0, lexer.position.end..lexer.source.len().min(until));
+        arrays.reserve(0, lexer.position.end..len.min(until));
         for _ in 0..pulls {
             let Some(item) = lexer.next() else { return false };
             arrays.spans.push(lexer.span());
             arrays.items.push(item);
         }
-        // The last of the row, and the token that makes the scanner fill its next batch.
-        pulls = if copy_plain_tokens(lexer, arrays) < SHORTEST_COPY { PAUSE } else { 2 };
+        pulls = LONGEST_PAUSE.min(2 * pulls);
+        if Batch::can_fill(len, lexer.position.end) {
+            let batch = batch.get_or_insert_with(Batch::new);
+            batch.clear(lexer.position.end);
+            T::__scan_ahead(lexer, batch);
+            arrays.spans.extend(batch);
+            let matches = batch.actions().iter().zip(batch.spans(batch.base));
+            arrays
+                .items
+                .extend(matches.map(|(&action, span)| plain::<T>(action, lexer.source, span)));
+            if batch.actions().len() >= SHORTEST_BATCH + batch.walks * 3 / 2 {
+                pulls = 1;
+            }
+        }
     }
     true
-}
-
-/// Takes the plain tokens that the scanner has at hand, but for the last. The driver must yield
-/// that one, as what follows can depend on it.
-#[inline(always)]
-fn copy_plain_tokens<'s, T: Lex<'s>>(
-    lexer: &mut Lexer<'s, T>,
-    arrays: &mut Arrays<Result<T, T::Error>>,
-) -> usize {
-    let Lexer { source, position, scanner, .. } = lexer;
-    if T::__BULK_ACTIONS == 0 || position.is_inside_token() {
-        return 0;
-    }
-    let Some(matches) = scanner.take(position.end, position.mode(), T::__BULK_ACTIONS) else {
-        return 0;
-    };
-    arrays.spans.extend(&matches);
-    arrays.items.extend(matches.iter().map(|(action, span)| plain::<T>(action, source, span)));
-    position.end = matches.end;
-    matches.actions.len()
 }
 
 #[inline(always)]

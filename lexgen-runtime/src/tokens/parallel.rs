@@ -22,7 +22,7 @@ use crate::derived::{Derived, Text};
 use crate::lexer::Lexer;
 use crate::position::Span;
 use crate::scan::simd::find_byte;
-use crate::scan::{Ending, Match, Request, Scan, Scanner, Skips};
+use crate::scan::{Batch, Ending, Engine, Match, Request, Scan, Scanner, Skips};
 
 /// A shorter piece is lexed sooner than a thread is started.
 const SHORTEST_PIECE: usize = 64 << 10;
@@ -60,16 +60,17 @@ impl<'source, Token: Derived<'source>> Tokens<'source, Token> {
         pieces: usize,
         extras: Token::Extras,
     ) -> Self {
-        if pieces < 2 || Token::__BULK_ACTIONS == 0 {
+        if pieces < 2 || Token::__HAS_PENDING {
             return Self::with_extras(source, extras);
         }
         let (input, mut lexer, mut arrays) =
             (source.as_input(), Lexer::with_extras(source, extras), Arrays::new());
+        let engine = Token::__engine();
         let seams: Vec<_> = (1..=pieces).map(|piece| seam(input, piece, pieces)).collect();
         thread::scope(|scope| {
             // Without a thread, a piece is left to the caller.
             let spawn = |text: Span| {
-                thread::Builder::new().spawn_scoped(scope, move || scan::<Token>(input, text)).ok()
+                thread::Builder::new().spawn_scoped(scope, move || scan(engine, input, text)).ok()
             };
             let workers: Vec<_> =
                 seams.windows(2).filter_map(|seams| spawn(seams[0]..seams[1])).collect();
@@ -95,36 +96,35 @@ fn seam(input: &[u8], piece: usize, pieces: usize) -> usize {
 }
 
 /// The mode that most tokens are likely to be in.
-fn likely_mode<'s, T: Derived<'s>>() -> u8 {
-    T::__TABLE.accelerators.plan.map_or(0, |plan| plan.mode)
+fn likely_mode(engine: impl Engine) -> u8 {
+    engine.table().accelerators.plan.map_or(0, |plan| plan.mode)
 }
 
 /// The actions and spans of the matches in `text`. Each is what a lexer in the likely mode finds
 /// at the end of the one before, or else is [unconfirmed](Entry::UNCONFIRMED).
-fn scan<'s, T: Derived<'s>>(input: &[u8], text: Span) -> Arrays<u16> {
+fn scan(engine: impl Engine, input: &[u8], text: Span) -> Arrays<u16> {
     let (mut scanner, mut piece, mut at) = (Scanner::NEW, Arrays::new(), text.start);
-    let mode = likely_mode::<T>();
+    let (mode, mut batch) = (likely_mode(engine), Batch::new());
     // So that the first real match has one before it.
     piece.items.push(Entry::UNCONFIRMED);
     piece.spans.push(at..at);
     while at < text.end {
         piece.reserve(text.start, at..text.end);
         let request = Request { at, mode, previous: 0, ending: Ending::Final, skips: Skips::Pass };
-        let Match { scan, start, end } = scanner.scan(T::__engine(), input, request);
+        let Match { scan, start, end } = scanner.scan(engine, input, request);
         if scan == Scan::END {
             break;
         }
-        // Only a batch's matches are known to hold after any token.
-        let action = u16::try_from(scan.0)
-            .ok()
-            .filter(|_| !T::__TABLE.has_after() || scanner.was_batched(end));
+        // Only the passes' matches are known to hold after any token.
+        let action = u16::try_from(scan.0).ok().filter(|_| !engine.table().has_after());
         piece.items.push(action.unwrap_or(Entry::UNCONFIRMED));
         piece.spans.push(start..end);
         at = end;
-        if let Some(matches) = scanner.take(at, mode, Entry::UNCONFIRMED.into()) {
-            piece.items.extend_from_slice(matches.actions);
-            piece.spans.extend(&matches);
-            at = matches.end;
+        if !scanner.has_failures(engine) {
+            batch.fill::<_, true>(engine, input, at, mode);
+            piece.items.extend_from_slice(batch.actions());
+            piece.spans.extend(&batch);
+            at = batch.end;
         }
     }
     piece
@@ -148,8 +148,10 @@ fn join<'s, T: Derived<'s>>(
             next += 1;
             continue;
         }
-        let agrees = span_of(next - 1).end == position.end && position.mode() == likely_mode::<T>();
-        let plain = if agrees && !position.is_inside_token() {
+        let agrees =
+            span_of(next - 1).end == position.end && position.mode() == likely_mode(T::__engine());
+        // The first token may follow a byte-order mark, which only the driver knows of.
+        let plain = if agrees && !arrays.items.is_empty() && !position.is_inside_token() {
             count_plain::<T>(&actions[next..])
         } else {
             0
@@ -165,7 +167,6 @@ fn join<'s, T: Derived<'s>>(
             let token = |(&action, index)| fill::plain::<T>(action, lexer.source, span(index));
             arrays.items.extend(actions[row.clone()].iter().zip(row.clone()).map(token));
             (shared.end, next, lexer.position.end) = (row.end, row.end, span_of(row.end - 1).end);
-            lexer.scanner.drop_batch();
         }
         let Some(item) = lexer.next() else {
             goes_on = false;
@@ -183,6 +184,12 @@ fn join<'s, T: Derived<'s>>(
     goes_on
 }
 
+/// How many `actions` in a row are plain.
 fn count_plain<'s, T: Derived<'s>>(actions: &[u16]) -> usize {
-    crate::scan::count_below(actions, T::__BULK_ACTIONS)
+    let limit = T::__engine().table().plain_actions.min(Entry::UNCONFIRMED.into()) as u16;
+    // With no exit inside it, the test of a chunk is compiled to vector instructions.
+    let are_plain =
+        |chunk: &&[u16; 16]| chunk.iter().fold(true, |all, &action| all & (action < limit));
+    let chunked = 16 * actions.as_chunks().0.iter().take_while(are_plain).count();
+    chunked + actions[chunked..].iter().take_while(|&&action| action < limit).count()
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use crate::position::Span;
-use crate::scan::Matches;
+use crate::scan::Batch;
 
 /// Spans in segments. There is only one, unless the text passes 4 GiB or several threads lexed it.
 #[derive(Clone, Debug, Default)]
@@ -66,18 +66,18 @@ impl Spans {
         self.last.offsets.push(offsets);
     }
 
-    /// Adds the spans of `matches`.
+    /// Adds the spans of `batch`.
     #[inline(always)]
-    pub(super) fn extend(&mut self, matches: &Matches) {
-        let (near, far) = (matches.base, matches.base.saturating_add(u16::MAX.into()));
+    pub(super) fn extend(&mut self, batch: &Batch) {
+        let (near, far) = (batch.base, batch.base.saturating_add(u16::MAX.into()));
         let bases = self.last.encode(&(far..far)).and(self.last.encode(&(near..near)));
         let [start_base, end_base] = bases.unwrap_or_else(|| {
             self.start_segment([near, near], Vec::new());
             [0, 0]
         });
-        let spans = matches.starts.iter().zip(matches.ends);
-        let offsets = |(&start, &end)| [start_base + u32::from(start), end_base + u32::from(end)];
-        self.last.offsets.extend(spans.map(offsets));
+        let widen =
+            move |span: &[u16; 2]| [start_base + u32::from(span[0]), end_base + u32::from(span[1])];
+        self.last.offsets.extend(batch.offsets().iter().map(widen));
     }
 
     /// Adds the spans of `other` that have these `indices`. Many are taken over where they lie.

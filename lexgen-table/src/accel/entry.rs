@@ -29,9 +29,10 @@ impl Entry {
         Self::new(Self::UNCONFIRMED, bits).0
     }
 
-    /// The action, or [`UNCONFIRMED`](Self::UNCONFIRMED), before a byte with this cell.
+    /// The action, if it is confirmed before a byte with this cell.
     #[inline(always)]
-    pub fn before(self, follow_cell: u32) -> u16 {
-        (self.0 & follow_cell).min(Self::NONE.0) as u16
+    pub fn before(self, follow_cell: u32) -> Option<u16> {
+        let action = self.0 & follow_cell;
+        if action < Self::NONE.0 { Some(action as u16) } else { None }
     }
 }

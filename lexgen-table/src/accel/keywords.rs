@@ -6,12 +6,12 @@ pub const HALF_KEY: usize = 8;
 /// In either half of a key: the word goes on after that half. Words are ASCII, so the bit is free.
 const LONGER: u64 = 1 << 63;
 
-/// The first 16 bytes of a word, least significant first, and padded with zeros.
+/// The first 16 bytes of a word, least significant first, and padded with ones.
 ///
 /// ```text
 /// word        head                          tail
-/// if          00 00 00 00 00 00 66 69       0
-/// instanceof  E5 63 6E 61 74 73 6E 69       00 00 00 00 00 00 66 6F
+/// if          FF FF FF FF FF FF 66 69       FF FF FF FF FF FF FF FF
+/// instanceof  E5 63 6E 61 74 73 6E 69       FF FF FF FF FF FF 66 6F
 ///             ^ `e`, with the top bit set as the word goes on
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,24 +22,23 @@ pub struct Key {
     pub tail: u64,
 }
 
-/// For each length of word, the bits that it has in the half of a key that starts at byte `first`.
-const fn masks(first: usize) -> [u64; 64] {
-    let mut masks = [u64::MAX; 64];
+/// For each length of word, the bits to set in the half of a key that starts at byte `first`.
+const fn padding(first: usize) -> [u64; 64] {
+    let mut padding = [LONGER; 64];
     let mut len = 0;
-    while len < first + HALF_KEY {
-        masks[len] = (1 << (8 * len.saturating_sub(first))) - 1;
+    while len <= first + HALF_KEY {
+        padding[len] = u64::MAX.unbounded_shl(8 * len.saturating_sub(first) as u32);
         len += 1;
     }
-    masks[len] = !LONGER;
-    masks
+    padding
 }
 
-const HEAD_MASKS: &[u64; 64] = &masks(0);
-const TAIL_MASKS: &[u64; 64] = &masks(HALF_KEY);
+const HEAD_PADDING: &[u64; 64] = &padding(0);
+const TAIL_PADDING: &[u64; 64] = &padding(HALF_KEY);
 
 impl Key {
     /// That of an empty slot, and of no word.
-    pub const NONE: Self = Self { head: LONGER, tail: 0 };
+    pub const NONE: Self = Self { head: u64::MAX, tail: 0 };
 
     /// The key of a word of `len` bytes, less than 64, that `text` starts with. With a `fold` of
     /// `0x20`, capital letters count as small ones.
@@ -47,8 +46,8 @@ impl Key {
     pub fn new(text: &[u8; 2 * HALF_KEY], len: usize, fold: u8, has_tail: bool) -> Self {
         let (text, fold) = (u128::from_le_bytes(*text), u64::from_le_bytes([fold; HALF_KEY]));
         let (head, tail) = (text as u64, (text >> 64) as u64);
-        let head = (head | head >> 1 & fold | LONGER) & HEAD_MASKS[len % 64];
-        let tail = (tail | tail >> 1 & fold | LONGER) & TAIL_MASKS[len % 64];
+        let head = head | head >> 1 & fold | HEAD_PADDING[len % 64];
+        let tail = tail | tail >> 1 & fold | TAIL_PADDING[len % 64];
         Self { head, tail: if has_tail { tail } else { 0 } }
     }
 }

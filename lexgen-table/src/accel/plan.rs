@@ -17,21 +17,21 @@ pub struct Plan<'a> {
     pub mode: u8,
     /// One of that mode's start states.
     pub start: u32,
-    /// Whether the passes are worth running. If not, only direct code uses the keywords.
+    /// Whether masks pay for a whole text. If not, only direct code uses the plan, for its keywords.
     pub has_passes: bool,
+    /// Whether they also pay for one token at a time.
+    pub has_blocks: bool,
     /// Any run of these between tokens is matched by rules that do nothing.
     pub blanks: AsciiSet,
     /// Disjoint sets, such as the bytes of names and those of operators.
     pub word_sets: &'a [AsciiSet],
-    /// The first bytes of the candidates that a lookup usually confirms. Any other is an *opener*,
-    /// from which the DFA is walked.
-    pub named: AsciiSet,
-    /// Openers whose match depends on what lies before them. A walk from `start` only estimates
+    /// First bytes whose match depends on what lies before them. A walk from `start` only estimates
     /// where it ends.
     pub dependent: ByteSet,
     /// The commonest kind of string, if the masks can delimit it.
     pub quote: Option<Quote>,
-    /// The entry of each first byte, and then that of each slot of `keywords`.
+    /// The entry of each slot of `keywords`, and then that of each first byte. With a quote, those
+    /// come again, but with the entry of a string for that byte.
     pub entries: &'a [[u8; 4]],
     /// For each byte, its [cell](Entry::follow_cell) of follow sets.
     pub follow: &'a [[u8; 4]],
@@ -50,23 +50,31 @@ pub struct Quote {
 
 impl<'a> Plan<'a> {
     /// The entry of the candidate of `len` bytes that `text` starts with, and whether that is a
-    /// keyword's.
+    /// keyword's. `has_strings` says whether one that starts with the quote is a whole string.
     #[inline(always)]
-    pub fn entry(&self, text: &[u8; 2 * HALF_KEY], len: usize) -> (Entry, bool) {
-        let (keywords, first) = (&self.keywords, usize::from(text[0]));
-        if keywords.heads.is_empty() {
-            return (Entry(u32::from_le_bytes(self.entries[first])), false);
+    pub fn entry(&self, text: &[u8; 2 * HALF_KEY], len: usize, has_strings: bool) -> (Entry, bool) {
+        let keywords = &self.keywords;
+        let row = if has_strings && self.quote.is_some() { 256 } else { 0 };
+        let mut found = (keywords.heads.len() + row + usize::from(text[0]), false);
+        if !keywords.heads.is_empty() {
+            let (slot, is_keyword) =
+                keywords.slot(Key::new(text, len, keywords.fold, !keywords.tails.is_empty()));
+            // A choice between two loads would be compiled to a branch, so this chooses the index.
+            found = (select_unpredictable(is_keyword, slot, found.0), is_keyword);
         }
-        let key = Key::new(text, len, keywords.fold, !keywords.tails.is_empty());
-        let (slot, is_keyword) = keywords.slot(key);
-        // A choice between two loads would be compiled to a branch, so this chooses the index.
-        let index = select_unpredictable(is_keyword, 256 + slot, first);
-        (Entry(u32::from_le_bytes(self.entries[index])), is_keyword)
+        (Entry(u32::from_le_bytes(self.entries[found.0])), found.1)
     }
 
-    /// The action of `entry`, or [`Entry::UNCONFIRMED`], if the byte after its candidate is `next`.
+    /// Whether a space between tokens is skipped, whatever follows it.
     #[inline(always)]
-    pub fn confirm(&self, entry: Entry, next: u8) -> u16 {
+    pub fn passes_spaces(&self) -> bool {
+        self.blanks[usize::from(b' ' % 16)] >> (b' ' / 16) & 1 == 1
+            && self.dependent == ByteSet::EMPTY
+    }
+
+    /// The action of `entry`, if it is confirmed when the byte after its candidate is `next`.
+    #[inline(always)]
+    pub fn confirm(&self, entry: Entry, next: u8) -> Option<u16> {
         entry.before(u32::from_le_bytes(self.follow[usize::from(next)]))
     }
 
@@ -75,10 +83,11 @@ impl<'a> Plan<'a> {
     pub fn encode(&self, write: &mut dyn FnMut(&[u8])) {
         let Self { quote, keywords, .. } = self;
         let Quote { byte, stops } = quote.unwrap_or(Quote { byte: 0, stops: [0; 16] });
-        write(&[self.mode, self.has_passes.into(), quote.is_some().into(), byte, keywords.fold]);
+        write(&[self.mode, self.has_passes.into(), self.has_blocks.into()]);
+        write(&[quote.is_some().into(), byte, keywords.fold]);
         write(&self.start.to_le_bytes());
         write(&keywords.multiplier.to_le_bytes());
-        write([self.blanks, self.named, stops].as_flattened());
+        write([self.blanks, stops].as_flattened());
         write(&self.dependent.ascii.to_le_bytes());
         write(&self.dependent.high.to_le_bytes());
         for array in [
@@ -98,10 +107,10 @@ impl<'a> Plan<'a> {
     /// const evaluation next to no time.
     pub(super) const fn decode(bytes: &'a [u8]) -> Option<Self> {
         let mut reader = Reader { bytes, is_short: false };
-        let [mode, has_passes, has_quote, byte, fold] = reader.fixed();
+        let [mode, has_passes, has_blocks, has_quote, byte, fold] = reader.fixed();
         let start = u32::from_le_bytes(reader.fixed());
         let multiplier = u64::from_le_bytes(reader.fixed());
-        let (blanks, named, stops) = (reader.fixed(), reader.fixed(), reader.fixed());
+        let (blanks, stops) = (reader.fixed(), reader.fixed());
         let (ascii, high) =
             (u128::from_le_bytes(reader.fixed()), u128::from_le_bytes(reader.fixed()));
         let (word_sets, entries, follow) = (reader.array(), reader.array(), reader.array());
@@ -113,9 +122,9 @@ impl<'a> Plan<'a> {
             mode,
             start,
             has_passes: has_passes != 0,
+            has_blocks: has_blocks != 0,
             blanks,
             word_sets,
-            named,
             dependent: ByteSet { ascii, high },
             quote: if has_quote != 0 { Some(Quote { byte, stops }) } else { None },
             entries,

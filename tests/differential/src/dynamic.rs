@@ -106,7 +106,7 @@ pub fn count_steps(run: impl FnOnce()) -> usize {
     STEPS.get() - before
 }
 
-struct Current<V>(&'static Table<'static>, PhantomData<V>);
+struct Current<V>(&'static Table<'static>, PhantomData<fn() -> V>);
 
 impl<V> Clone for Current<V> {
     fn clone(&self) -> Self {
@@ -182,7 +182,7 @@ impl<'s, S: Text + ?Sized, V: Simd + 'static, const PENDING: bool> Derived<'s>
     const __HAS_ERROR_CALLBACK: bool = true;
     const __BOM: bool = true;
 
-    fn __engine() -> impl Engine {
+    fn __engine() -> impl Engine + Send {
         Current::<V>(&Program::current().table, PhantomData)
     }
 

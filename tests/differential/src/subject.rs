@@ -196,7 +196,6 @@ impl<'a, V, const SHORTCUTS: bool> Counter<'a, V, SHORTCUTS> {
 impl<V: Simd, const SHORTCUTS: bool> Engine for Counter<'_, V, SHORTCUTS> {
     type Simd = V;
     const ACCELERATED: bool = SHORTCUTS;
-    const ALWAYS_BATCHES: bool = true;
 
     fn table(&self) -> &runtime::Table<'_> {
         self.table

@@ -211,7 +211,7 @@ impl Builder<'_> {
                 return next;
             }
             Role::Start(state) => (state, ByteSet::ALL),
-            Role::Restart(state, set) => (state, set),
+            Role::Restart(state, set) => (state, set & self.plan.map_or(set, |plan| plan.hashed)),
             Role::Prefix(state) | Role::Inner(state) => {
                 (state, ByteSet::ALL - self.view.run(state))
             }
@@ -254,10 +254,7 @@ impl Builder<'_> {
     fn word(&self, start: StateId, byte: u8) -> Option<Role> {
         let plan = self.plan?;
         let Initial { set, usual, .. } = plan.words.initials[usize::from(byte)];
-        let has_keywords = |byte: u8| plan.words.initials[usize::from(byte)].has_keywords;
-        // A few comparisons find an operator sooner, and the same lookup serves every letter.
-        let is_name = |byte: u8| byte.is_ascii_alphabetic() && has_keywords(byte);
-        let is_hashed = is_name(byte) || usual.is_some() && set.iter().any(is_name);
+        let is_hashed = plan.hashed.contains(byte);
         let starts = self.view.automaton.starts(plan.mode);
         let is_proved = starts.contains(&start)
             || self.view.common_step(starts, byte) == self.view.step(start, byte);

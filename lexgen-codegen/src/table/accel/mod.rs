@@ -2,6 +2,8 @@
 
 mod byte_view;
 pub mod direct;
+#[cfg(feature = "command")]
+mod obstacle;
 mod outcome;
 mod plan;
 #[cfg(feature = "command")]
@@ -15,6 +17,8 @@ use crate::automaton::Automaton;
 use crate::grammar::{Grammar, Optimize};
 use byte_view::ByteView;
 use direct::Graph;
+#[cfg(feature = "command")]
+pub use obstacle::Obstacle;
 use plan::Plan;
 #[cfg(feature = "command")]
 pub use shortcut::Shortcut;
@@ -27,6 +31,8 @@ pub struct Accelerators {
     pub graph: Graph,
     #[cfg(feature = "command")]
     pub(super) shortcuts: Vec<Shortcut>,
+    #[cfg(feature = "command")]
+    pub(crate) obstacles: Vec<(crate::grammar::RuleId, Obstacle)>,
 }
 
 impl Accelerators {
@@ -40,11 +46,14 @@ impl Accelerators {
         if let Some(plan) = &plan {
             plan.encode(&view, numbering, &mut bytes);
         }
+        let graph = Graph::new(&view, numbering, plan.as_ref());
         Self {
-            bytes,
-            graph: Graph::new(&view, numbering, plan.as_ref()),
             #[cfg(feature = "command")]
             shortcuts: shortcut::of_rules(&view, plan.as_ref()),
+            #[cfg(feature = "command")]
+            obstacles: obstacle::of_rules(&view, numbering, plan.as_ref(), &graph),
+            bytes,
+            graph,
         }
     }
 }

@@ -63,7 +63,7 @@ pub(super) fn of_rules(view: &ByteView, plan: Option<&Plan>) -> Vec<Shortcut> {
         initial.outcome.inspect(|outcome| note(outcome.rule, shortcut));
     }
     if plan.has_passes() {
-        let quoted = plan.quote.as_ref().and_then(|quote| quote.outcome);
+        let quoted = plan.quote.as_ref().map(|quote| quote.outcome);
         quoted.inspect(|outcome| note(outcome.rule, Shortcut::Quoted));
         for rule in plan.blanks.states.iter().flat_map(|&state| winners(view, state)) {
             note(rule, Shortcut::Blank);

@@ -9,14 +9,15 @@
 //! walk.remember(4);                   // for `1.x`, which must back up
 //! match walk.peek() {
 //!     b'.' => { /* state 3, in the same form */ }
-//!     END => return walk.table(2),    // the table walk goes on from here
+//!     0xC3 => return walk.table(2),   // the table walk goes on from here
+//!     END => return walk.restart(),
 //!     _ => return walk.accept(4),
 //! }
 //! ```
 //!
 //! Checked-in output of `lexgen expand` calls these methods, so they can only be added to.
 
-use lexgen_table::accel::{ByteSet, Entry, Plan};
+use lexgen_table::accel::{ByteSet, Plan};
 
 use crate::scan::dfa::SHORT_OVERSHOOT;
 use crate::scan::simd::{Native, Run, Simd};
@@ -50,13 +51,24 @@ pub struct Walk<'a> {
     /// The last match passed, or the word just confirmed.
     last: Stop,
     word_end: usize,
+    /// Where the match began, and in which state.
+    first: Stop,
 }
 
 /// Unoptimized, inlining would only make the generated function slow to compile, and its frame large.
 impl<'a> Walk<'a> {
     #[inline(always)]
-    pub(super) fn new(plan: Option<&'a Plan<'a>>, input: &'a [u8], at: usize) -> Self {
-        Self { plan, input, at, last: Stop { code: Stop::UNKNOWN, at }, word_end: at }
+    pub(super) fn new(plan: Option<&'a Plan<'a>>, input: &'a [u8], at: usize, state: u32) -> Self {
+        // No slice is longer. Told so, the optimizer drops its checks that an offset has not wrapped.
+        let input = &input[..input.len() & isize::MAX as usize];
+        Self {
+            plan,
+            input,
+            at,
+            last: Stop { code: Stop::UNKNOWN, at },
+            word_end: at,
+            first: Stop { code: Stop::TABLE | state, at },
+        }
     }
 
     /// The next byte, or 256 at the end of the input.
@@ -102,9 +114,9 @@ impl<'a> Walk<'a> {
             Some(text) => *text,
             None => padded(input, start),
         };
-        let (entry, is_keyword) = plan.entry(&text, (end - start).min(63));
-        match input.get(end).map(|&next| plan.confirm(entry, next)) {
-            None | Some(Entry::UNCONFIRMED) => 1 + u32::from(is_keyword),
+        let (entry, is_keyword) = plan.entry(&text, (end - start).min(63), false);
+        match input.get(end).and_then(|&next| plan.confirm(entry, next)) {
+            None => 1 + u32::from(is_keyword),
             Some(action) => {
                 self.last = Stop { code: action.into(), at: end };
                 0
@@ -148,6 +160,12 @@ impl<'a> Walk<'a> {
     pub fn fail(self) -> Stop {
         let is_near = self.last.code != Stop::UNKNOWN && self.at - self.last.at <= SHORT_OVERSHOOT;
         if is_near { self.last } else { Stop { code: Stop::UNKNOWN, at: self.at } }
+    }
+
+    /// Hands the whole match over to the table, which knows what the end of the input means.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn restart(self) -> Stop {
+        self.first
     }
 
     /// Hands over to the table, in `state`.

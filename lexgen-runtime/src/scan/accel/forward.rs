@@ -25,7 +25,7 @@ pub(crate) fn longest_match<E: Engine>(
     ending: Ending,
 ) -> Result<(u32, usize), usize> {
     let accelerators = &engine.table().accelerators;
-    let walk = Walk::new(accelerators.plan.as_ref(), input, at);
+    let walk = Walk::new(accelerators.plan.as_ref(), input, at, state);
     let stop = if accelerators.is_current { engine.direct(walk, state) } else { walk.table(state) };
     if let Some(action) = stop.action() {
         return Ok((action, stop.at));

@@ -1,180 +1,232 @@
-//! Fills a [`Batch`] in four passes, each a short loop with few branches on the text.
+//! Finds many tokens at once, for `Tokens`, in four passes over each block of 64 bytes.
 //!
 //! ```text
-//! text       let x=10;//ok
-//! starts     1...111.1        1. classify 64 bytes into masks, and 2. carve them
-//! ends       ..1.11.11           `10` and the comment are walked; a skipped match is erased
-//! offsets    0..3 4..5 5..6 6..8 8..9                    3. flatten
-//! actions    Let  Name Eq   Int  Semi                    4. name, by hash or by first byte
+//! text       let x=1.5;//ok
+//! starts     1...11111111.1      1. classify the bytes into masks, and 2. carve those into candidates
+//! named      Let Name Eq ?       3. name each by its hash or its first byte, until one is unconfirmed
+//! walked               Float     4. walk the DFA from there, and drop the candidates that it passes
+//! named                   Semi ?    and so on; a skipped match, such as the comment, gets no entry
 //! ```
 //!
-//! Each block starts where a token may, so no state is carried from one to the next.
+//! Only pass 4 branches on what the text holds. Each block starts where a token may, so no state is
+//! carried from one to the next.
 
-use lexgen_table::accel::{ByteSet, Entry, Plan};
+use core::ops::Range;
 
-use super::batch::{Batch, CAPACITY};
-use super::carve::carve;
-use super::flatten::flatten;
+use lexgen_table::accel::{ByteSet, Plan};
+
+use super::block::VIEW;
+use super::carve::{Cut, carve};
 use super::forward;
-use crate::scan::dfa::SHORT_OVERSHOOT;
 use crate::scan::simd::{BLOCK, Classifier, Simd};
 use crate::scan::{Ending, Engine};
 
-/// The most text that one batch reads, which bounds the work that is lost if it is dropped.
-const WINDOW: usize = 4096;
-/// Naming reads this far from the start of a token.
-const KEY: usize = 16;
-/// With less room than this, the tokens of another block would often not fit.
-const USUAL_BLOCK: usize = 20;
+/// The most text for one [`Batch`], whose offsets have 16 bits.
+const WINDOW: usize = u16::MAX as usize;
+/// After a walk that ends this far into a block, the rest is not worth carving.
+const LATE: usize = 40;
 
-/// The passes over one window.
-struct Passes<'a, E> {
+/// The matches of a window of text, one after the other.
+#[derive(Debug)]
+pub struct Batch {
+    /// What the offsets count from.
+    pub(crate) base: usize,
+    len: usize,
+    /// Where the last match, or the skipped text after it, ends in the input.
+    pub(crate) end: usize,
+    /// How many of the matches had to be walked.
+    pub(crate) walks: usize,
+    actions: [u16; Self::CAPACITY],
+    /// The offsets of each start and end.
+    spans: [[u16; 2]; Self::CAPACITY],
+}
+
+impl Batch {
+    /// Enough to spread the cost of starting the passes, and little to clear for a short text.
+    pub(crate) const CAPACITY: usize = 512;
+
+    #[inline]
+    pub(crate) fn new() -> Self {
+        let (actions, spans) = ([0; Self::CAPACITY], [[0; 2]; Self::CAPACITY]);
+        Self { base: 0, len: 0, end: 0, walks: 0, actions, spans }
+    }
+
+    /// Whether enough input is left for the passes.
+    #[inline(always)]
+    pub(crate) fn can_fill(input_len: usize, at: usize) -> bool {
+        input_len.saturating_sub(at) >= VIEW
+    }
+
+    #[inline(always)]
+    pub(crate) fn actions(&self) -> &[u16] {
+        &self.actions[..self.len]
+    }
+
+    #[inline(always)]
+    pub(crate) fn offsets(&self) -> &[[u16; 2]] {
+        &self.spans[..self.len]
+    }
+
+    /// The span of each match, counted from `base`.
+    #[inline(always)]
+    pub(crate) fn spans(&self, base: usize) -> impl DoubleEndedIterator<Item = Range<usize>> {
+        self.spans[..self.len]
+            .iter()
+            .map(move |&[start, end]| base + usize::from(start)..base + usize::from(end))
+    }
+
+    #[inline(always)]
+    pub(crate) fn clear(&mut self, at: usize) {
+        (self.base, self.len, self.end, self.walks) = (at, 0, at, 0);
+    }
+
+    /// Replaces the matches with those in `mode` from `at` on. It stops before one that it cannot
+    /// prove, and before one whose action is not plain unless it takes `ALL`.
+    #[inline(never)]
+    pub(crate) fn fill<E: Engine, const ALL: bool>(
+        &mut self,
+        engine: E,
+        input: &[u8],
+        at: usize,
+        mode: u8,
+    ) {
+        self.clear(at);
+        let plan = engine.table().accelerators.plan.as_ref();
+        if !E::ACCELERATED
+            || !E::Simd::CLASSIFIES
+            || !plan.is_some_and(|plan| plan.has_passes && plan.mode == mode)
+        {
+            return;
+        }
+        let rest = input.get(at..).unwrap_or_default();
+        E::Simd::with_classifier(
+            self,
+            &rest[..rest.len().min(WINDOW)],
+            #[inline(always)]
+            move |cpu, batch, window| {
+                let Some(plan) = &engine.table().accelerators.plan else { return };
+                let mut passes = Passes::<_, ALL> { engine, plan, window, batch, len: 0 };
+                let mut base = 0;
+                let end = loop {
+                    match passes.block(cpu, base) {
+                        Ok(next) => base = next,
+                        Err(end) => break end,
+                    }
+                };
+                (batch.len, batch.end) = (passes.len, passes.batch.base + end);
+                batch.give_back_blanks(plan);
+            },
+        );
+    }
+
+    /// If the next byte could extend the blanks before it, they must be scanned again with it.
+    #[inline(always)]
+    fn give_back_blanks(&mut self, plan: &Plan) {
+        if plan.dependent != ByteSet::EMPTY {
+            let last = self.spans(self.base).next_back();
+            self.end = last.map_or(self.base, |last| last.end);
+        }
+    }
+}
+
+/// The passes over one window. Their errors are where they have stopped.
+struct Passes<'a, E, const ALL: bool> {
     engine: E,
     plan: &'a Plan<'a>,
     window: &'a [u8],
     batch: &'a mut Batch,
-    /// The index and the action of each entry that was walked, which naming must not change.
-    walked: [(u8, u16); CAPACITY],
-    walked_len: usize,
+    len: usize,
 }
 
-/// What walking from an opener has found.
-enum Walked {
-    Token {
-        action: u16,
-        end: usize,
-    },
-    Skipped {
-        end: usize,
-    },
-    /// It read far without a match, and the walks after it might read the same text again.
-    Lost,
-}
+/// Tells the optimizer to give its registers to the other branch.
+#[cold]
+#[inline(always)]
+fn rarely() {}
 
-impl Batch {
-    /// Whether enough input is left for the passes.
+impl<E: Engine, const ALL: bool> Passes<'_, E, ALL> {
+    /// Adds the tokens of the block at `base`, and gives the start of the next.
     #[inline(always)]
-    pub(crate) fn can_fill(input: &[u8], at: usize) -> bool {
-        input.len().saturating_sub(at) >= BLOCK + KEY
-    }
-
-    /// Replaces the entries with the matches from `at` on. It never relies on where the input ends.
-    #[inline(never)]
-    pub(crate) fn fill<E: Engine>(&mut self, engine: E, input: &[u8], at: usize) {
-        self.restart(at);
-        E::Simd::with_classifier(
-            #[inline(always)]
-            |classifier| {
-                let (Some(plan), Some(rest)) = (&engine.table().accelerators.plan, input.get(at..))
-                else {
-                    return;
-                };
-                let window = &rest[..rest.len().min(WINDOW)];
-                self.mode = plan.mode;
-                let walked = [(0, 0); CAPACITY];
-                let mut passes =
-                    Passes { engine, plan, window, batch: self, walked, walked_len: 0 };
-                passes.delimit(classifier);
-                passes.name();
-            },
-        );
-    }
-}
-
-impl<E: Engine> Passes<'_, E> {
-    /// Passes 1 to 3, block by block.
-    #[inline(always)]
-    fn delimit(&mut self, classifier: impl Classifier) {
-        let (mut base, mut len) = (0, 0);
-        'blocks: while len + USUAL_BLOCK < CAPACITY
-            && let Some(bytes) =
-                self.window.get(base..base + BLOCK + KEY).and_then(<[u8]>::first_chunk)
-        {
-            self.engine.count_steps(4);
-            let masks = classifier.classify(self.plan, bytes);
-            let (mut starts, mut ends, mut from) = (0, 0, 0);
-            // The end of a token that starts in this block and ends beyond it.
-            let mut long_end = None;
-            let next = loop {
-                let cut = carve(&masks, from);
-                (starts, ends) = (starts | cut.starts, ends | cut.ends);
-                if !cut.is_opener {
-                    break Some(base + cut.next);
-                }
-                let end = match self.walk(base + cut.next) {
-                    Walked::Lost => break None,
-                    Walked::Skipped { end } => end,
-                    Walked::Token { action, end } => {
-                        let index = len + starts.count_ones() as usize;
-                        if index + 1 >= CAPACITY {
-                            break None;
-                        }
-                        self.walked[self.walked_len % CAPACITY] = (index as u8, action);
-                        self.walked_len += 1;
-                        starts |= 1 << cut.next;
-                        if end - base <= BLOCK {
-                            ends |= 1 << (end - base - 1);
-                        } else {
-                            long_end = Some((index, end));
-                        }
-                        end
-                    }
-                };
-                from = end - base;
-                if from >= BLOCK {
-                    break Some(end);
-                }
+    fn block(&mut self, cpu: impl Classifier, base: usize) -> Result<usize, usize> {
+        if self.len >= Batch::CAPACITY - BLOCK {
+            return Err(base);
+        }
+        let view: &[u8; VIEW] =
+            self.window.get(base..).and_then(<[u8]>::first_chunk).ok_or(base)?;
+        self.engine.count_steps(4);
+        let masks = cpu.classify(self.plan, view.first_chunk().ok_or(base)?);
+        let mut cut = carve(cpu, &masks, 0);
+        loop {
+            let start = match self.name(view, base, cut) {
+                Some(unconfirmed) => unconfirmed,
+                // A string with a stop in it, or a candidate that fills the block.
+                None if cut.next == 0 => 0,
+                None => return Ok(base + cut.next),
             };
-            if starts != 0 {
-                let count = starts.count_ones() as usize;
-                if len + count >= CAPACITY {
-                    break 'blocks;
-                }
-                flatten(starts, base, &mut self.batch.starts, len);
-                flatten(ends, base + 1, &mut self.batch.ends, len);
-                if let Some((index, end)) = long_end {
-                    self.batch.ends[index % CAPACITY] = end as u16;
-                }
-                len += count;
+            let end = self.walk(base + start).ok_or(base + start)? - base;
+            if end >= LATE {
+                return Ok(base + end);
             }
-            let Some(next) = next else { break };
-            base = next;
-        }
-        self.batch.len = len;
-    }
-
-    #[inline(always)]
-    fn walk(&mut self, start: usize) -> Walked {
-        let (plan, table) = (self.plan, self.engine.table());
-        // The byte after the token has to be in the window, as naming reads it.
-        let window = &self.window[..self.window.len() - 1];
-        let is_dependent =
-            plan.dependent != ByteSet::EMPTY && plan.dependent.contains(self.window[start]);
-        match forward::longest_match(self.engine, window, plan.start, start, Ending::Chunk) {
-            Ok((_, end)) if is_dependent => Walked::Token { action: Entry::UNCONFIRMED, end },
-            Ok((action, end)) if table.only_skips(action) => Walked::Skipped { end },
-            Ok((action, end)) => Walked::Token { action: action as u16, end },
-            Err(reach) if reach - start > SHORT_OVERSHOOT => Walked::Lost,
-            Err(_) => Walked::Token { action: Entry::UNCONFIRMED, end: start + 1 },
+            let rest = u64::MAX << end;
+            cut = match cut.ends >> end & 1 {
+                1 => Cut { starts: cut.starts & rest, ends: cut.ends & rest << 1, ..cut },
+                _ => carve(cpu, &masks, end),
+            };
         }
     }
 
-    /// Pass 4.
+    /// Pass 3. Gives the start of the first candidate that it cannot take.
     #[inline(always)]
-    fn name(&mut self) {
-        let Batch { starts, ends, actions, len, walks, .. } = self.batch;
-        let (len, window) = (*len % CAPACITY, self.window);
-        self.engine.count_steps(len);
-        for index in 0..len {
-            let (start, end) = (usize::from(starts[index]), usize::from(ends[index]));
-            let text = window[start..start + KEY].first_chunk().unwrap_or(&[0; KEY]);
-            let (entry, _) = self.plan.entry(text, end.wrapping_sub(start));
-            actions[index] = self.plan.confirm(entry, window[end]);
+    fn name(
+        &mut self,
+        view: &[u8; VIEW],
+        base: usize,
+        Cut { mut starts, mut ends, .. }: Cut,
+    ) -> Option<usize> {
+        while starts != 0 {
+            self.engine.count_steps(1);
+            let (start, end) = (starts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
+            let (entry, _) =
+                self.plan.entry(view[start..].first_chunk()?, end.wrapping_sub(start), true);
+            let Some(action) =
+                self.plan.confirm(entry, view[end]).filter(|&action| self.takes(action.into()))
+            else {
+                rarely();
+                return Some(start);
+            };
+            self.push(action, base + start..base + end);
+            (starts, ends) = (starts & (starts - 1), ends & ends.wrapping_sub(1));
         }
-        for &(index, action) in &self.walked[..self.walked_len.min(CAPACITY)] {
-            actions[usize::from(index) % CAPACITY] = action;
+        None
+    }
+
+    /// Pass 4. Gives the end of the match at `start`, if it can take it.
+    #[inline(always)]
+    fn walk(&mut self, start: usize) -> Option<usize> {
+        let Self { engine, plan, window, .. } = *self;
+        if plan.dependent != ByteSet::EMPTY && plan.dependent.contains(window[start]) {
+            return None;
         }
-        actions[len] = Entry::UNCONFIRMED;
-        *walks = self.walked_len;
+        let (action, end) =
+            forward::longest_match(engine, window, plan.start, start, Ending::Chunk).ok()?;
+        if !engine.table().only_skips(action) {
+            self.takes(action).then_some(())?;
+            self.push(action as u16, start..end);
+            self.batch.walks += 1;
+        }
+        Some(end)
+    }
+
+    #[inline(always)]
+    fn takes(&self, action: u32) -> bool {
+        ALL || action < self.engine.table().plain_actions
+    }
+
+    #[inline(always)]
+    fn push(&mut self, action: u16, span: Range<usize>) {
+        let index = self.len % Batch::CAPACITY;
+        (self.batch.spans[index][0], self.batch.spans[index][1]) =
+            (span.start as u16, span.end as u16);
+        self.batch.actions[index] = action;
+        self.len += 1;
     }
 }

@@ -21,8 +21,6 @@ pub struct Masks {
     pub blanks: u64,
     /// It is in the same word set as the next byte.
     pub joined: u64,
-    /// It is no opener.
-    pub named: u64,
     /// It is the plan's quote.
     pub quotes: u64,
     /// It is one of the quote's stops.
@@ -33,6 +31,15 @@ pub struct Masks {
 pub trait Classifier: Copy {
     /// The masks of `bytes`.
     fn classify(self, plan: &Plan, bytes: &[u8; BLOCK]) -> Masks;
+
+    /// Each bit becomes the parity of itself and all below it.
+    #[inline(always)]
+    fn prefix_xor(self, mut bits: u64) -> u64 {
+        for shift in [1, 2, 4, 8, 16, 32] {
+            bits ^= bits << shift;
+        }
+        bits
+    }
 }
 
 /// The operations on 64 bytes from which a CPU with a byte shuffle gets its [`Classifier`].
@@ -67,11 +74,7 @@ pub(super) fn by_shuffles<S: Shuffle>(cpu: S, plan: &Plan, bytes: &[u8; BLOCK]) 
 
     let bytes = cpu.load(bytes);
     let bits = cpu.look_up(&BITS, cpu.high_halves(bytes));
-    let mut masks = Masks {
-        blanks: members(cpu, &plan.blanks, bytes, bits),
-        named: members(cpu, &plan.named, bytes, bits),
-        ..Masks::default()
-    };
+    let mut masks = Masks { blanks: members(cpu, &plan.blanks, bytes, bits), ..Masks::default() };
     for set in plan.word_sets {
         let word = cpu.overlap(cpu.look_up(set, bytes), bits);
         masks.joined |= word & word >> 1;

@@ -1,27 +1,26 @@
-//! Crosses a run of bytes on which a state loops, such as the inside of a string, 16 at a time.
+//! Crosses a run of bytes on which a state loops, such as the inside of a string, a vector at a time.
 //!
 //! ```text
-//! text         hello, \"you\"" + 1      the state loops on all but `"` and `\`
-//! is `"`       ........1....11....
-//! is `\`       .......1....1......
-//! stops        .......11...111....      the first 1 ends the run
+//! text         hello, \"you\""+      the state loops on all but `"` and `\`
+//! is `"`       ........1....11.
+//! is `\`       .......1....1...
+//! stops        .......11...111.      the first 1 ends the run
 //! ```
 
 use lexgen_table::accel::ByteSet;
 
-use super::{Native, Simd};
-
-pub(super) const LANES: usize = 16;
 /// With more ranges than this, a vector costs more than looking up each byte.
 const MAX_RANGES: usize = 7;
+/// A run of no more different bytes than this, such as blanks or digits, is expected to be short.
+const SMALL_SET: u32 = 12;
 
-/// Sixteen bytes. As the result of a test, each is all ones or all zeros.
-pub(super) trait Vector: Copy {
+/// `LANES` bytes, or the result of a test for each.
+pub(super) trait Vector<const LANES: usize>: Copy {
     fn load(bytes: &[u8; LANES]) -> Self;
 
     fn equals(self, byte: u8) -> Self;
 
-    /// Tests for the bytes from `first` to `first + width`, wrapping past 255.
+    /// Tests for the bytes from `first` to `first + width`, which are all ASCII or all not.
     fn in_range(self, first: u8, width: u8) -> Self;
 
     fn or(self, other: Self) -> Self;
@@ -30,17 +29,19 @@ pub(super) trait Vector: Copy {
     fn first(self, result: bool) -> Option<usize>;
 }
 
-/// A set of bytes, prepared at compile time for [`Simd::end_of_run`].
+/// A set of bytes, prepared at compile time for `Simd::end_of_run`.
 #[derive(Clone, Copy, Debug)]
 pub struct Run {
     /// The first `count` are each a first byte and a width.
     ranges: [[u8; 2]; MAX_RANGES],
     count: usize,
+    /// Whether the first range holds small letters, and stands for the capitals too.
+    folds_case: bool,
     /// Whether the ranges hold the bytes that end the run, and not its members.
     ranges_stop: bool,
-    /// How many bytes to test singly, as the run is expected to be short. The processor predicts
-    /// such a test, whereas it has to wait for the result of a vector.
-    probes: usize,
+    /// Whether to test the first byte singly, as the run is expected to be short. The processor
+    /// predicts such a test, whereas it has to wait for the result of a vector.
+    pub(super) is_short: bool,
     /// Whether each byte is a member. Without it, the ranges are tested.
     members: Option<&'static [bool; 256]>,
 }
@@ -62,15 +63,15 @@ impl Run {
         let ranges_stop = set.len() > 128;
         let ByteSet { ascii, high } =
             if ranges_stop { ByteSet { ascii: !set.ascii, high: !set.high } } else { set };
-        let probes = (set.len() <= 12) as usize;
-        let mut run = Self {
-            ranges: [[0; 2]; MAX_RANGES],
-            count: 0,
-            ranges_stop,
-            probes,
-            members: Some(members),
-        };
-        run.add_ranges(ascii, 0);
+        // One test finds the letters of both cases, if there are all of them.
+        const CAPITALS: u128 = ((1 << 26) - 1) << b'A';
+        let letters = CAPITALS | CAPITALS << 0x20;
+        let folds_case = ascii & letters == letters;
+        let (ranges, is_short) = ([[0; 2]; MAX_RANGES], set.len() <= SMALL_SET);
+        let mut run =
+            Self { ranges, count: 0, folds_case, ranges_stop, is_short, members: Some(members) };
+        run.add_ranges(if folds_case { CAPITALS << 0x20 } else { 0 }, 0);
+        run.add_ranges(if folds_case { ascii & !letters } else { ascii }, 0);
         run.add_ranges(high, 128);
         run
     }
@@ -96,12 +97,6 @@ impl Run {
         }
     }
 
-    /// Whether few bytes end it, so that it is likely to be long.
-    #[inline(always)]
-    pub(super) fn is_long(&self) -> bool {
-        self.ranges_stop && self.count <= 4
-    }
-
     /// Its end, a byte at a time.
     #[inline(always)]
     pub(super) fn end_by_bytes(&self, input: &[u8], mut at: usize) -> usize {
@@ -113,11 +108,15 @@ impl Run {
 
     /// Its end, a vector at a time.
     #[inline(always)]
-    pub(super) fn end_by_vectors<V: Vector>(&self, input: &[u8], mut at: usize) -> usize {
+    pub(super) fn end_by_vectors<const LANES: usize, V: Vector<LANES>>(
+        &self,
+        input: &[u8],
+        mut at: usize,
+    ) -> usize {
         if self.count == 0 || self.count > MAX_RANGES {
             return self.end_by_bytes(input, at);
         }
-        for _ in 0..self.probes {
+        if self.is_short {
             if at >= input.len() || !self.contains(input[at]) {
                 return at;
             }
@@ -134,31 +133,32 @@ impl Run {
     }
 
     #[inline(always)]
-    fn test<V: Vector>(&self, bytes: V) -> V {
+    fn test<const LANES: usize, V: Vector<LANES>>(&self, bytes: V) -> V {
         #[inline(always)]
-        fn in_range<V: Vector>(bytes: V, [first, width]: [u8; 2]) -> V {
+        fn in_range<const LANES: usize, V: Vector<LANES>>(bytes: V, [first, width]: [u8; 2]) -> V {
             if width == 0 { bytes.equals(first) } else { bytes.in_range(first, width) }
         }
 
-        let mut found = in_range(bytes, self.ranges[0]);
+        let folded = if self.folds_case { bytes.or(V::load(&[0x20; LANES])) } else { bytes };
+        let mut found = in_range(folded, self.ranges[0]);
         for index in 1..self.count {
             found = found.or(in_range(bytes, self.ranges[index]));
         }
         found
     }
-}
 
-/// The offset of the first `byte` from `at` on.
-#[inline]
-pub fn find_byte(input: &[u8], at: usize, byte: u8) -> Option<usize> {
-    find_either(input, at, byte, byte)
-}
-
-/// The offset of the first `a` or `b` from `at` on.
-#[inline]
-pub fn find_either(input: &[u8], at: usize, a: u8, b: u8) -> Option<usize> {
-    let mut ranges = [[a, 0]; MAX_RANGES];
-    ranges[1] = [b, 0];
-    let run = Run { ranges, count: 2, ranges_stop: true, probes: 0, members: None };
-    Some(Native::end_of_run(input, at, &run)).filter(|&end| end < input.len())
+    /// A run of all bytes but two that are known only at run time.
+    #[inline(always)]
+    pub(super) fn up_to(a: u8, b: u8) -> Self {
+        let mut ranges = [[a, 0]; MAX_RANGES];
+        ranges[1] = [b, 0];
+        Self {
+            ranges,
+            count: 2,
+            folds_case: false,
+            ranges_stop: true,
+            is_short: false,
+            members: None,
+        }
+    }
 }

@@ -8,8 +8,10 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use lexgen_table::accel::Plan;
 
 use super::classify::{self, BLOCK, Classifier, Masks, Shuffle};
-use super::run::{LANES, Vector};
-use super::{Run, Simd};
+use super::run::{Run, Vector};
+use super::traits::Simd;
+
+const LANES: usize = 16;
 
 /// SSE2 for runs, and AVX2 for blocks.
 #[derive(Clone, Copy, Debug)]
@@ -22,24 +24,24 @@ impl Simd for Native {
 
     #[inline(always)]
     fn end_of_run(input: &[u8], at: usize, run: &Run) -> usize {
-        run.end_by_vectors::<__m128i>(input, at)
+        run.end_by_vectors::<LANES, __m128i>(input, at)
     }
 
     #[inline(always)]
-    fn with_classifier(job: impl FnOnce(Avx2)) {
-        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-        fn run(job: impl FnOnce(Avx2)) {
-            job(Avx2(()));
+    fn with_classifier<O, I>(output: &mut O, input: I, job: impl FnOnce(Avx2, &mut O, I)) {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,pclmulqdq,popcnt")]
+        fn run<O, I>(output: &mut O, input: I, job: impl FnOnce(Avx2, &mut O, I)) {
+            job(Avx2(()), output, input);
         }
 
         if has_avx2() {
             // SAFETY: The CPU has each of those features.
-            unsafe { run(job) }
+            unsafe { run(output, input, job) }
         }
     }
 }
 
-impl Vector for __m128i {
+impl Vector<LANES> for __m128i {
     #[inline(always)]
     fn load(bytes: &[u8; LANES]) -> Self {
         // SAFETY: The reference covers the 16 bytes read, and this load needs no alignment.
@@ -84,6 +86,19 @@ impl Classifier for Avx2 {
     #[inline(always)]
     fn classify(self, plan: &Plan, bytes: &[u8; BLOCK]) -> Masks {
         classify::by_shuffles(self, plan, bytes)
+    }
+
+    /// A multiplication by all ones, without carries, does that in one step.
+    #[inline(always)]
+    fn prefix_xor(self, bits: u64) -> u64 {
+        // SAFETY: `self` proves that the CPU has this instruction.
+        unsafe {
+            _mm_cvtsi128_si64(_mm_clmulepi64_si128(
+                _mm_cvtsi64_si128(bits as i64),
+                _mm_set1_epi8(-1),
+                0,
+            )) as u64
+        }
     }
 }
 
@@ -139,21 +154,25 @@ impl Shuffle for Avx2 {
 
 /// Whether the CPU has AVX2, and the bit instructions that came with it. Users build without
 /// `target-cpu`, and the standard library's detection is not in `core`.
-#[inline]
+#[inline(always)]
 fn has_avx2() -> bool {
     const UNKNOWN: u8 = 2;
     static ANSWER: AtomicU8 = AtomicU8::new(UNKNOWN);
 
-    if ANSWER.load(Relaxed) == UNKNOWN {
-        ANSWER.store(ask_the_cpu().into(), Relaxed);
+    #[cold]
+    fn ask_once() -> bool {
+        if ANSWER.load(Relaxed) == UNKNOWN {
+            ANSWER.store(ask_the_cpu().into(), Relaxed);
+        }
+        ANSWER.load(Relaxed) == 1
     }
-    ANSWER.load(Relaxed) == 1
+
+    ANSWER.load(Relaxed) == 1 || ask_once()
 }
 
-#[cold]
 #[allow(unused_unsafe, reason = "`__cpuid` is unsafe in the oldest Rust that we support")]
 fn ask_the_cpu() -> bool {
-    const POPCNT_OSXSAVE_AVX: u32 = 1 << 23 | 1 << 27 | 1 << 28;
+    const CLMUL_POPCNT_OSXSAVE_AVX: u32 = 1 << 1 | 1 << 23 | 1 << 27 | 1 << 28;
     const SAVES_XMM_AND_YMM: u64 = 0b110;
     const BMI1_AVX2_BMI2: u32 = 1 << 3 | 1 << 5 | 1 << 8;
     const LZCNT: u32 = 1 << 5;
@@ -161,7 +180,7 @@ fn ask_the_cpu() -> bool {
     !cfg!(any(miri, target_env = "sgx"))
         && unsafe {
             __cpuid(0).eax >= 7
-                && __cpuid(1).ecx & POPCNT_OSXSAVE_AVX == POPCNT_OSXSAVE_AVX
+                && __cpuid(1).ecx & CLMUL_POPCNT_OSXSAVE_AVX == CLMUL_POPCNT_OSXSAVE_AVX
                 && _xgetbv(0) & SAVES_XMM_AND_YMM == SAVES_XMM_AND_YMM
                 && __cpuid_count(7, 0).ebx & BMI1_AVX2_BMI2 == BMI1_AVX2_BMI2
                 && __cpuid(0x8000_0001).ecx & LZCNT != 0

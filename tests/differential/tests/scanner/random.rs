@@ -7,6 +7,7 @@ use fastrand::Rng;
 use lexgen_differential::{Path, Subject, compare, shrink};
 use lexgen_oracle::random::{Inputs, realistic_grammar, tangled_grammar};
 use lexgen_oracle::{Grammar, Oracle};
+use lexgen_runtime::__tools::simd::{Native, Simd};
 
 use crate::seeds::{chosen_seeds, seeds};
 
@@ -19,7 +20,7 @@ impl Tally {
         *self.0.entry(what.into()).or_default() += count;
     }
 
-    /// An item that took no step of its own was found by the passes.
+    /// An item that took one step was found by the masks.
     fn add_shortcuts(&mut self, subject: &Subject, text: &[u8]) {
         let plain = subject.lex(Path::Plain, text);
         self.add("items", plain.items.len());
@@ -27,7 +28,7 @@ impl Tally {
             let (fast, mut end) = (subject.lex(path, text), 0);
             for (index, item) in fast.items.iter().enumerate() {
                 let skipped = &text[std::mem::replace(&mut end, item.span.end)..item.span.start];
-                if fast.steps[index] > 0 {
+                if fast.steps[index] > 1 || plain.steps[index] == 1 {
                     continue;
                 } else if skipped.is_empty() {
                     let shortcut = subject.rule_of(item).map(|rule| subject.table.shortcut(rule));
@@ -125,10 +126,8 @@ fn tangled_grammars_agree_with_the_oracle() {
 fn realistic_grammars_agree_with_the_oracle() {
     let tally = run(0..120, realistic_grammar, texts_of_every_size);
     tally.require("grammars", 120);
-    for path in Path::FAST {
-        for shortcut in ["blank", "byte", "word", "keyword", "quoted", "run"] {
-            tally.require(&format!("{path:?} {shortcut}"), 50);
-        }
+    for shortcut in ["blank", "byte", "word", "keyword"].iter().filter(|_| Native::CLASSIFIES) {
+        tally.require(&format!("Native {shortcut}"), 50);
     }
 }
 

@@ -23,18 +23,19 @@ impl Plan {
             None => Entry::NONE.0.to_le_bytes(),
         };
         let (mut entries, mut heads, mut tails) = (Vec::new(), Vec::new(), Vec::new());
-        for initial in &words.initials {
-            entries.push(entry(initial.outcome));
-        }
-        if let Some(quote) = &self.quote {
-            entries[usize::from(quote.byte)] = entry(quote.outcome);
-        }
         for slot in &hash.slots {
             let keyword = slot.map(|index| &words.keywords[index]);
             let key = keyword.map_or(Key::NONE, |keyword| words.form.key(&keyword.text));
             entries.push(entry(keyword.and_then(|keyword| keyword.outcome)));
             heads.push(key.head.to_le_bytes());
             tails.push(key.tail.to_le_bytes());
+        }
+        for initial in &words.initials {
+            entries.push(entry(initial.outcome));
+        }
+        if let Some(quote) = &self.quote {
+            entries.extend_from_within(heads.len()..);
+            entries[heads.len() + 256 + usize::from(quote.byte)] = entry(Some(quote.outcome));
         }
         let mut word_sets = Vec::new();
         for set in &self.word_sets {
@@ -44,9 +45,9 @@ impl Plan {
             mode: self.mode.0,
             start: numbering.state(view.automaton.starts(self.mode)[0]),
             has_passes: self.has_passes(),
+            has_blocks: self.has_blocks(view),
             blanks: self.blanks.bytes.to_ascii_set(),
             word_sets: &word_sets,
-            named: self.named.to_ascii_set(),
             dependent: self.dependent,
             quote: (self.quote.as_ref())
                 .map(|q| accel::Quote { byte: q.byte, stops: q.stops.to_ascii_set() }),

@@ -27,6 +27,8 @@ pub(super) struct Plan {
     pub(super) quote: Option<Quote>,
     pub(super) named: ByteSet,
     pub(super) dependent: ByteSet,
+    /// The first bytes of the words that direct code should look up.
+    pub(super) hashed: ByteSet,
     word_sets: Vec<ByteSet>,
     hash: PerfectHash,
 }
@@ -53,15 +55,30 @@ impl Plan {
             keys.push(words.form.key(&keyword.text));
         }
         let (hash, dependent) = (PerfectHash::new(&keys)?, blanks.follow | dependent(view, starts));
-        let plan = Self { mode, blanks, words, quote, named, dependent, word_sets, hash };
+        let hashed = hashed(&words, named);
+        let plan = Self { mode, blanks, words, quote, named, dependent, hashed, word_sets, hash };
         let fits = view.grammar.rules.len() < usize::from(Entry::UNCONFIRMED);
-        (fits && (plan.has_passes() || !keys.is_empty())).then_some(plan)
+        (fits && (plan.has_passes() || !keys.is_empty() || !plan.blanks.bytes.is_empty()))
+            .then_some(plan)
     }
 
     /// The inside of a string or a comment has too few kinds of short token to repay the masks.
     pub(super) fn has_passes(&self) -> bool {
         const MIN_NAMED_BYTES: u32 = 4;
         self.named.len() >= MIN_NAMED_BYTES
+    }
+
+    /// For one token at a time, masks save a mispredicted jump only among names, which come in no
+    /// regular order, and only if no callback has to be jumped to anyway.
+    pub(super) fn has_blocks(&self, view: &ByteView) -> bool {
+        let is_plain = |byte: u8| {
+            let initial = self.words.initials[usize::from(byte)];
+            !initial.set.is_empty()
+                && initial
+                    .outcome
+                    .is_some_and(|outcome| view.grammar.rule(outcome.rule).is_plain_token())
+        };
+        self.has_passes() && weight(self.named.filter(&is_plain)) >= LETTERS / 2
     }
 
     /// The states on the way to keywords that the hash may leave unconfirmed, for good reason:
@@ -120,6 +137,25 @@ fn is_named(view: &ByteView, start: StateId, byte: u8, words: &Words) -> bool {
     let opens_a_long_token = next.iter().any(|&next| weight(view.onward(next)) >= LETTERS);
     let goes_on = weight(view.onward(state) - set) > DIGITS + 5;
     (outcome.is_some() || has_keywords) && !opens_a_long_token && !goes_on
+}
+
+/// A few comparisons find an operator, or one of a few keywords, sooner than a lookup.
+fn hashed(words: &Words, named: ByteSet) -> ByteSet {
+    const MIN_KEYWORDS: usize = 8;
+    let initial = |byte: u8| words.initials[usize::from(byte)];
+    let letters = named.filter(&|byte| byte.is_ascii_alphabetic() && initial(byte).has_keywords);
+    if words.keywords.iter().filter(|keyword| letters.contains(keyword.text[0])).count()
+        < MIN_KEYWORDS
+    {
+        return ByteSet::EMPTY;
+    }
+    // Other names share the lookup, so that there is one jump to predict, and not one for each letter.
+    let shares = |byte| {
+        letters.iter().any(|letter| {
+            initial(letter).usual == initial(byte).usual && initial(letter).set == initial(byte).set
+        })
+    };
+    letters | ByteSet::ASCII.filter(&|byte| initial(byte).usual.is_some() && shares(byte))
 }
 
 /// The first bytes on which the start states disagree.

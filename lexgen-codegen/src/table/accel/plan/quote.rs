@@ -3,7 +3,6 @@
 use lexgen_automata::StateId;
 use lexgen_table::accel::ByteSet;
 
-use crate::automaton::Accept;
 use crate::table::accel::byte_view::ByteView;
 use crate::table::accel::outcome::{Outcome, most_common};
 use crate::table::accel::weight::{LETTERS, set_of, weight};
@@ -12,16 +11,14 @@ pub(in crate::table::accel) struct Quote {
     pub(in crate::table::accel) byte: u8,
     pub(super) stops: ByteSet,
     /// That of two quotes with anything but stops between them.
-    pub(in crate::table::accel) outcome: Option<Outcome>,
+    pub(in crate::table::accel) outcome: Outcome,
 }
 
 /// `taken` are the bytes that other masks hold.
 pub(super) fn find(view: &ByteView, starts: &[StateId], taken: ByteSet) -> Option<Quote> {
     for byte in (set_of(b"\"'") - taken).iter() {
         let Some(opened) = view.common_step(starts, byte) else { continue };
-        if let Some(quote) =
-            proved(view, byte, opened).or_else(|| left_to_the_user(view, byte, opened))
-        {
+        if let Some(quote) = proved(view, byte, opened) {
             return Some(quote);
         }
     }
@@ -38,13 +35,5 @@ fn proved(view: &ByteView, byte: u8, opened: StateId) -> Option<Quote> {
     let closed = |state| Outcome::of(view, view.step(state, byte)?, ByteSet::EMPTY);
     let outcome = Outcome::merge(&[closed(opened), closed(body)])?;
     let is_string = ByteSet::HIGH.is_subset(inside) && weight(inside & ByteSet::ASCII) >= LETTERS;
-    is_string.then_some(Quote { byte, stops: ByteSet::ASCII - inside, outcome: Some(outcome) })
-}
-
-/// A lone quote as a token is a sign that a callback or a mode reads the string. The candidate is
-/// then never confirmed, and only keeps the passes from lexing the body in vain.
-fn left_to_the_user(view: &ByteView, byte: u8, opened: StateId) -> Option<Quote> {
-    let is_token = view.automaton.accept(opened) != Accept::No;
-    let is_alone = is_token && view.onward(opened).is_subset(ByteSet::of(byte));
-    is_alone.then_some(Quote { byte, stops: set_of(b"\\\n"), outcome: None })
+    is_string.then_some(Quote { byte, stops: ByteSet::ASCII - inside - ByteSet::of(byte), outcome })
 }
