@@ -41,7 +41,19 @@ pub type Item<'source, Token> = Option<Result<Token, <Token as Lex<'source>>::Er
 /// The body of every derived `Lex::lex`.
 #[inline(always)]
 pub fn lex<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
-    next(lexer, T::__engine())
+    #[inline(never)]
+    fn out_of_line<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
+        next(lexer, T::__engine())
+    }
+
+    // Inlined, a large item that comes from many callbacks is copied in pieces wherever their paths
+    // meet, and each copy stalls on the last. Out of line, each path writes it in place.
+    let is_large = size_of::<Item<'s, T>>() > 3 * size_of::<usize>();
+    if is_large && !T::__TABLE.accelerators.plan.is_some_and(|plan| plan.has_blocks) {
+        out_of_line(lexer)
+    } else {
+        next(lexer, T::__engine())
+    }
 }
 
 /// The body of every derived `Lex::__scan_ahead`: moves a lexer past the plain tokens that the passes
@@ -103,6 +115,9 @@ fn drive<'s, T: Derived<'s>>(
         }
         let (mut call, previous) = (None, host.position().state.previous);
         if !is_routine(host, engine, scan) {
+            if scan == Scan::END && !host.position().is_inside_token() {
+                return at_end(host);
+            }
             let (reads_on, skips_bom) = (T::__reads_on(scan.0), host.skips_bom());
             let modes = modes_at_token_start.as_deref_mut();
             match apply::scan(host.parts(), engine, scan, reads_on, skips_bom, modes) {

@@ -49,11 +49,9 @@ impl Scanner {
             if plan.has_blocks && E::Simd::CLASSIFIES {
                 match self.block.find(engine, plan, input, start) {
                     Ok(found) => return found,
-                    Err(after_blanks) => (start, request.at) = (after_blanks, after_blanks),
+                    Err(after_blanks) => start = after_blanks,
                 }
             }
-            // Without a branch, as whether a space comes next is the least predictable of all.
-            start += usize::from(plan.passes_spaces() && input.get(start) == Some(&b' '));
         }
         if !self.has_failures(engine) {
             let state = |start| table.start_after(previous, mode, input, start);
@@ -66,7 +64,29 @@ impl Scanner {
                 (start, request.at) = (end, end);
             }
         }
-        self.scan_by_reference(engine, input, request)
+        self.scan_after_blanks(engine, input, request, start)
+    }
+
+    /// The longest match at `start`, by the reference walk. Only blanks lie between the request and it.
+    #[inline(always)]
+    fn scan_after_blanks<E: Engine>(
+        &mut self,
+        engine: E,
+        input: &[u8],
+        mut request: Request,
+        start: usize,
+    ) -> Match {
+        if request.ending == Ending::Final {
+            request.at = start;
+        }
+        // If the match has to wait for input, the last of the blanks may belong to it.
+        loop {
+            let found = self.scan_by_reference(engine, input, request);
+            if request.at >= start || !engine.table().only_skips(found.scan.0) {
+                return found;
+            }
+            request.at = found.end;
+        }
     }
 
     /// The longest match at `request.at`, by the reference walk alone.

@@ -65,13 +65,6 @@ impl<'a> Plan<'a> {
         (Entry(u32::from_le_bytes(self.entries[found.0])), found.1)
     }
 
-    /// Whether a space between tokens is skipped, whatever follows it.
-    #[inline(always)]
-    pub fn passes_spaces(&self) -> bool {
-        self.blanks[usize::from(b' ' % 16)] >> (b' ' / 16) & 1 == 1
-            && self.dependent == ByteSet::EMPTY
-    }
-
     /// The action of `entry`, if it is confirmed when the byte after its candidate is `next`.
     #[inline(always)]
     pub fn confirm(&self, entry: Entry, next: u8) -> Option<u16> {

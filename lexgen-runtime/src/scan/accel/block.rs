@@ -55,22 +55,23 @@ impl Block {
         input: &[u8],
         at: usize,
     ) -> Result<Match, usize> {
-        let (rest, ends) = loop {
-            let offset = at.wrapping_sub(self.base);
-            let rest = u64::MAX.wrapping_shl(offset as u32);
-            if offset < BLOCK && self.ends & rest != 0 {
-                break (rest, self.ends & rest);
-            }
+        let offset = at.wrapping_sub(self.base);
+        let mut rest = u64::MAX.wrapping_shl(offset as u32);
+        if offset >= BLOCK || self.ends & rest == 0 {
             if at < self.resume || !self.load(engine, input, at) {
                 return Err(at);
             }
-        };
+            rest = u64::MAX;
+        }
+        let ends = self.ends & rest;
         engine.count_steps(1);
         // The end does not wait for the start, so the next token need not either.
         let end = ends.trailing_zeros() as usize + 1;
-        let start = (self.non_blank & rest | ends).trailing_zeros() as usize;
-        let base = self.base;
-        let view: &[u8; VIEW] = input.get(base..).and_then(<[u8]>::first_chunk).ok_or(at)?;
+        let start = (self.non_blank & rest).trailing_zeros() as usize;
+        // No offset is that large. Told so, the optimizer checks the bounds in one comparison.
+        let base = self.base & isize::MAX as usize;
+        let view: &[u8; VIEW] =
+            input.get(base..base + VIEW).and_then(<[u8]>::first_chunk).ok_or(at)?;
         let text = view[start..].first_chunk().ok_or(at)?;
         if let Some(action) =
             plan.confirm(plan.entry(text, end.wrapping_sub(start), false).0, view[end])
@@ -86,7 +87,7 @@ impl Block {
     }
 
     /// Classifies the bytes from `at`, and says whether a candidate ends among them.
-    #[inline(always)]
+    #[inline(never)]
     fn load<E: Engine>(&mut self, engine: E, input: &[u8], at: usize) -> bool {
         let view = input.get(at..).and_then(<[u8]>::first_chunk::<VIEW>);
         let Some(view) = view.filter(|_| self.credit > -MAX_CREDIT / 2) else {

@@ -15,7 +15,7 @@ use super::weight::{DIGITS, LETTERS, weight};
 use crate::grammar::ModeId;
 use blanks::Blanks;
 pub(super) use keywords::Initial;
-use keywords::Words;
+use keywords::{Keyword, Words};
 use perfect_hash::PerfectHash;
 use quote::Quote;
 
@@ -58,8 +58,7 @@ impl Plan {
         let hashed = hashed(&words, named);
         let plan = Self { mode, blanks, words, quote, named, dependent, hashed, word_sets, hash };
         let fits = view.grammar.rules.len() < usize::from(Entry::UNCONFIRMED);
-        (fits && (plan.has_passes() || !keys.is_empty() || !plan.blanks.bytes.is_empty()))
-            .then_some(plan)
+        (fits && (plan.has_passes() || !keys.is_empty())).then_some(plan)
     }
 
     /// The inside of a string or a comment has too few kinds of short token to repay the masks.
@@ -68,9 +67,10 @@ impl Plan {
         self.named.len() >= MIN_NAMED_BYTES
     }
 
-    /// For one token at a time, masks save a mispredicted jump only among names, which come in no
-    /// regular order, and only if no callback has to be jumped to anyway.
+    /// For one token at a time, masks save a mispredicted jump only where tokens come in no regular
+    /// order, as in a language with operators, and only if names have no callback to jump to anyway.
     pub(super) fn has_blocks(&self, view: &ByteView) -> bool {
+        const MIN_OPERATORS: usize = 4;
         let is_plain = |byte: u8| {
             let initial = self.words.initials[usize::from(byte)];
             !initial.set.is_empty()
@@ -78,7 +78,12 @@ impl Plan {
                     .outcome
                     .is_some_and(|outcome| view.grammar.rule(outcome.rule).is_plain_token())
         };
-        self.has_passes() && weight(self.named.filter(&is_plain)) >= LETTERS / 2
+        let is_operator =
+            |keyword: &Keyword| keyword.text[0].is_ascii_punctuation() && keyword.text.len() > 1;
+        let has_expressions =
+            self.words.keywords.iter().filter(|keyword| is_operator(keyword)).count()
+                >= MIN_OPERATORS;
+        self.has_passes() && has_expressions && weight(self.named.filter(&is_plain)) >= LETTERS / 2
     }
 
     /// The states on the way to keywords that the hash may leave unconfirmed, for good reason:
