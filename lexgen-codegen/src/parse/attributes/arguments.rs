@@ -25,16 +25,14 @@ pub struct Argument<'a, K> {
 /// Reads one list, which may be spread over several attributes.
 pub struct List<K: 'static> {
     keys: &'static [Key<K>],
-    reader: Reader,
+    seen: Vec<&'static str>,
 }
+
+type Read<'a, K> = dyn FnMut(Argument<K>) -> Result<(), Diagnostic> + 'a;
 
 impl<K: Copy> List<K> {
     pub fn new(keys: &'static [Key<K>]) -> Self {
-        let mut reader = Reader { keys: Vec::new(), seen: Vec::new() };
-        for &Key { name, usage, repeats, .. } in keys {
-            reader.keys.push(Key { name, meaning: reader.keys.len(), usage, repeats });
-        }
-        Self { keys, reader }
+        Self { keys, seen: Vec::new() }
     }
 
     /// Hands each argument to `read`, and consumes all of `input`.
@@ -43,27 +41,6 @@ impl<K: Copy> List<K> {
         input: ParseStream,
         diagnostics: &mut Vec<Diagnostic>,
         read: &mut Read<K>,
-    ) {
-        self.reader.read(input, diagnostics, &mut |Argument { key, span, input, diagnostics }| {
-            read(Argument { key: self.keys[key].meaning, span, input, diagnostics })
-        });
-    }
-}
-
-type Read<'a, K> = dyn FnMut(Argument<K>) -> Result<(), Diagnostic> + 'a;
-
-/// A [`List`] whose keys mean their own indices, so that its code is compiled only once.
-struct Reader {
-    keys: Vec<Key<usize>>,
-    seen: Vec<&'static str>,
-}
-
-impl Reader {
-    fn read(
-        &mut self,
-        input: ParseStream,
-        diagnostics: &mut Vec<Diagnostic>,
-        read: &mut Read<usize>,
     ) {
         while !input.is_empty() {
             attempt(input, diagnostics, |input, diagnostics| {
@@ -76,7 +53,7 @@ impl Reader {
         &mut self,
         input: ParseStream,
         diagnostics: &mut Vec<Diagnostic>,
-        read: &mut Read<usize>,
+        read: &mut Read<K>,
     ) -> Result<(), Diagnostic> {
         let span = input.span();
         if input.peek(Token![|]) && self.key("callback").is_some() {
@@ -128,13 +105,13 @@ impl Reader {
 
     fn names(&self) -> Vec<&'static str> {
         let mut names = Vec::new();
-        for key in &self.keys {
+        for key in self.keys {
             names.push(key.name);
         }
         names
     }
 
-    fn key(&self, name: &str) -> Option<Key<usize>> {
+    fn key(&self, name: &str) -> Option<Key<K>> {
         self.keys.iter().find(|key| key.name == name).copied()
     }
 }
