@@ -20,7 +20,7 @@ use lexgen_runtime::Lex;
 /// assert_eq!((month, path, status, bytes), (Month(3), Some("/a"), 404, None));
 /// ```
 #[derive(Lex, Clone, Copy, Debug, PartialEq, Eq)]
-#[lex(bom, skip r"[\r\n]+")]
+#[lex(bom, skip r"[ \t\r\n]+")]
 #[lex(subpattern quoted = r#"([^"\\\r\n]|\\[^\r\n])*"#)]
 pub enum Line<'s> {
     /// What a client asked for, and what it got. Quoted text keeps the server's escapes.
@@ -31,7 +31,7 @@ pub enum Line<'s> {
         : (?<hour>[0-9]{2}) : (?<minute>[0-9]{2}) : (?<second>[0-9]{2}) \ (?<zone>[+-][0-9]{4}) \]
         \ " ( (?<method>[A-Z]+) \ (?<path>([!-~--"\\]|\\[!-~])+) \ HTTP/[0-9.]+ | (?&quoted) ) "
         \ (?<status>[0-9]{3}) \ (-|(?<bytes>[0-9]+))
-        (\ " (-|(?<referrer>(?&quoted))) " \ " (-|(?<agent>(?&quoted))) ")? $"#
+        (\ " (-|(?<referrer>(?&quoted))) " \ " (-|(?<agent>(?&quoted))) ")? [\ \t]* $"#
     )]
     #[allow(missing_docs, reason = "the pattern says it")]
     Request {

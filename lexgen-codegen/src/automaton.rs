@@ -249,7 +249,7 @@ pub struct Automaton {
     /// For each rule, how its groups are found.
     pub submatchers: Vec<Submatchers>,
     pub roles: Vec<Role>,
-    /// For each state of the [`RuleDfa`], the state that it became.
+    /// For each state of the subset construction, the state that it became.
     pub merged_into: Vec<Option<StateId>>,
 }
 

@@ -45,7 +45,7 @@ fn random_request(rng: &mut Rng) -> (Line<'static>, String) {
 fn reads_back_what_a_server_would_write() {
     let mut rng = Rng::with_seed(414);
     let (lines, texts): (Vec<_>, Vec<_>) = (0..3000).map(|_| random_request(&mut rng)).unzip();
-    for end in ["\n", "\r\n"] {
+    for end in ["\n", "\r\n", " \n\t\n"] {
         let log = texts.join(end);
         assert_eq!(Line::lexer(&log).count(), lines.len());
         for ((read, line), text) in Line::lexer(&log).zip(&lines).zip(&texts) {
