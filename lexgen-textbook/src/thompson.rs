@@ -135,7 +135,9 @@ impl Construction<'_> {
         if flags.flag_state(Flag::SwapGreed) == Some(true) {
             return Err(self.unsupported("the lazy repeats of", &flags.span));
         }
-        self.flags = format!("{}(?{})", self.flags, self.text(&flags.span));
+        if !flags.items.is_empty() {
+            self.flags = format!("{}(?{})", self.flags, self.text(&flags.span));
+        }
         Ok(())
     }
 

@@ -49,6 +49,12 @@ pub fn show(args: &Show, out: &mut dyn Write) -> Result<()> {
             return lexer::show(args, &draft.accept_and_warn()?, out);
         }
         (_, true) => return refuse("`--stage thompson` needs one pattern; try `--stage nfa`"),
+        // A pattern keeps the numbers that its table has.
+        (subject, false)
+            if is_pattern && args.format == ShowFormat::Jflap && operations.steps.is_empty() =>
+        {
+            Automaton::of(subject, args.stage.of_view())?.over(operations.alphabet.as_ref())
+        }
         (subject, false) => apply(subject, operations, &choice.reading)?,
     };
     if args.token.is_some() || args.mode.is_some() {

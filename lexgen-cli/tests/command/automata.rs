@@ -147,3 +147,17 @@ fn a_report_keeps_names_as_text() {
     let page = lexgen_on(&["report", "-"], "a\n->*</script><b> </script><b>").success();
     assert!(!page.contains("<b> ") && page.matches("</script>").count() == 2, "{page}");
 }
+
+#[test]
+fn thompsons_automaton_of_a_lexer_has_every_rule() {
+    let shown = lexgen(&["show", "calc.rs", "--stage=thompson", "--format=json"]).success();
+    lexgen_on(
+        &[
+            "diff",
+            "-",
+            &scratch("calc.json", lexgen(&["show", "calc.rs", "--format=json"]).success()),
+        ],
+        shown,
+    )
+    .success();
+}

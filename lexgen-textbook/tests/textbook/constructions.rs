@@ -28,17 +28,17 @@ fn thompsons_automaton_is_numbered_as_in_the_books() {
 #[test]
 fn thompsons_automaton_has_the_language_of_its_pattern() {
     let parts = [
-        "a", "b", "[ab]", ".", "(?i:a)", "()", "|", "*", "+", "?", "{2}", "{0,2}", "{1,}", "(", ")",
+        "a", "b", "[ab]", ".", "(?i:a)", "(?:ab)", "()", "|", "*", "+", "?", "{2}", "{0,2}",
+        "{1,}", "(", ")",
     ];
     let (mut rng, mut tried) = (fastrand::Rng::with_seed(1), 0);
     while tried < 500 {
         let pattern: String = (0..rng.usize(..9)).map(|_| rng.choice(parts).unwrap()).collect();
-        let Ok(machine) =
-            thompson(std::slice::from_ref(&pattern), Letters::Chars, &Limits::default())
-        else {
+        let is_lazy = ["*?", "+?", "??", "}?"].iter().any(|it| pattern.contains(it));
+        if is_lazy || Dfa::from_pattern(&pattern, &Limits::default()).is_err() {
             continue;
-        };
-        assert_language(&machine, &pattern);
+        }
+        assert_language(&textbook(&pattern), &pattern);
         tried += 1;
     }
 }
