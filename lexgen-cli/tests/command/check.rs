@@ -84,3 +84,44 @@ fn as_json() {
     let lines = ["check faulty.rs --enum Warning --format json", "check --regex ( --format json"];
     assert_snapshot!(transcript(&lines, ""));
 }
+
+#[test]
+fn what_keeps_a_rule_off_the_fast_paths_is_named() {
+    const SKIP: &str = r#"#[lex(skip "[ \n]+")]"#;
+    const NAME: &str = r#"#[regex("[a-z]+")] Name(&'s str),"#;
+    let advice = |options: &str, variants: &str| {
+        let marks = r#"#[token("(")] Open, #[token(")")] Close, #[token("if")] If,"#;
+        let source = format!("#[derive(Lex)] {options} enum T<'s> {{ {variants} {marks} }}");
+        let checked = lexgen_on(&["check", "-", "--format=json"], source).json();
+        let messages = checked["diagnostics"].as_array().unwrap().iter();
+        let about_speed = |message: &&str| {
+            ["walked", "callback", "allocates"].iter().any(|it| message.contains(it))
+        };
+        let messages = messages.filter_map(|it| it["message"].as_str()).filter(about_speed);
+        messages.collect::<Vec<_>>().join("\n")
+    };
+    assert_eq!(advice(SKIP, NAME), "");
+    assert_eq!(advice("", &format!(r#"{NAME} #[regex(" +", lexgen_runtime::skip)] Blank,"#)), "");
+    for (options, variants, rule, cause) in [
+        ("", &*format!(r#"{NAME} #[regex(" +", count_and_skip)] Blank,"#), "Blank", "each blank"),
+        (SKIP, r#"#[regex("[a-z]+", intern)] Name(&'s str),"#, "Name", "each name"),
+        (SKIP, &format!(r#"{NAME} #[token("'", string)] Text,"#), "Text", "each string"),
+        (SKIP, &format!(r#"{NAME} #[regex("(?m)^[a-z]+:")] Label,"#), "Label", "comes before it"),
+        (SKIP, &format!(r#"{NAME} #[token("as", after(Open))] As,"#), "As", "comes before it"),
+        (SKIP, &format!(r#"{NAME} #[token("!", followed_by = "::")] Not,"#), "Not", "lookahead"),
+        (SKIP, &format!(r#"{NAME} #[regex("@[0-9]{{900}}")] Long,"#), "Long", "more states"),
+        (
+            SKIP,
+            &format!(r#"{NAME} #[regex("@[0-9]+", |l| l.slice().to_owned())] Own(String),"#),
+            "Own",
+            "allocates",
+        ),
+    ] {
+        let advice = advice(options, variants);
+        assert!(
+            advice.starts_with(&format!("`{rule}`")) && advice.contains(cause),
+            "{rule}: {advice}"
+        );
+        assert_eq!(advice.lines().count(), 1, "{advice}");
+    }
+}

@@ -56,7 +56,7 @@ fn describe(grammar: &Grammar, rule: RuleId, obstacle: Obstacle) -> Diagnostic {
                 .to_owned(),
         ),
         Obstacle::Size => (
-            "is walked through the table, as it has too many states for direct code",
+            "is walked through the table, as the grammar has more states than direct code covers",
             "if it is common, match its general form, and check the details in a callback"
                 .to_owned(),
         ),

@@ -1,5 +1,6 @@
 //! Finds what keeps rules off the fast paths, for people. The scanner does not read this.
 
+use lexgen_automata::StateId;
 use lexgen_table::accel::ByteSet;
 
 use super::byte_view::ByteView;
@@ -7,7 +8,7 @@ use super::direct::{Graph, Node, Step};
 use super::outcome::Outcome;
 use super::plan::Plan;
 use crate::automaton::Accept;
-use crate::grammar::{Effect, RuleId};
+use crate::grammar::{Effect, ModeId, RuleId};
 use crate::table::numbering::Numbering;
 
 /// Why a rule's matches take longer than they might.
@@ -39,17 +40,42 @@ pub(super) fn of_rules(
     for id in view.grammar.rule_ids() {
         let rule = view.grammar.rule(id);
         let has_lookahead = rule.followed_by.is_some() || rule.not_followed_by.is_some();
-        let obstacle = match () {
-            () if !is_fast[id.0] && has_lookahead => Some(Obstacle::Lookahead),
-            () if !is_fast[id.0] && is_ascii[id.0] => Some(Obstacle::Size),
-            () => plan.and_then(|plan| in_plan(view, plan, id)),
+        let obstacle = if starts_names_in_context(view, id) {
+            Some(Obstacle::Context)
+        } else if !is_fast[id.0] && has_lookahead {
+            Some(Obstacle::Lookahead)
+        } else if !is_fast[id.0] && is_ascii[id.0] {
+            Some(Obstacle::Size)
+        } else {
+            plan.and_then(|plan| of_callback(view, plan, id))
         };
         obstacles.extend(obstacle.map(|obstacle| (id, obstacle)));
     }
     obstacles
 }
 
-fn in_plan(view: &ByteView, plan: &Plan, id: RuleId) -> Option<Obstacle> {
+/// Whether the rule takes text that starts with a letter after some characters or tokens only, in a
+/// mode that has names. The plan cannot tell: if that is so for every letter, it has no names at all.
+fn starts_names_in_context(view: &ByteView, id: RuleId) -> bool {
+    let rule = view.grammar.rule(id);
+    let has_anchor = !rule.pattern.properties().look_set_prefix_any().is_empty();
+    let accept = |state| view.automaton.accept(state);
+    let wins_by_letter = |&start: &StateId| {
+        let next: Vec<_> = (b'a'..=b'z').filter_map(|letter| view.step(start, letter)).collect();
+        view.reach(&next, &|_| true).into_iter().any(|state| accept(state) == Accept::Rule(id))
+    };
+    let in_mode = |&mode: &ModeId| {
+        let starts = view.automaton.starts(mode);
+        let is_name = |state| matches!(accept(state), Accept::Rule(other) if other != id);
+        starts.iter().any(|&start| view.step(start, b'x').is_some_and(is_name))
+            && starts.iter().any(wins_by_letter)
+            && !starts.iter().all(wins_by_letter)
+    };
+    (has_anchor || !rule.after.is_empty() || !rule.not_after.is_empty())
+        && rule.modes.iter().any(in_mode)
+}
+
+fn of_callback(view: &ByteView, plan: &Plan, id: RuleId) -> Option<Obstacle> {
     let (rule, starts) = (view.grammar.rule(id), view.automaton.starts(plan.mode));
     let matches_alone = |byte| {
         view.step(starts[0], byte)
@@ -58,20 +84,8 @@ fn in_plan(view: &ByteView, plan: &Plan, id: RuleId) -> Option<Obstacle> {
     let is_name = |byte: u8| {
         plan.words.initials[usize::from(byte)].outcome.is_some_and(|outcome| outcome.rule == id)
     };
-    let Some(callback) =
-        rule.callback.as_ref().filter(|_| !rule.is_plain_token() && !rule.only_skips())
-    else {
-        let only_in = |start| {
-            view.reach(&[start], &|_| true)
-                .into_iter()
-                .any(|state| view.automaton.accept(state) == Accept::Rule(id))
-        };
-        let starts_a_name = plan.dependent.iter().any(|byte| byte.is_ascii_lowercase());
-        let depends = starts_a_name
-            && rule.modes.contains(&plan.mode)
-            && !starts.iter().all(|&start| only_in(start));
-        return depends.then_some(Obstacle::Context);
-    };
+    let callback =
+        rule.callback.as_ref().filter(|_| !rule.is_plain_token() && !rule.only_skips())?;
     if matches_alone(b' ')
         && !is_name(b'x')
         && (rule.effect == Effect::Skip || callback.to_string().to_lowercase().contains("skip"))
