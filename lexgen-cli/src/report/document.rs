@@ -4,11 +4,12 @@ use std::fmt::{self, Display, Formatter};
 
 use lexgen_codegen::__private::grammar::Unit;
 use lexgen_codegen::__private::table::Table;
+use serde_json::Value;
 
 use super::figures::{self, Figures};
 use super::input::BoxText;
 use super::rules::{self, RuleFacts};
-use super::{frame, model, table};
+use super::{frame, model, plan, table};
 use crate::check;
 use crate::diagnostics::{Level, Message};
 use crate::loaded::Loaded;
@@ -16,15 +17,16 @@ use crate::markup::Verbatim;
 use crate::terminal::Look;
 use crate::view::{Selection, Stage, View};
 
-const SECTIONS: [(&str, &str); 5] = [
+const SECTIONS: [(&str, &str); 6] = [
     ("try", "Try it"),
+    ("passes", "Passes"),
     ("diagnostics", "Diagnostics"),
     ("rules", "Rules"),
     ("table", "Table"),
     ("diagrams", "Diagrams"),
 ];
 
-const SCRIPTS: [&str; 9] = [
+const SCRIPTS: [&str; 11] = [
     include_str!("page/dom.js"),
     include_str!("page/input.js"),
     include_str!("page/groups.js"),
@@ -33,6 +35,8 @@ const SCRIPTS: [&str; 9] = [
     include_str!("page/steps.js"),
     include_str!("page/stepper.js"),
     include_str!("page/tokens.js"),
+    include_str!("page/passes.js"),
+    include_str!("page/masks.js"),
     include_str!("page/main.js"),
 ];
 
@@ -42,6 +46,8 @@ pub(super) struct Page<'a> {
     /// One for each rule.
     pub rules: Vec<RuleFacts>,
     pub figures: Figures,
+    /// Of the SIMD passes, or `null`.
+    pub plan: Value,
     input: BoxText,
     table_bytes: usize,
     diagnostics: Vec<Message>,
@@ -60,6 +66,7 @@ impl<'a> Page<'a> {
             view,
             rules,
             figures,
+            plan: plan::to_json(&table),
             input,
             table_bytes: table.size_in_bytes(),
             diagnostics,
@@ -75,6 +82,7 @@ impl Display for Page<'_> {
         let escapes = if self.input.has_escapes { " checked" } else { "" };
         let input = Verbatim(&self.input.text);
         write!(f, include_str!("page/try.html"), input = input, escapes = escapes)?;
+        self.passes(f)?;
         self.diagnostics(f)?;
         rules::write(f, self)?;
         table::write(f, self)?;
@@ -106,6 +114,18 @@ impl Page<'_> {
             writeln!(f, r#"<p class="faint">{caveat}</p>"#)?;
         }
         Ok(())
+    }
+
+    fn passes(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if !self.plan.is_null() {
+            return f.write_str(include_str!("page/passes.html"));
+        }
+        let reason =
+            "Bit masks would find too few of these tokens, so the scanner takes them one by one.";
+        writeln!(
+            f,
+            r#"<section id="passes"><h2>SIMD passes</h2><p class="faint">{reason}</p></section>"#
+        )
     }
 
     fn diagnostics(&self, f: &mut Formatter<'_>) -> fmt::Result {

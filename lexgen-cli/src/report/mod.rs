@@ -10,6 +10,7 @@ mod frame;
 mod groups;
 mod input;
 mod model;
+mod plan;
 mod rules;
 mod source;
 mod table;

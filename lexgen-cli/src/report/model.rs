@@ -23,6 +23,7 @@ pub(super) fn of(page: &Page<'_>) -> Value {
     model["atEnd"] = grammar.mode_ids().map(at_end).collect();
     model["unknown"] = json!(variant(grammar.unknown));
     model["afterUnknown"] = json!(page.loaded.stages.automaton.previous.of(grammar.unknown));
+    model["plan"] = page.plan.clone();
     model["bom"] = json!(grammar.bom);
     model["figures"] = page.figures.own_models().collect();
     model

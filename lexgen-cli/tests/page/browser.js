@@ -6,7 +6,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { after, test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
@@ -194,6 +194,130 @@ test("a text that makes the walk quadratic is cut short, and the page says so", 
     await page.fill("#input", "a".repeat(20_000));
     assert.match(await page.innerText("#count"), /so far/);
   }));
+
+/**
+ * What the page draws of the block that holds the token in a row of the list.
+ * @param {Page} page
+ * @param {number} row
+ */
+const drawnBlock = (page, row) =>
+  page.evaluate((row) => {
+    /** @param {string} selector */
+    const all = (selector) =>
+      [...document.querySelectorAll(selector)].filter((it) => it instanceof HTMLElement);
+    all("#tokens tr")[row].click();
+    const masks = all("#masks tr").map((line) => {
+      const cells = [...line.querySelectorAll("td")];
+      const bits = cells.flatMap((cell, i) => (cell.className === "on" ? [i] : []));
+      return { name: line.dataset.name ?? "", from: Number(line.dataset.from), bits };
+    });
+    const pieces = all("#pieces li").map(({ dataset, firstChild }) => ({
+      start: Number(dataset.start),
+      end: Number(dataset.end),
+      way: dataset.way,
+      name: firstChild?.textContent,
+    }));
+    return { base: Number(all("#masks")[0].dataset.base), masks, pieces };
+  }, row);
+
+/**
+ * @param {Page} page
+ * @param {string[]} grammar
+ * @param {string} text
+ * @returns {Promise<(string | undefined)[]>} The way in which each token was found.
+ */
+async function assertSameMasks(page, grammar, text) {
+  await page.fill("#input", text);
+  /** @type {Map<number, Awaited<ReturnType<typeof drawnBlock>>>} */
+  const byBase = new Map();
+  for (let row = 0, rows = await page.locator("#tokens tr").count(); row < rows; row++) {
+    const block = await drawnBlock(page, row);
+    byBase.set(block.base, block);
+  }
+  const [blocks, bytes] = [[...byBase.values()], Buffer.from(text)];
+  const asked = blocks.map(({ base, masks }) => ({
+    view: Array.from({ length: 80 }, (_, i) => bytes[base + i] ?? 0x20),
+    from: masks.filter(({ name }) => name === "starts").map(({ from }) => from),
+  }));
+  const options = { input: JSON.stringify(asked), encoding: /** @type {const} */ ("utf8") };
+  const real = JSON.parse(execFileSync(join(dirname(binary), "examples/masks"), [grammar[0]], options));
+  const tokens = lexgen(["run", ...grammar, "--raw", "--trace"], text).replace(/ +/g, " ");
+  blocks.forEach(({ base, masks, pieces }, index) => {
+    const { cuts, ...classified } = real[index];
+    const context = `at ${base} of ${JSON.stringify(text)}`;
+    for (const { name, from, bits } of masks) {
+      /** @type {number[] | undefined} */
+      const expected = classified[name] ?? cuts[asked[index].from.indexOf(from)]?.[name];
+      if (expected)
+        assert.deepEqual(
+          bits,
+          expected.filter((bit) => base + bit < bytes.length),
+          `${name} ${context}`,
+        );
+    }
+    for (const { start, end, way, name } of pieces.filter(({ way }) => way !== "walk")) {
+      const piece = `${start}..${end} ${way} ${name}`;
+      assert.ok(
+        cuts.some((/** @type {{named: string[]}} */ cut) => cut.named.includes(piece)),
+        `${piece} ${context}`,
+      );
+      assert.ok(
+        way === "unconfirmed" || tokens.includes(`..${base + end} ${name} `),
+        `${piece} ${context}`,
+      );
+    }
+  });
+  return blocks.flatMap(({ pieces }) => pieces.map(({ way }) => way));
+}
+
+test("the masks and the names are those of the runtime's passes", async () => {
+  const ways = new Set();
+  /** @type {[string[], string][]} */
+  const cases = [
+    [
+      [near("grammars/passes.rs")],
+      'SELECT x1, "a b" from t WHERE current_timestamp >= 1.5 -- é "\n  and "c\\"d" <> selects;\n',
+    ],
+    [
+      [near("../../../examples/src/json.rs")],
+      '{"é\\n": [1.5e3, -0, true, null],\n  "a b": {"c": false, "": "x"}}',
+    ],
+  ];
+  for (const [grammar, text] of cases) {
+    await withReport(grammar, async (page) => {
+      for (const typed of [text, text.repeat(3), ...[1, 2, 3].map((seed) => shuffled(text, seed))]) {
+        (await assertSameMasks(page, grammar, typed)).forEach((way) => ways.add(way));
+      }
+    });
+  }
+  assert.deepEqual([...ways].sort(), ["first byte", "hash", "unconfirmed", "walk"]);
+});
+
+test("an automaton's box gives the verdicts and the states of lexgen run", async () => {
+  const words = "abb\n\nε\nbabab\nabc\né😀\n";
+  const files = ["abb.txt", "answer.jff"].map((file) => [near(`../grammars/${file}`)]);
+  for (const automaton of [...files, [...files[0], "--reverse"]]) {
+    await withReport(automaton, async (page) => {
+      await page.fill("#input", words);
+      /** @type {{accepted: boolean, states: string[][]}[]} */
+      const runs = JSON.parse(lexgen(["run", ...automaton, "--format=json"], words));
+      const shown = await page.$$eval("#runs tr", (rows) =>
+        rows.map((row) =>
+          [...row.querySelectorAll(".chip, b")].map((it) => it.textContent?.replace(/[{}]/g, "")),
+        ),
+      );
+      assert.deepEqual(
+        shown,
+        runs.map((run) => [run.accepted ? "accept" : "reject", ...run.states.map(String)]),
+      );
+      await page.fill("#input", "babab");
+      const marked = await page.$$eval("#nfa .current", (all) =>
+        all.map((it) => it.getAttribute("data-state")),
+      );
+      assert.deepEqual(marked, runs[3].states.at(-1));
+    });
+  }
+});
 
 test("an SVG file is well-formed, and its labels are text", async () => {
   const page = await browser.newPage({ offline: true });

@@ -5,6 +5,7 @@
 /** @import { Run } from "./steps.js" */
 import { byId } from "./dom.js";
 import { readInput } from "./input.js";
+import { drawMasks } from "./masks.js";
 import { sampleText } from "./sample.js";
 import { classify, lex } from "./scan.js";
 import { drawStep } from "./stepper.js";
@@ -54,6 +55,7 @@ function select(index, step = Infinity) {
   cursor = { lexeme: index, visits, step: Math.min(step, visits.length) };
   drawSelection(index);
   drawStep(shown, lexeme, visits, cursor.step);
+  drawMasks(shown, lexeme);
 }
 
 function selectAtCaret() {

@@ -20,6 +20,7 @@
  * @property {string[][]} atEnd For each mode, the variants that mark the end of input.
  * @property {string | null} unknown The variant for text that no rule matches.
  * @property {number} afterUnknown Its class as the previous token.
+ * @property {Plan | null} plan
  * @property {boolean} bom Whether a byte-order mark is passed over.
  * @property {Record<string, Automaton | undefined>} figures By id, those with states of their own.
  */
@@ -72,6 +73,23 @@
  * @property {number[]} neighbors The kind of each class.
  * @property {{edges: ([number, [number, Source][]] | null)[], finals: Source[][]}[]} states Edges
  *   by class, each with its assignments; and by the kind of the next symbol, the tags' sources.
+ */
+
+/**
+ * What the SIMD passes know of one mode. A set lists its bytes. An entry has an action in its low
+ * half, which an AND with the next byte's cell of `follow` leaves alone if that byte confirms it.
+ * @typedef {object} Plan
+ * @property {number} mode
+ * @property {number[]} blanks
+ * @property {number[][]} wordSets
+ * @property {number | null} quote
+ * @property {number[]} stops
+ * @property {number[]} firstBytes The entry of each.
+ * @property {Record<string, number | undefined>} keywords The entry of each key, in hexadecimal.
+ * @property {number} fold 0x20 if a key has no capitals, or else 0.
+ * @property {boolean} hasTails Whether a key has 16 bytes, not 8.
+ * @property {number[]} follow
+ * @property {number[]} rules The rule of each action.
  */
 
 export {};

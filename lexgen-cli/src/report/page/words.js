@@ -70,7 +70,11 @@ function rowOf(line) {
   return element(
     "tr",
     "",
-    element("td", "", element("span", `chip ${accepts ? "color-1" : "unmatched"}`, accepts ? "accept" : "reject")),
+    element(
+      "td",
+      "",
+      element("span", `chip ${accepts ? "color-1" : "unmatched"}`, accepts ? "accept" : "reject"),
+    ),
     element("td", "", symbols.join("") || "ε"),
     element("td", "path", ...steps, sets.length > MAX_SHOWN_SYMBOLS + 1 ? " …" : ""),
   );
@@ -87,7 +91,11 @@ function runWords() {
 /** Marks the states that the text before the caret leads to. */
 function markStates() {
   const line = wordBox.value.slice(0, wordBox.selectionStart).split("\n").at(-1) ?? "";
-  const names = new Set(setsOf(symbolsOf(line)).at(-1)?.map((state) => machine.states[state].name));
+  const names = new Set(
+    setsOf(symbolsOf(line))
+      .at(-1)
+      ?.map((state) => machine.states[state].name),
+  );
   for (const state of document.querySelectorAll("#nfa .state")) {
     const isCurrent = names.has(state.getAttribute("data-state") ?? "");
     for (const name of ["current", "passed"]) state.classList.toggle(name, isCurrent);
