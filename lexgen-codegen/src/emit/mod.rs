@@ -146,6 +146,10 @@ fn derived_impl(built: &Built, table: &Table, style: Style) -> TokenStream {
             #previous_class
             #bom
             #clone_extras
+            #[inline]
+            fn __equals(lexgen_old: &Self, lexgen_new: &Self) -> ::core::primitive::bool {
+                __lexgen::TryEq::<Self>(::core::marker::PhantomData).equals(lexgen_old, lexgen_new)
+            }
             const __RULE_NAMES: &'static [&'static ::core::primitive::str] = &[#(#names),*];
             const __TABLE: &'static __lexgen::Table<'static> = #table;
         }

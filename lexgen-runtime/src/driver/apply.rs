@@ -52,7 +52,7 @@ pub(super) fn scan<E: Engine>(
         && action.effect == Effect::More
         && !parts.position.is_inside_token()
     {
-        if !guard::finishes_token(&parts, engine, from, Effect::Skip) {
+        if guard::token_end(&parts, engine, from, Effect::Skip).is_none() {
             return wait(parts, Stall::Short, None);
         }
         **saved = Some(parts.position.state.modes.clone());

@@ -135,8 +135,7 @@ impl Call {
             _ if position.end != self.end => false,
             // It was short of input. It may have searched in vain, or have seen half a token.
             Supply::Broken if shown <= position.reserve => {
-                verdict == Verdict::Rejection
-                    || !finishes_token(parts, engine, position.end, Effect::Token)
+                verdict == Verdict::Rejection || !sees_whole_token(parts, engine)
             }
             // It had no right to look, and may have searched in vain.
             _ => {
@@ -148,15 +147,25 @@ impl Call {
     }
 }
 
-/// Whether the input decides an error, a token or a match with the effect `enough`, from `at` on.
-/// It changes nothing, and runs no callback.
+/// Whether a whole token lies between the position and a fault. The answer is kept, since `pending`
+/// asks again after each skipped match on the way there.
+fn sees_whole_token<E: Engine>(parts: &Parts, engine: E) -> bool {
+    let (Some(watch), at) = (parts.watch, parts.position.end) else { return false };
+    if at >= watch.whole_token_end() {
+        watch.set_whole_token_end(token_end(parts, engine, at, Effect::Token).unwrap_or(0));
+    }
+    at < watch.whole_token_end()
+}
+
+/// The end of the first error, token or match with the effect `enough` from `at` on, if the input
+/// decides that. It changes nothing, and runs no callback.
 #[inline(never)]
-pub(super) fn finishes_token<E: Engine>(
+pub(super) fn token_end<E: Engine>(
     parts: &Parts,
     engine: E,
     mut at: usize,
     enough: Effect,
-) -> bool {
+) -> Option<usize> {
     let (mut scanner, mut modes) = (parts.scanner.fork(), parts.position.state.modes.clone());
     loop {
         let (mode, ending) = (modes.current, parts.position.ending);
@@ -171,16 +180,16 @@ pub(super) fn finishes_token<E: Engine>(
             scanner.scan_by_reference(engine, parts.input, request);
         let action = engine.table().action(scan.0);
         if scan == Scan::NEEDS_INPUT {
-            return false;
+            return None;
         }
         if let Some(closer) = engine.table().closer(scan.0) {
             match closer::find(engine, closer, parts.input, 0, start..end, ending) {
                 Some(found) => end = found.end,
-                None => return ending == Ending::Final,
+                None => return (ending == Ending::Final).then_some(parts.input.len()),
             }
         }
         if [Effect::Token, enough].contains(&action.effect) || modes.change(action.then).is_err() {
-            return true;
+            return Some(end);
         }
         at = end;
     }

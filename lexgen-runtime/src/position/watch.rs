@@ -30,12 +30,15 @@ pub(crate) struct Watch {
     /// The latest wait outside a callback.
     stall: AtomicUsize,
     offset: AtomicUsize,
+    /// After a fault, the end of a token that is known to lie whole in the input.
+    whole_token_end: AtomicUsize,
 }
 
 impl Watch {
     #[inline]
     pub(crate) fn new() -> Self {
-        Self { seen: Default::default(), stall: NO_STALL.into(), offset: 0.into() }
+        let (seen, offset, whole_token_end) = Default::default();
+        Self { seen, stall: NO_STALL.into(), offset, whole_token_end }
     }
 
     #[inline(always)]
@@ -51,6 +54,16 @@ impl Watch {
     #[inline(always)]
     pub(crate) fn forget(&self, what: Seen) {
         self.seen[what as usize].store(false, Relaxed);
+    }
+
+    #[inline]
+    pub(crate) fn whole_token_end(&self) -> usize {
+        self.whole_token_end.load(Relaxed)
+    }
+
+    #[inline]
+    pub(crate) fn set_whole_token_end(&self, index: usize) {
+        self.whole_token_end.store(index, Relaxed);
     }
 
     #[inline]

@@ -130,10 +130,7 @@ impl<Token: LexOwned<Extras: Clone + PartialEq>> Relexer<Token> {
             return Splice { removed: 0..old.steps - 1, inserted: 0..self.len() };
         }
         let splice = splice::of(&self.list, &patches, edit, |old, new| match (old, new) {
-            (Ok(old), Ok(new)) => {
-                let _ = (old, new);
-                false
-            }
+            (Ok(old), Ok(new)) => Token::__equals(old, new),
             (Err(old), Err(new)) => old == new,
             _ => false,
         });

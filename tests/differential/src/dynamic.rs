@@ -6,10 +6,10 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use lexgen_oracle::{Effect, Extras, Grammar, Kind, Oracle, Rule, Verdict};
-use lexgen_runtime::__private::{Item, Outcome, Table, next};
+use lexgen_runtime::__private::{Batch, Item, Outcome, Table, next, plain_token, scan_ahead};
 use lexgen_runtime::__tools::Engine;
 use lexgen_runtime::__tools::simd::{Native, Portable, Simd};
-use lexgen_runtime::{Derived, Lex, Lexer, Modal};
+use lexgen_runtime::{Derived, Lex, Lexer, Modal, Span};
 
 use crate::scripted::{self, Real, Scripted, Text};
 use crate::{Mismatch, Subject, compare_scripted};
@@ -23,6 +23,8 @@ pub struct Program {
     table: Table<'static>,
     /// For each action, the number of its rule.
     rules: Vec<usize>,
+    /// For each action, its accelerator, and how many of its tokens `Tokens` has taken in bulk.
+    bulk: Vec<(String, Cell<usize>)>,
     /// For each action, the class of its token as the previous one.
     previous: &'static [u16],
 }
@@ -50,11 +52,14 @@ impl Program {
         };
         let (rules, table) = (subject.table.rules.iter().map(number).collect(), &subject.table);
         let oracle = Oracle::new(grammar);
+        let bulk = table.rules.iter().map(|&rule| (table.shortcut(rule).to_string(), Cell::new(0)));
+        let bulk = bulk.collect();
         Some(Box::leak(Box::new(Self {
             grammar,
             oracle,
             table: table.borrow(),
             rules,
+            bulk,
             previous: &subject.previous,
         })))
     }
@@ -62,6 +67,16 @@ impl Program {
     /// Runs `check` with this CPU's vectors.
     pub fn check(&'static self, check: &impl Check) -> Result<(), Mismatch> {
         self.check_with::<Native>(check)
+    }
+
+    /// Runs `check` with this CPU's vectors, and with the portable ones.
+    pub fn check_on_every_cpu(&'static self, check: &impl Check) -> Result<(), Mismatch> {
+        self.check(check).and_then(|()| self.check_with::<Portable>(check))
+    }
+
+    /// How many tokens `Tokens` has taken in bulk so far, by the accelerator of their rule.
+    pub fn bulk_tokens(&self) -> impl Iterator<Item = (String, usize)> {
+        self.bulk.iter().map(|(shortcut, count)| (shortcut.clone(), count.get()))
     }
 
     fn check_with<V: Simd + 'static>(&'static self, check: &impl Check) -> Result<(), Mismatch> {
@@ -167,6 +182,15 @@ impl<'s, S: Text + ?Sized, V: Simd + 'static, const PENDING: bool> Lex<'s>
     type Error = u64;
     const __MODES: u32 = 1;
     const __SETS_START: bool = true;
+
+    fn __scan_ahead(lexer: &mut Lexer<'s, Self>, batch: &mut Batch) {
+        scan_ahead(lexer, batch);
+    }
+
+    fn __bulk_token(action: u32, source: &'s S, span: Span) -> Option<Self> {
+        Program::current().bulk[action as usize].1.update(|count| count + 1);
+        plain_token(action, source, span)
+    }
 
     fn lex(lexer: &mut Lexer<'s, Self>) -> Item<'s, Self> {
         next(lexer)

@@ -1,6 +1,7 @@
 //! Runs a grammar through every path of the scanner, and compares the results with those of the
 //! reference lexer. The tests beside it and the fuzz targets share this.
 
+mod arrays;
 mod compare;
 mod dynamic;
 mod edits;
@@ -9,6 +10,7 @@ pub mod scripted;
 mod streams;
 mod subject;
 
+pub use arrays::Arrays;
 pub use compare::{Mismatch, compare, shrink};
 pub use dynamic::{Check, Program, count_steps};
 pub use edits::Edits;

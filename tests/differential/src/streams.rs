@@ -4,12 +4,13 @@ use std::fmt;
 use std::io::{ErrorKind, Read};
 
 use fastrand::Rng;
-use lexgen_oracle::{Item, Kind, Machine, Oracle};
-use lexgen_runtime::{Lexer, Span, Stream, StreamError, StreamErrorKind, Tokens};
+use lexgen_oracle::{Item, Machine, Oracle};
+use lexgen_runtime::{Lexer, Stream, StreamError, StreamErrorKind};
 
+use crate::arrays::{Arrays, bare, items_of};
 use crate::compare::same;
 use crate::scripted::{Real, Scripted, Text, parts, record, recording};
-use crate::{Failing, Halting, Mismatch, Pieces};
+use crate::{Check, Failing, Halting, Mismatch, Pieces};
 
 /// Holds the items and the calls of a lexer and of streams against the oracle's. `seed` says where
 /// the text is broken.
@@ -22,7 +23,7 @@ pub fn compare_scripted<T: Scripted>(
     let ((), whole) = recording(|| while Real(&mut lexer).next_item().is_some() {});
     same(format_args!("Lexer"), &whole, &oracle.lex(text, &whole))?;
 
-    compare_tokens::<T>(text, &whole)?;
+    Arrays { text, pieces: 2 + seed as usize % 5 }.run::<T>(oracle)?;
 
     let rng = &mut Rng::with_seed(seed);
     let mut reads = |text| Pieces::random(text, [1, 5, 40, 150][rng.usize(..4)], rng.u64(..));
@@ -49,29 +50,6 @@ pub fn compare_scripted<T: Scripted>(
         by_chunks(stream).fails_within(format_args!("a bad byte at {cut}"), &whole)?;
     }
     Ok(())
-}
-
-/// The items alone, without the calls and what those take.
-fn items_of<T: Scripted>(text: &[u8]) -> Vec<Item> {
-    let lexer = Lexer::<T>::new(T::Text::from_bytes(text));
-    lexer.spanned().map(|(item, span)| bare(&item, span)).collect()
-}
-
-fn bare<T: Scripted>(item: &Result<T, u64>, span: Span) -> Item {
-    let (kind, value) = parts(item);
-    Item { kind, value, span, mode: 0, depth: 0 }
-}
-
-/// `Tokens` holds a lexer's items, and makes the same calls.
-fn compare_tokens<T: Scripted>(text: &[u8], whole: &[Item]) -> Result<(), Mismatch> {
-    let calls = |record: &[Item]| -> Vec<Item> {
-        record.iter().filter(|item| matches!(item.kind, Kind::Call(_))).cloned().collect()
-    };
-    let mut tokens = Tokens::<T>::new(T::Text::from_bytes(b"a \"b"));
-    let ((), record) = recording(|| tokens.refill(T::Text::from_bytes(text)));
-    same(format_args!("the calls of Tokens"), &calls(&record), &calls(whole))?;
-    let held: Vec<_> = tokens.iter().map(|(item, span)| bare(item, span)).collect();
-    same(format_args!("Tokens"), &held, &items_of::<T>(text))
 }
 
 /// The items alone, since a callback that is tried and undone is recorded twice.

@@ -8,7 +8,7 @@ use lexgen_codegen::__private::table::Table;
 use lexgen_differential::{Path, Subject};
 use lexgen_oracle::random::{Inputs, realistic_grammar};
 use lexgen_runtime::__tools::{Cursor, Ending};
-use lexgen_runtime::Lex;
+use lexgen_runtime::{Lex, Tokens};
 
 use crate::language::{Binary, SAMPLE, spanned};
 
@@ -70,6 +70,7 @@ fn derived_lexers_stay_within_inputs_of_0_to_200_bytes() {
             memory.at_either_end(text.as_bytes(), |copy| {
                 assert_eq!(spanned(str::from_utf8(copy).unwrap()), spanned(&text));
                 assert_eq!(Binary::lexer(copy).spanned().collect::<Vec<_>>(), due);
+                assert!(Tokens::<Binary>::new(copy).items().iter().eq(due.iter().map(|it| &it.0)));
             });
         }
     }
@@ -174,4 +175,7 @@ fn offsets_past_4_gib() {
         (Ok(Binary::Word), EDGE + PAGE - 1..EDGE + PAGE),
     ];
     assert_eq!(Binary::lexer(bytes).spanned().collect::<Vec<_>>(), due);
+    let tokens = Tokens::<Binary>::new(bytes);
+    assert!(tokens.iter().eq(due.iter().map(|(item, span)| (item, span.clone()))));
+    assert_eq!(tokens.index_at(EDGE), Some(3));
 }

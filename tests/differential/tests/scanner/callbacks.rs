@@ -1,11 +1,14 @@
 //! Random grammars with callbacks, against the reference lexer and the linear bound.
 
+use std::io::ErrorKind::Other;
+use std::io::Read;
+
 use fastrand::Rng;
 use lexgen_differential::scripted::{Scripted, Text};
-use lexgen_differential::{Check, Mismatch, Pieces, Program, count_steps};
+use lexgen_differential::{Check, Failing, Mismatch, Pieces, Program, count_steps};
 use lexgen_oracle::random::{Inputs, scripted_grammar};
-use lexgen_oracle::{Grammar, Oracle, Script};
-use lexgen_runtime::{Lexer, Stream};
+use lexgen_oracle::{Grammar, Oracle, Rule, Script};
+use lexgen_runtime::{Lexer, Stream, Tokens};
 
 use crate::seeds::seeds;
 
@@ -28,7 +31,7 @@ fn lexers_and_streams_agree_with_the_oracle() {
     assert!(texts > 0);
 }
 
-/// Fails if five times the text costs a lexer or a stream more than eight times the steps.
+/// Fails if five times the text costs a lexer, a stream or `Tokens` more than eight times the steps.
 struct Growth(Vec<u8>);
 
 impl Check for Growth {
@@ -39,6 +42,8 @@ impl Check for Growth {
                 count_steps(|| _ = Lexer::<T>::new(T::Text::from_bytes(text)).count()),
                 count_steps(|| _ = stream(1).with_callback_reserve(0).count()),
                 count_steps(|| _ = stream(7).with_callback_reserve(text.len() / 2).count()),
+                count_steps(|| _ = Stream::<T, _>::new(text.chain(Failing::new(Other))).count()),
+                count_steps(|| _ = Tokens::<T>::new(T::Text::from_bytes(text))),
             ]
         };
         let (short, long) = (steps(&self.0), steps(&self.0.repeat(5)));
@@ -73,4 +78,24 @@ fn steps_grow_linearly_on_repeated_text() {
             program.check(&Growth(unit.repeat(300 / len))).unwrap();
         }
     }
+}
+
+#[test]
+fn blanks_before_a_fault_are_not_scanned_again_for_each_call_of_pending() {
+    struct Blanks;
+
+    impl Check for Blanks {
+        fn run<T: Scripted>(&self, _: &Oracle) -> Result<(), Mismatch> {
+            let text = " ".repeat(2000) + "aa";
+            let stream = Stream::<T, _>::new(text.as_bytes().chain(Failing::new(Other)));
+            let steps = count_steps(|| assert_eq!(stream.filter(Result::is_ok).count(), 2));
+            assert!(steps < 20 * text.len(), "{steps} steps");
+            Ok(())
+        }
+    }
+
+    let rules = [Rule::skip(" "), Rule::token("a")].into_iter().zip(1..);
+    let rules = rules.map(|(rule, priority)| Rule { priority: Some(priority), ..rule }).collect();
+    let grammar = Grammar { rules, pending: Some(Script::Close), ..Grammar::default() };
+    Program::new(grammar).unwrap().check(&Blanks).unwrap();
 }

@@ -5,6 +5,7 @@ mod cliffs;
 mod delimiters;
 mod edits;
 mod linear;
+mod passes;
 mod platform;
 mod random;
 mod seeds;

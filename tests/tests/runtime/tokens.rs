@@ -1,0 +1,107 @@
+//! `Tokens` holds what `spanned` yields, on any number of threads.
+
+use std::panic::catch_unwind;
+
+use lexgen_runtime::{Lex, Lexer, Span, Tokens};
+
+use crate::language::{Layout, SAMPLE, Token, spanned};
+
+#[derive(Lex, Clone, Copy, Debug, PartialEq)]
+#[lex(extras = Vec<usize>, skip r"[ \n]+", skip r"/\*([^*]|\*+[^*/])*\*+/")]
+enum Code<'s> {
+    #[token("let")]
+    Let,
+    #[regex("[a-z]+")]
+    Name(&'s str),
+    #[regex("[=;/*]")]
+    Sign,
+    #[regex(r#""[^"]*""#)]
+    Text,
+    #[regex("[0-9]+", |lex| lex.extras.push(lex.span().start))]
+    Number,
+    #[token("#", |lex| lex.bump(lex.remainder().find('\n').unwrap_or(0)))]
+    Line,
+}
+
+fn held<'s, T: Lex<'s> + Clone>(tokens: &Tokens<'s, T>) -> Vec<(Result<T, T::Error>, Span)> {
+    tokens.iter().map(|(item, span)| (item.clone(), span)).collect()
+}
+
+/// The extras show that each callback ran once, and in order.
+#[track_caller]
+fn assert_as_lexed(text: &str) {
+    let mut lexer = Code::lexer(text).spanned();
+    let due: Vec<_> = lexer.by_ref().collect();
+    for threads in 0..=4 {
+        let tokens = Tokens::<Code>::parallel(text, threads);
+        assert!(held(&tokens) == due && tokens.extras == lexer.extras, "on {threads} threads");
+    }
+}
+
+#[test]
+fn items_are_found_by_index_and_by_offset() {
+    let mut tokens = Tokens::<Code>::with_extras("let ab ?7", vec![99]);
+    assert_eq!(tokens.items(), [Ok(Code::Let), Ok(Code::Name("ab")), Err(()), Ok(Code::Number)]);
+    assert_eq!((tokens.len(), tokens.span(1), tokens.slice(2)), (4, 4..6, "?"));
+    let found = [0, 3, 5, 8, 9].map(|offset| tokens.index_at(offset));
+    assert_eq!(
+        (found, &tokens.extras[..]),
+        ([Some(0), None, Some(1), Some(3), None], &[99, 8][..])
+    );
+    assert!(catch_unwind(|| tokens.span(4)).is_err());
+    tokens.refill(" ");
+    assert!(tokens.is_empty() && tokens.extras.is_empty() && tokens.source() == " ");
+}
+
+#[test]
+fn modes_more_text_and_pending_are_followed() {
+    let text = format!("{SAMPLE}\" ").repeat(1200);
+    assert!(held(&Tokens::<Token>::parallel(&text, 3)) == spanned(&text));
+    let text = "a\n b\n   c\nd\n".repeat(50);
+    assert!(Layout::lexer(&text).spanned().eq(held(&Tokens::new(&text[..]))));
+}
+
+/// A batch counts its offsets in 16 bits.
+#[test]
+fn long_tokens_and_gaps_cross_the_edge_of_a_window() {
+    let code = "let a = 1; ".repeat(12);
+    for len in [65_300, 65_400, 65_535 - 134, 65_535, 65_536, 70_000] {
+        for (open, filling, close) in
+            [("", " ", ""), ("", "x", ""), ("\"", " ", "\""), ("/*", "x", "*/")]
+        {
+            let text = format!("{code}{open}{}{close} {code}", filling.repeat(len));
+            assert!(Code::lexer(&text).spanned().eq(held(&Tokens::new(&text[..]))), "{open} {len}");
+        }
+    }
+}
+
+#[test]
+fn a_seam_may_lie_inside_anything() {
+    let code = "let a = \"b\n;\" / 12; # \" /*\n".repeat(3000);
+    let plain = "let a = 1;\n".repeat(14_000);
+    assert_as_lexed(&code.repeat(3));
+    for (open, close) in [("\"", "\""), ("/*", "*/"), ("\"", ""), ("/*", "")] {
+        assert_as_lexed(&format!("a 1 {open}{plain}{close} b 2"));
+    }
+}
+
+#[test]
+fn a_lex_that_is_written_by_hand_works() {
+    #[derive(Clone, Debug, PartialEq)]
+    struct Byte;
+
+    impl<'s> Lex<'s> for Byte {
+        type Extras = ();
+        type Source = [u8];
+        type Error = ();
+
+        fn lex(lexer: &mut Lexer<'s, Self>) -> Option<Result<Self, ()>> {
+            lexer.remainder().first()?;
+            lexer.bump(1);
+            Some(Ok(Self))
+        }
+    }
+
+    let due: Vec<_> = (0..1000).map(|at| (Ok(Byte), at..at + 1)).collect();
+    assert_eq!(held(&Tokens::<Byte>::new(&[0; 1000])), due);
+}
