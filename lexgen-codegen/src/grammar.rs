@@ -120,7 +120,7 @@ pub struct Callback {
 pub enum Idiom {
     /// `logos::skip` or `|_| logos::Skip`, or the same from `lexgen_runtime`.
     Skip,
-    /// `|lex| lex.slice()`, on a variant with a field: what it would get with no callback.
+    /// `|lex| lex.slice()`, on a variant that holds a reference: what it would get with no callback.
     Slice,
 }
 

@@ -36,6 +36,10 @@ pub fn parse(fields: &FieldsNamed, diagnostics: &mut Vec<Diagnostic>) -> Option<
     (receivers.len() == fields.named.len()).then_some(receivers)
 }
 
+pub fn is_reference(ty: &Type) -> bool {
+    matches!(bare(ty), Type::Reference(_))
+}
+
 /// The type without the brackets that a macro or a person has put around it.
 fn bare(mut ty: &Type) -> &Type {
     loop {

@@ -224,7 +224,7 @@ fn tokenless_rule(
         return pattern.map(RuleSyntax::regex).map_err(|e| syn::Error::new(e.span, e.message));
     }
     let mut rule = RuleSyntax::parse(&arguments::in_parentheses(input)?, false, diagnostics);
-    rule.allow_idiom(Idiom::Skip);
+    rule.allow_idiom(Some(Idiom::Skip));
     Ok(rule)
 }
 

@@ -65,10 +65,10 @@ impl RuleSyntax {
         rule
     }
 
-    /// Any other idiom is a type error on this rule, which rustc must get to see.
-    pub fn allow_idiom(&mut self, allowed: Idiom) {
+    /// Any other idiom may be a type error on this rule, which rustc must get to see.
+    pub fn allow_idiom(&mut self, allowed: Option<Idiom>) {
         if let Some(callback) = &mut self.callback
-            && callback.idiom != Some(allowed)
+            && callback.idiom != allowed
         {
             callback.idiom = None;
         }

@@ -48,9 +48,14 @@ impl VariantSyntax {
             syntax.read_attribute(attribute, &mut markers, dialect, diagnostics);
         }
         syntax.variant.fields = fields(input, &mut syntax.named_fields, dialect, diagnostics);
-        let has_field = matches!(syntax.variant.fields, Fields::Value(_));
+        let idiom = match (syntax.variant.fields, input.fields.iter().next()) {
+            (Fields::Value(_), Some(field)) => {
+                super::fields::is_reference(&field.ty).then_some(Idiom::Slice)
+            }
+            _ => Some(Idiom::Skip),
+        };
         for rule in &mut syntax.rules {
-            rule.allow_idiom(if has_field { Idiom::Slice } else { Idiom::Skip });
+            rule.allow_idiom(idiom);
         }
         syntax.variant.name = syntax.name.take().unwrap_or_else(|| syntax.default_name());
         syntax

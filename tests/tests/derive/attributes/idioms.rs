@@ -25,6 +25,7 @@ fn skip_is_known_by_its_full_path() {
 fn a_closure_that_gives_the_slice_is_known() {
     assert_eq!(idiom("|lex| lex.slice()", "A(&'s str)"), Some(Idiom::Slice));
     assert_eq!(idiom("|lex| lex.slice()", "A"), None);
+    assert_eq!(idiom("|lex| lex.slice()", "A(String)"), None);
     for other in ["|a| b.slice()", "|a| a.slice().trim()", "|a| &a.slice()", "|a| a.span()"] {
         assert_eq!(idiom(other, "A(&'s str)"), None, "{other}");
     }
