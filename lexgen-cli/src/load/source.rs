@@ -105,7 +105,7 @@ fn masked(bytes: &[u8]) -> String {
 /// No table has an attribute or an item, and a scanner's C has no attribute.
 fn is_rust(text: &str) -> bool {
     let has_attribute =
-        ["#[derive", "#[token", "#[regex", "#[cfg"].iter().any(|it| text.contains(it));
+        ["#[derive", "#[token", "#[regex", "#[cfg", "# [derive"].iter().any(|it| text.contains(it));
     let is_item = |line: &str| {
         ["fn ", "pub ", "enum ", "use ", "mod "].iter().any(|word| line.starts_with(word))
             && line.contains(['{', ';'])
