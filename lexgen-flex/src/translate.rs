@@ -70,7 +70,7 @@ pub(crate) fn lexer(source: &[u8], scanner: &Scanner) -> Result<Lexer> {
     let ranked = context::rank(&scanner.rules);
     let contexts = Contexts::new(&ranked)?;
     for (index, rule) in ranked.iter().enumerate() {
-        translator.add_rule(rule, contexts.parts(index)?, contexts.overlaps(index));
+        translator.add_rule(rule, contexts.parts(index), contexts.overlaps(index));
     }
     translator.add_ends();
     translator.add_default_rule(&ranked);
@@ -134,7 +134,12 @@ impl<'a> Translator<'a> {
         Comment { span: span.clone(), code, notices: action.notices.clone() }
     }
 
-    fn add_rule(&mut self, ranked: &Ranked, parts: Vec<Parts>, overlaps: bool) {
+    fn add_rule(
+        &mut self,
+        ranked: &Ranked,
+        (parts, unsplit): (Vec<Parts>, Option<Notice>),
+        overlaps: bool,
+    ) {
         let &Ranked { rule, pattern, priority } = ranked;
         let action = &self.actions[&rule.action];
         let yields = match &action.effect {
@@ -144,6 +149,7 @@ impl<'a> Translator<'a> {
             Effect::More => Yield::More,
         };
         let mut comment = self.comment(&rule.span, &rule.action);
+        comment.notices.extend(unsplit);
         let differs = |message: &str| Notice::difference(rule.span.clone(), message);
         if action.effect == Effect::Stop {
             let notice =
@@ -156,26 +162,44 @@ impl<'a> Translator<'a> {
                 "if the input ends after a `yymore`, flex drops the text; `more` makes it an error";
             comment.notices.push(Notice::note(rule.span.clone(), message));
         }
-        if let Some(trail) = &pattern.trail {
-            if pattern.head.is_nullable {
-                let notice =
-                    differs("flex can match this with no text before its trailing context");
-                comment
-                    .notices
-                    .push(notice.help("a match here is never empty, so that case is lost"));
-            }
-            // Only then does flex search for the end of the head, and it takes the last that it saw.
-            let is_searched = pattern.head.has_variable_length && trail.has_variable_length;
-            if overlaps && (is_searched || rule.follows_bar || self.scanner.is_lex) {
-                let notice =
-                    differs("dangerous trailing context: flex may end the token inside it");
-                comment
-                    .notices
-                    .push(notice.help("here it ends at the last place where the context holds"));
-            }
-        }
+        comment.notices.extend(self.trail_notices(ranked, overlaps));
         let (pattern, then) = (pattern.clone(), action.then);
         self.lexer.rules.push(Rule { pattern, parts, priority, yields, then, comment });
+    }
+
+    /// Where flex does something else with a trailing context than its manual says, or than we can.
+    fn trail_notices(&self, &Ranked { rule, pattern, .. }: &Ranked, overlaps: bool) -> Vec<Notice> {
+        let Some(trail) = &pattern.trail else { return Vec::new() };
+        // Only then does flex search for the end of the head, and it takes the last that it saw.
+        let is_searched = pattern.head.has_variable_length && trail.has_variable_length
+            || rule.follows_bar
+            || self.scanner.is_lex;
+        let is_anchored =
+            |rule: &crate::file::Rule| rule.pattern.as_ref().is_some_and(|it| it.at_line_start);
+        let forgets_column = rule.follows_bar
+            && self.source[rule.span.clone()].ends_with(b"$")
+            && self.scanner.rules.iter().any(is_anchored);
+        let cases = [
+            (
+                pattern.head.is_nullable,
+                "flex can match this with no text before its trailing context",
+                "a match here is never empty, so that case is lost",
+            ),
+            (
+                overlaps && is_searched,
+                "dangerous trailing context: flex may end the token inside it",
+                "here it ends at the last place where the context holds",
+            ),
+            (
+                forgets_column,
+                "after `|`, the trailing context `$` makes flex 2.6 lose track of where lines start",
+                "here `^` holds at the start of a line only; in C, write `/\\n` for `$`",
+            ),
+        ];
+        let found = cases.into_iter().filter(|case| case.0);
+        found
+            .map(|(_, what, help)| Notice::difference(rule.span.clone(), what).help(help))
+            .collect()
     }
 
     /// An `<<EOF>>` action that changes the start condition is followed by that condition's.

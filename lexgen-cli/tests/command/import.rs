@@ -133,3 +133,16 @@ fn a_fault_is_named_with_its_place() {
         );
     }
 }
+
+#[test]
+fn a_trailing_context_that_flex_treats_otherwise_is_named() {
+    for (rules, lines) in [
+        ("a*/b ;", &[2][..]),
+        ("a+/a*b ;", &[2]),
+        ("a+/ab ;", &[]),
+        ("x |\na$ ;\n^b ;", &[3]),
+        ("x |\na$ ;", &[]),
+    ] {
+        assert_eq!(lex("trail.l", format!("%%\n{rules}\n"), "").1, lines, "{rules}");
+    }
+}

@@ -42,8 +42,14 @@ fn compare(seed: u64) -> Option<usize> {
     let mut count = 0;
     for _ in 0..INPUTS {
         let input = scanner::input(&mut rng);
-        let expected = tools::parse(&tools::run(&program, &input).stdout);
-        let found = up_to_first_error(tools::items(&path, &[], &input), &expected);
+        let mut expected = tools::parse(&tools::run(&program, &input).stdout);
+        // Flex fails if it is called again after `<<EOF>>` while `yymore` text waits.
+        let fails_at_end = matches!(&expected[..], [.., (end, _), (last, _)] if end.starts_with('E') && last == "error");
+        expected.truncate(expected.len() - usize::from(fails_at_end));
+        let mut found = up_to_first_error(tools::items(&path, &[], &input), &expected);
+        if fails_at_end {
+            found.truncate(expected.len());
+        }
         let differs = (0..).find(|&i| found.get(i) != expected.get(i) || i == found.len()).unwrap();
         let context = format!("seed {seed}, token {differs} of \"{}\"", input.escape_ascii());
         assert_eq!(

@@ -34,8 +34,8 @@ pub(crate) struct Ranked<'a> {
 
 impl Ranked<'_> {
     fn refuse(&self) -> Notice {
-        let message = "this rule is too intricate to weigh against the scanner's trailing contexts";
-        Notice::error(self.rule.span.clone(), message).help("shorten it, or the trailing contexts")
+        let message = "this rule is too large to weigh its trailing context against other rules";
+        Notice::error(self.rule.span.clone(), message).help("shorten it")
     }
 }
 
@@ -90,8 +90,19 @@ impl<'a> Contexts<'a> {
     }
 
     /// One entry for each group of start conditions in which the rule has the same rivals.
-    pub(crate) fn parts(&self, index: usize) -> Result<Vec<Parts>, Notice> {
-        self.try_parts(index).map_err(|_| self.rules[index].refuse())
+    ///
+    /// A rule that would split into too much to read stays whole, with a notice.
+    pub(crate) fn parts(&self, index: usize) -> (Vec<Parts>, Option<Notice>) {
+        let rule = self.rules[index].rule;
+        let message = "this rule is too intricate to split, so it can win where flex prefers \
+            another for the length of its trailing context";
+        match self.try_parts(index) {
+            Ok(parts) => (parts, None),
+            Err(TooIntricate) => {
+                let notice = Notice::difference(rule.span.clone(), message);
+                (vec![Parts::whole(rule.conditions.clone())], Some(notice))
+            }
+        }
     }
 
     fn try_parts(&self, index: usize) -> Result<Vec<Parts>, TooIntricate> {
