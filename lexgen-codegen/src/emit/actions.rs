@@ -43,8 +43,9 @@ impl<'a> Actions<'a> {
         }
     }
 
-    pub(super) fn items(&self) -> TokenStream {
-        let (plain, act, default_error) = (self.plain(), self.act(), self.default_error());
+    pub(super) fn items(&self, without_jump: bool) -> TokenStream {
+        let (plain, act, default_error) =
+            (self.plain(without_jump), self.act(), self.default_error());
         let (pending, eof, unknown) = (self.pending(), self.eof(), self.unknown());
         let reads_on = self.reads_on();
         quote!(#plain #act #reads_on #default_error #pending #eof #unknown)
@@ -73,7 +74,7 @@ impl<'a> Actions<'a> {
         self.submatchers.get(id.0).is_some_and(|submatchers| submatchers.captures.looks_ahead())
     }
 
-    fn plain(&self) -> TokenStream {
+    fn plain(&self, without_jump: bool) -> TokenStream {
         let mut arms = Vec::new();
         for &id in self.order {
             let rule = self.grammar.rule(id);
@@ -82,7 +83,13 @@ impl<'a> Actions<'a> {
                 arms.push((variant, token));
             }
         }
-        super::plain::items(&arms, &self.interface.variants, self.grammar.unit, &self.slice)
+        super::plain::items(
+            &arms,
+            &self.interface.variants,
+            self.grammar.unit,
+            &self.slice,
+            without_jump,
+        )
     }
 
     fn act(&self) -> TokenStream {

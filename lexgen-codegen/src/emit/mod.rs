@@ -120,7 +120,8 @@ fn derived_impl(built: &Built, table: &Table, style: Style) -> TokenStream {
     let Built { grammar, interface, .. } = built;
     let Header { parameters, source, self_type, where_clause, .. } = &interface.header;
     let names = table.rules.iter().map(|&rule| grammar.rule_name(rule));
-    let actions = Actions::new(built, &table.rules, style).items();
+    let actions =
+        Actions::new(built, &table.rules, style).items(table.accelerators.builds_without_jump);
     let walk = walk::function(&table.accelerators.graph, style);
     let previous_class = previous::function(built);
     let table = table::literal(table, style);

@@ -17,6 +17,7 @@ pub(super) fn items(
     variants: &[Variant],
     unit: Unit,
     slice: &TokenStream,
+    without_jump: bool,
 ) -> TokenStream {
     let (mut cases, mut reads_slice) = (TokenStream::new(), false);
     for (action, (variant, token)) in arms.iter().enumerate() {
@@ -34,7 +35,8 @@ pub(super) fn items(
         ),
     };
     let has_fields = variants.iter().any(|variant| !matches!(variant.fields, Fields::Unit));
-    let pick = (has_fields && arms.len() >= FEWEST_TO_PICK).then(|| pick(arms, variants, unit));
+    let pick = (without_jump && has_fields && arms.len() >= FEWEST_TO_PICK)
+        .then(|| pick(arms, variants, unit));
     let name = if reads_slice { quote!(lexgen_slice) } else { quote!(_) };
     quote! {
         const __PLAIN_SLICES: ::core::primitive::bool = #reads_slice;

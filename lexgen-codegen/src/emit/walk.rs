@@ -144,7 +144,7 @@ impl Writer<'_> {
         if let [(ByteSet::ALL, Step::Accept(action))] = arms[..] {
             return put!(self, "return lexgen_walk.accept({action});");
         }
-        put!(self, "match lexgen_walk.peek() {{ {END} => return lexgen_walk.restart(),");
+        put!(self, "match lexgen_walk.peek() {{ {END} => return lexgen_walk.table({number}),");
         let largest = (0..arms.len()).max_by_key(|&arm| arms[arm].0.len());
         for (arm, &(bytes, step)) in arms.iter().enumerate() {
             if Some(arm) != largest {

@@ -41,19 +41,7 @@ pub type Item<'source, Token> = Option<Result<Token, <Token as Lex<'source>>::Er
 /// The body of every derived `Lex::lex`.
 #[inline(always)]
 pub fn lex<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
-    #[inline(never)]
-    fn out_of_line<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
-        next(lexer, T::__engine())
-    }
-
-    // Inlined, a large item that comes from many callbacks is copied in pieces wherever their paths
-    // meet, and each copy stalls on the last. Out of line, each path writes it in place.
-    let is_large = size_of::<Item<'s, T>>() > 3 * size_of::<usize>();
-    if is_large && !T::__TABLE.accelerators.plan.is_some_and(|plan| plan.has_blocks) {
-        out_of_line(lexer)
-    } else {
-        next(lexer, T::__engine())
-    }
+    next(lexer, T::__engine())
 }
 
 /// The body of every derived `Lex::__scan_ahead`: moves a lexer past the plain tokens that the passes
@@ -64,11 +52,10 @@ pub fn scan_ahead<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>, batch: &mut Batc
     if T::__HAS_PENDING || position.is_inside_token() || scanner.has_failures(engine) {
         return;
     }
-    batch.fill::<_, false>(engine, source.as_input(), position.end, position.mode());
+    batch.fill::<_, false>(engine, source.as_input(), position.mode());
     (position.start, position.end) = (batch.end, batch.end);
     if engine.table().has_after()
-        && let (Some(&action), Some(span)) =
-            (batch.actions().last(), batch.spans(batch.base).next_back())
+        && let (Some(&action), Some(span)) = (batch.actions().last(), batch.spans().next_back())
     {
         let last: Option<T> = plain_token(action.into(), *source, span);
         position.state.previous = last.as_ref().map_or(0, T::__previous_class);

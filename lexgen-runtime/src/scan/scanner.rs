@@ -51,11 +51,13 @@ impl Scanner {
                     Ok(found) => return found,
                     Err(after_blanks) => start = after_blanks,
                 }
+            } else {
+                start = accel::indent::pass(plan, input, start);
             }
         }
         if !self.has_failures(engine) {
             let state = |start| table.start_after(previous, mode, input, start);
-            while let Ok((action, end)) =
+            while let Some((action, end)) =
                 accel::longest_match(engine, input, state(start), start, ending)
             {
                 if !table.only_skips(action) || skips == Skips::Report {

@@ -8,10 +8,15 @@ use crate::position::Span;
 use crate::scan::Batch;
 use crate::source::Source;
 
-/// Fewer tokens than this, beyond those that were walked, do not repay starting the passes.
-const SHORTEST_BATCH: usize = 8;
-/// After each such batch, twice as many tokens are pulled one by one, up to this many.
-const LONGEST_PAUSE: usize = 256;
+/// A shorter text is lexed sooner than a batch is set up.
+const SHORTEST_TEXT: usize = 256;
+/// A batch repays starting the passes if it has this many tokens, and [`WALK`] more for each that was
+/// walked, since the passes first try to name it.
+const SHORTEST_BATCH: usize = 24;
+const WALK: usize = 4;
+/// After each batch that does not, four times as many tokens are pulled one by one, up to this many.
+/// After each that does, a quarter as many.
+const LONGEST_PAUSE: usize = 1 << 14;
 
 #[derive(Clone)]
 pub(super) struct Arrays<Item> {
@@ -24,12 +29,12 @@ impl<Item> Arrays<Item> {
         Self { items: Vec::new(), spans: Spans::default() }
     }
 
-    /// Makes room for the next round, given which part of the text is `left` of that from `first`.
+    /// Makes room for a batch, given which part of the text is `left` of that from `first`.
     ///
     /// It grows to the size that the tokens so far suggest, where doubling could waste half.
-    #[inline(always)]
+    #[inline]
     pub(super) fn reserve(&mut self, first: usize, left: Span) {
-        const ROUND: usize = Batch::CAPACITY + LONGEST_PAUSE;
+        const ROUND: usize = Batch::CAPACITY + 1;
         if self.items.capacity() - self.items.len() < ROUND.min(left.len()) {
             let len = self.items.len();
             let expected =
@@ -59,26 +64,45 @@ pub(super) fn fill<'s, T: Lex<'s>>(
 ) -> bool {
     let (mut pulls, mut batch, len) = (1, None, lexer.source.len());
     while lexer.position.end < until {
-        arrays.reserve(0, lexer.position.end..len.min(until));
-        for _ in 0..pulls {
-            let Some(item) = lexer.next() else { return false };
-            arrays.spans.push(lexer.span());
-            arrays.items.push(item);
+        for done in (0..pulls).step_by(Batch::CAPACITY) {
+            arrays.reserve(0, lexer.position.end..len.min(until));
+            if !pull(lexer, arrays, Batch::CAPACITY.min(pulls - done)) {
+                return false;
+            }
         }
-        pulls = LONGEST_PAUSE.min(2 * pulls);
-        if Batch::can_fill(len, lexer.position.end) {
+        let last_pulls = pulls;
+        pulls = LONGEST_PAUSE.min(4 * pulls);
+        if batch.is_some() || len.saturating_sub(lexer.position.end) >= SHORTEST_TEXT {
             let batch = batch.get_or_insert_with(Batch::new);
-            batch.clear(lexer.position.end);
+            arrays.reserve(0, lexer.position.end..len.min(until));
+            arrays.spans.prepare(batch, lexer.position.end);
             T::__scan_ahead(lexer, batch);
             arrays.spans.extend(batch);
-            let matches = batch.actions().iter().zip(batch.spans(batch.base));
+            let matches = batch.actions().iter().zip(batch.spans());
             arrays
                 .items
                 .extend(matches.map(|(&action, span)| plain::<T>(action, lexer.source, span)));
-            if batch.actions().len() >= SHORTEST_BATCH + batch.walks * 3 / 2 {
-                pulls = 1;
+            if batch.actions().len() >= SHORTEST_BATCH + WALK * batch.walks {
+                pulls = last_pulls.div_ceil(4);
             }
         }
+    }
+    true
+}
+
+/// Adds up to `count` items from the driver. False if the lexer has ended.
+#[inline(never)]
+fn pull<'s, T: Lex<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    arrays: &mut Arrays<Result<T, T::Error>>,
+    count: usize,
+) -> bool {
+    let is_short = arrays.spans.reaches(lexer.source.len());
+    for _ in 0..count {
+        let Some(item) = lexer.next() else { return false };
+        arrays.items.push(item);
+        let span = lexer.position.range();
+        if is_short { arrays.spans.push_near(span) } else { arrays.spans.push(span) }
     }
     true
 }

@@ -121,7 +121,8 @@ fn scan(engine: impl Engine, input: &[u8], text: Span) -> Arrays<u16> {
         piece.spans.push(start..end);
         at = end;
         if !scanner.has_failures(engine) {
-            batch.fill::<_, true>(engine, input, at, mode);
+            piece.spans.prepare(&mut batch, at);
+            batch.fill::<_, true>(engine, input, mode);
             piece.items.extend_from_slice(batch.actions());
             piece.spans.extend(&batch);
             at = batch.end;
@@ -173,11 +174,11 @@ fn join<'s, T: Derived<'s>>(
             continue;
         };
         arrays.items.push(item);
-        if spans.get(shared.end) == Some(lexer.span()) {
+        if spans.get(shared.end) == Some(lexer.position.range()) {
             shared.end += 1;
         } else {
             arrays.spans.copy(&spans, core::mem::replace(&mut shared, 0..0));
-            arrays.spans.push(lexer.span());
+            arrays.spans.push(lexer.position.range());
         }
     }
     arrays.spans.append(spans, shared);

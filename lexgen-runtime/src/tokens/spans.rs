@@ -17,6 +17,8 @@ pub(super) struct Spans {
 struct Segment {
     /// The index of its first span.
     first: usize,
+    /// The index that `offsets[0]` would have. It is less than `first` if some of them are unused.
+    origin: usize,
     /// What its starts and its ends count from. They differ for a token of over 4 GiB.
     bases: [usize; 2],
     offsets: Vec<[u32; 2]>,
@@ -25,7 +27,7 @@ struct Segment {
 impl Segment {
     #[inline(always)]
     fn get(&self, index: usize) -> Option<Span> {
-        let [start, end] = *self.offsets.get(index.wrapping_sub(self.first))?;
+        let [start, end] = *self.offsets.get(index.wrapping_sub(self.origin))?;
         Some(self.bases[0] + start as usize..self.bases[1] + end as usize)
     }
 
@@ -43,12 +45,12 @@ impl Segment {
 impl Spans {
     #[inline]
     pub(super) fn len(&self) -> usize {
-        self.last.first + self.last.offsets.len()
+        self.last.origin.wrapping_add(self.last.offsets.len())
     }
 
     #[inline(always)]
     pub(super) fn get(&self, index: usize) -> Option<Span> {
-        self.last.get(index).or_else(|| self.get_earlier(index))
+        if index >= self.last.first { self.last.get(index) } else { self.get_earlier(index) }
     }
 
     #[inline(never)]
@@ -66,18 +68,32 @@ impl Spans {
         self.last.offsets.push(offsets);
     }
 
-    /// Adds the spans of `batch`.
+    /// Whether all the spans of a text of `len` bytes are their own offsets.
+    #[inline(always)]
+    pub(super) fn reaches(&self, len: usize) -> bool {
+        self.last.bases == [0, 0] && u32::try_from(len).is_ok()
+    }
+
+    /// [`push`](Self::push), in a text that it [`reaches`](Self::reaches).
+    #[inline(always)]
+    pub(super) fn push_near(&mut self, span: Span) {
+        self.last.offsets.push([span.start as u32, span.end as u32]);
+    }
+
+    /// Empties `batch`, for spans from `at` on that [`extend`](Self::extend) can add as they are.
+    #[inline(always)]
+    pub(super) fn prepare(&mut self, batch: &mut Batch, at: usize) {
+        let far = at.saturating_add(Batch::WINDOW);
+        let fits = self.last.encode(&(at..at)).and(self.last.encode(&(far..far))).is_some();
+        if !fits || self.last.bases[0] != self.last.bases[1] {
+            self.start_segment([at, at], Vec::new());
+        }
+        batch.clear(self.last.bases[0], at);
+    }
+
     #[inline(always)]
     pub(super) fn extend(&mut self, batch: &Batch) {
-        let (near, far) = (batch.base, batch.base.saturating_add(u16::MAX.into()));
-        let bases = self.last.encode(&(far..far)).and(self.last.encode(&(near..near)));
-        let [start_base, end_base] = bases.unwrap_or_else(|| {
-            self.start_segment([near, near], Vec::new());
-            [0, 0]
-        });
-        let widen =
-            move |span: &[u16; 2]| [start_base + u32::from(span[0]), end_base + u32::from(span[1])];
-        self.last.offsets.extend(batch.offsets().iter().map(widen));
+        self.last.offsets.extend_from_slice(batch.offsets());
     }
 
     /// Adds the spans of `other` that have these `indices`. Many are taken over where they lie.
@@ -87,8 +103,8 @@ impl Spans {
             return self.copy(&other, indices);
         }
         other.last.offsets.truncate(indices.end);
-        other.last.offsets.drain(..indices.start);
         self.start_segment(other.last.bases, other.last.offsets);
+        self.last.origin = self.last.first.wrapping_sub(indices.start);
     }
 
     /// Adds the spans of `other` that have these `indices`.
@@ -101,7 +117,7 @@ impl Spans {
 
     #[cold]
     fn start_segment(&mut self, bases: [usize; 2], offsets: Vec<[u32; 2]>) {
-        let segment = Segment { first: self.len(), bases, offsets };
+        let segment = Segment { first: self.len(), origin: self.len(), bases, offsets };
         let mut finished = mem::replace(&mut self.last, segment);
         if !finished.offsets.is_empty() {
             finished.offsets.shrink_to_fit();
@@ -120,6 +136,6 @@ impl Spans {
     pub(super) fn clear(&mut self) {
         self.earlier.clear();
         self.last.offsets.clear();
-        (self.last.first, self.last.bases) = (0, [0, 0]);
+        (self.last.first, self.last.origin, self.last.bases) = (0, 0, [0, 0]);
     }
 }

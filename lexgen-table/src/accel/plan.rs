@@ -65,6 +65,13 @@ impl<'a> Plan<'a> {
         (Entry(u32::from_le_bytes(self.entries[found.0])), found.1)
     }
 
+    /// Whether the ASCII `byte` is skipped between tokens, whatever follows it.
+    #[inline(always)]
+    pub fn always_skips(&self, byte: u8) -> bool {
+        self.blanks[usize::from(byte % 16)] >> (byte / 16) & 1 == 1
+            && self.dependent == ByteSet::EMPTY
+    }
+
     /// The action of `entry`, if it is confirmed when the byte after its candidate is `next`.
     #[inline(always)]
     pub fn confirm(&self, entry: Entry, next: u8) -> Option<u16> {

@@ -328,6 +328,9 @@ impl Builder<'_> {
             Some(Outcome { rule, follow }) => (follow, Step::Accept(numbering.action(rule))),
             None => (ByteSet::ALL, Step::Table),
         };
+        // One comparison then finds all the bytes that start a character of several.
+        let has_wide = !(rest & unsure & ByteSet::HIGH).is_empty() && view.whole == ByteSet::ASCII;
+        let unsure = if has_wide { unsure | ByteSet::HIGH } else { unsure };
         for arm in [(rest & unsure, Step::Table), (rest - unsure, otherwise)] {
             if !arm.0.is_empty() {
                 arms.push(arm);

@@ -9,8 +9,7 @@
 //! walk.remember(4);                   // for `1.x`, which must back up
 //! match walk.peek() {
 //!     b'.' => { /* state 3, in the same form */ }
-//!     0xC3 => return walk.table(2),   // the table walk goes on from here
-//!     END => return walk.restart(),
+//!     END => return walk.table(2),    // the table walk goes on from here
 //!     _ => return walk.accept(4),
 //! }
 //! ```
@@ -19,6 +18,7 @@
 
 use lexgen_table::accel::{ByteSet, Plan};
 
+use super::rarely::rarely;
 use crate::scan::dfa::SHORT_OVERSHOOT;
 use crate::scan::simd::{Native, Run, Simd};
 
@@ -51,30 +51,26 @@ pub struct Walk<'a> {
     /// The last match passed, or the word just confirmed.
     last: Stop,
     word_end: usize,
-    /// Where the match began, and in which state.
-    first: Stop,
 }
 
 /// Unoptimized, inlining would only make the generated function slow to compile, and its frame large.
 impl<'a> Walk<'a> {
     #[inline(always)]
-    pub(super) fn new(plan: Option<&'a Plan<'a>>, input: &'a [u8], at: usize, state: u32) -> Self {
+    pub(super) fn new(plan: Option<&'a Plan<'a>>, input: &'a [u8], at: usize) -> Self {
         // No slice is longer. Told so, the optimizer drops its checks that an offset has not wrapped.
         let input = &input[..input.len() & isize::MAX as usize];
-        Self {
-            plan,
-            input,
-            at,
-            last: Stop { code: Stop::UNKNOWN, at },
-            word_end: at,
-            first: Stop { code: Stop::TABLE | state, at },
-        }
+        Self { plan, input, at, last: Stop { code: Stop::UNKNOWN, at }, word_end: at }
     }
 
     /// The next byte, or 256 at the end of the input.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&self) -> u32 {
-        if self.at < self.input.len() { self.input[self.at] as u32 } else { 256 }
+        if self.at < self.input.len() {
+            self.input[self.at] as u32
+        } else {
+            rarely();
+            256
+        }
     }
 
     /// Takes the next byte.
@@ -162,14 +158,9 @@ impl<'a> Walk<'a> {
         if is_near { self.last } else { Stop { code: Stop::UNKNOWN, at: self.at } }
     }
 
-    /// Hands the whole match over to the table, which knows what the end of the input means.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn restart(self) -> Stop {
-        self.first
-    }
-
     /// Hands over to the table, in `state`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cold]
+    #[inline]
     pub fn table(self, state: u32) -> Stop {
         Stop { code: Stop::TABLE | state, at: self.at }
     }

@@ -14,8 +14,8 @@ use super::{Stop, Walk};
 use crate::scan::dfa::{Verdict, verdict};
 use crate::scan::{Ending, Engine};
 
-/// The action and the end of the longest match from `state` at `at`. Otherwise, if finding it means
-/// backing up far or waiting for more input, how far the walk came.
+/// The action and the end of the longest match from `state` at `at`, unless finding it means backing
+/// up far or waiting for more input.
 #[inline(always)]
 pub(crate) fn longest_match<E: Engine>(
     engine: E,
@@ -23,15 +23,14 @@ pub(crate) fn longest_match<E: Engine>(
     state: u32,
     at: usize,
     ending: Ending,
-) -> Result<(u32, usize), usize> {
-    let accelerators = &engine.table().accelerators;
-    let walk = Walk::new(accelerators.plan.as_ref(), input, at, state);
-    let stop = if accelerators.is_current { engine.direct(walk, state) } else { walk.table(state) };
+) -> Option<(u32, usize)> {
+    let stop =
+        engine.direct(Walk::new(engine.table().accelerators.plan.as_ref(), input, at), state);
     if let Some(action) = stop.action() {
-        return Ok((action, stop.at));
+        return Some((action, stop.at));
     }
     let stop = in_table(engine, input, stop, ending);
-    stop.action().filter(|_| stop.at > at).map(|action| (action, stop.at)).ok_or(stop.at)
+    Some((stop.action().filter(|_| stop.at > at)?, stop.at))
 }
 
 #[inline(never)]
@@ -50,13 +49,11 @@ fn in_table<E: Engine>(engine: E, input: &[u8], from: Stop, ending: Ending) -> S
             next => (state, at) = (next, after),
         }
     }
-    let code = table.certain_action(state).unwrap_or_else(|| {
-        match verdict(engine, state, input, at, ending) {
-            Verdict::Match(action) => action,
-            _ => Stop::UNKNOWN,
-        }
-    });
-    Stop { code, at }
+    let by_lookahead = || match verdict(engine, state, input, at, ending) {
+        Verdict::Match(action) => action,
+        _ => Stop::UNKNOWN,
+    };
+    Stop { code: table.certain_action(state).unwrap_or_else(by_lookahead), at }
 }
 
 /// Passes characters of two bytes, and then of three, on which `state` loops. The letters of a word

@@ -4,18 +4,22 @@
 //! |---|---|---|
 //! | [`passes`], [`carve`] | Hundreds of tokens at once, for `Tokens` | Bit masks, and a lookup for each |
 //! | [`block`] | The next token, if it is a word or punctuation | The same masks, and the same lookup |
+//! | [`indent`] | A space or an indentation, where masks do not pay | A machine word |
 //! | [`direct`] | Any token near the start of the DFA | Generated code |
 //! | [`forward`] | Any token that needs no backing up | The table |
 
+#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+mod batch;
 mod block;
 mod carve;
 mod direct;
 mod forward;
-#[cfg_attr(not(feature = "alloc"), allow(dead_code))]
+pub(super) mod indent;
 mod passes;
+mod rarely;
 
+pub use batch::Batch;
 pub(super) use block::Block;
 pub use carve::{Cut, carve};
 pub use direct::{Stop, Walk};
 pub(super) use forward::longest_match;
-pub use passes::Batch;

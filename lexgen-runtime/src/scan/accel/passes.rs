@@ -15,82 +15,22 @@ use core::ops::Range;
 
 use lexgen_table::accel::{ByteSet, Plan};
 
+use super::batch::Batch;
 use super::block::VIEW;
 use super::carve::{Cut, carve};
 use super::forward;
+use super::rarely::rarely;
 use crate::scan::simd::{BLOCK, Classifier, Simd};
 use crate::scan::{Ending, Engine};
 
-/// The most text for one [`Batch`], whose offsets have 16 bits.
-const WINDOW: usize = u16::MAX as usize;
 /// After a walk that ends this far into a block, the rest is not worth carving.
 const LATE: usize = 40;
 
-/// The matches of a window of text, one after the other.
-#[derive(Debug)]
-pub struct Batch {
-    /// What the offsets count from.
-    pub(crate) base: usize,
-    len: usize,
-    /// Where the last match, or the skipped text after it, ends in the input.
-    pub(crate) end: usize,
-    /// How many of the matches had to be walked.
-    pub(crate) walks: usize,
-    actions: [u16; Self::CAPACITY],
-    /// The offsets of each start and end.
-    spans: [[u16; 2]; Self::CAPACITY],
-}
-
 impl Batch {
-    /// Enough to spread the cost of starting the passes, and little to clear for a short text.
-    pub(crate) const CAPACITY: usize = 512;
-
-    #[inline]
-    pub(crate) fn new() -> Self {
-        let (actions, spans) = ([0; Self::CAPACITY], [[0; 2]; Self::CAPACITY]);
-        Self { base: 0, len: 0, end: 0, walks: 0, actions, spans }
-    }
-
-    /// Whether enough input is left for the passes.
-    #[inline(always)]
-    pub(crate) fn can_fill(input_len: usize, at: usize) -> bool {
-        input_len.saturating_sub(at) >= VIEW
-    }
-
-    #[inline(always)]
-    pub(crate) fn actions(&self) -> &[u16] {
-        &self.actions[..self.len]
-    }
-
-    #[inline(always)]
-    pub(crate) fn offsets(&self) -> &[[u16; 2]] {
-        &self.spans[..self.len]
-    }
-
-    /// The span of each match, counted from `base`.
-    #[inline(always)]
-    pub(crate) fn spans(&self, base: usize) -> impl DoubleEndedIterator<Item = Range<usize>> {
-        self.spans[..self.len]
-            .iter()
-            .map(move |&[start, end]| base + usize::from(start)..base + usize::from(end))
-    }
-
-    #[inline(always)]
-    pub(crate) fn clear(&mut self, at: usize) {
-        (self.base, self.len, self.end, self.walks) = (at, 0, at, 0);
-    }
-
-    /// Replaces the matches with those in `mode` from `at` on. It stops before one that it cannot
-    /// prove, and before one whose action is not plain unless it takes `ALL`.
+    /// Replaces the matches with those in `mode` from [`end`](Self::end) on. It stops before one
+    /// that it cannot prove, and before one whose action is not plain unless it takes `ALL`.
     #[inline(never)]
-    pub(crate) fn fill<E: Engine, const ALL: bool>(
-        &mut self,
-        engine: E,
-        input: &[u8],
-        at: usize,
-        mode: u8,
-    ) {
-        self.clear(at);
+    pub(crate) fn fill<E: Engine, const ALL: bool>(&mut self, engine: E, input: &[u8], mode: u8) {
         let plan = engine.table().accelerators.plan.as_ref();
         if !E::ACCELERATED
             || !E::Simd::CLASSIFIES
@@ -98,38 +38,28 @@ impl Batch {
         {
             return;
         }
-        let rest = input.get(at..).unwrap_or_default();
+        let window = &input[..input.len().min(self.end.saturating_add(Self::WINDOW))];
         E::Simd::with_classifier(
             self,
-            &rest[..rest.len().min(WINDOW)],
+            window,
             #[inline(always)]
             move |cpu, batch, window| {
                 let Some(plan) = &engine.table().accelerators.plan else { return };
+                let (start, window) = (batch.end, window.get(batch.base..).unwrap_or_default());
                 let mut passes = Passes::<_, ALL> { engine, plan, window, batch, len: 0 };
-                let mut base = 0;
-                let end = loop {
-                    match passes.block(cpu, base) {
-                        Ok(next) => base = next,
-                        Err(end) => break end,
-                    }
-                };
+                let end = passes.run(cpu, start - passes.batch.base);
                 (batch.len, batch.end) = (passes.len, passes.batch.base + end);
-                batch.give_back_blanks(plan);
+                // If the next byte could extend the blanks before it, they must be scanned again with it.
+                if plan.dependent != ByteSet::EMPTY {
+                    let last = batch.spans().next_back();
+                    batch.end = last.map_or(start, |last| last.end);
+                }
             },
         );
     }
-
-    /// If the next byte could extend the blanks before it, they must be scanned again with it.
-    #[inline(always)]
-    fn give_back_blanks(&mut self, plan: &Plan) {
-        if plan.dependent != ByteSet::EMPTY {
-            let last = self.spans(self.base).next_back();
-            self.end = last.map_or(self.base, |last| last.end);
-        }
-    }
 }
 
-/// The passes over one window. Their errors are where they have stopped.
+/// The passes over one window.
 struct Passes<'a, E, const ALL: bool> {
     engine: E,
     plan: &'a Plan<'a>,
@@ -138,18 +68,22 @@ struct Passes<'a, E, const ALL: bool> {
     len: usize,
 }
 
-/// Tells the optimizer to give its registers to the other branch.
-#[cold]
-#[inline(always)]
-fn rarely() {}
-
 impl<E: Engine, const ALL: bool> Passes<'_, E, ALL> {
-    /// Adds the tokens of the block at `base`, and gives the start of the next.
+    /// Adds the tokens from `at` on, and says where it has stopped.
+    #[inline(always)]
+    fn run(&mut self, cpu: impl Classifier, mut at: usize) -> usize {
+        while self.len < Batch::CAPACITY - BLOCK {
+            match self.block(cpu, at) {
+                Ok(next) => at = next,
+                Err(stop) => return stop,
+            }
+        }
+        at
+    }
+
+    /// Adds the tokens of the block at `base`. Gives the start of the next, or else where it stopped.
     #[inline(always)]
     fn block(&mut self, cpu: impl Classifier, base: usize) -> Result<usize, usize> {
-        if self.len >= Batch::CAPACITY - BLOCK {
-            return Err(base);
-        }
         let view: &[u8; VIEW] =
             self.window.get(base..).and_then(<[u8]>::first_chunk).ok_or(base)?;
         self.engine.count_steps(4);
@@ -207,7 +141,7 @@ impl<E: Engine, const ALL: bool> Passes<'_, E, ALL> {
             return None;
         }
         let (action, end) =
-            forward::longest_match(engine, window, plan.start, start, Ending::Chunk).ok()?;
+            forward::longest_match(engine, window, plan.start, start, Ending::Chunk)?;
         if !engine.table().only_skips(action) {
             self.takes(action).then_some(())?;
             self.push(action as u16, start..end);
@@ -225,7 +159,7 @@ impl<E: Engine, const ALL: bool> Passes<'_, E, ALL> {
     fn push(&mut self, action: u16, span: Range<usize>) {
         let index = self.len % Batch::CAPACITY;
         (self.batch.spans[index][0], self.batch.spans[index][1]) =
-            (span.start as u16, span.end as u16);
+            (span.start as u32, span.end as u32);
         self.batch.actions[index] = action;
         self.len += 1;
     }

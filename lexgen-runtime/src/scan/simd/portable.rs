@@ -21,7 +21,7 @@ impl Simd for Portable {
 
     #[inline(always)]
     fn end_of_run(input: &[u8], at: usize, run: &Run) -> usize {
-        if HAS_WIDE_WORDS && !run.is_short {
+        if HAS_WIDE_WORDS && run.probes == 0 {
             run.end_by_vectors::<8, Word>(input, at)
         } else {
             run.end_by_bytes(input, at)

@@ -11,8 +11,10 @@ use lexgen_table::accel::ByteSet;
 
 /// With more ranges than this, a vector costs more than looking up each byte.
 const MAX_RANGES: usize = 7;
-/// A run of no more different bytes than this, such as blanks or digits, is expected to be short.
+/// The most bytes of a set whose runs are expected to be short, such as blanks or digits.
 const SMALL_SET: u32 = 12;
+/// Most numbers have no more digits than this after their first.
+const DIGIT_PROBES: usize = 3;
 
 /// `LANES` bytes, or the result of a test for each.
 pub(super) trait Vector<const LANES: usize>: Copy {
@@ -39,9 +41,9 @@ pub struct Run {
     folds_case: bool,
     /// Whether the ranges hold the bytes that end the run, and not its members.
     ranges_stop: bool,
-    /// Whether to test the first byte singly, as the run is expected to be short. The processor
-    /// predicts such a test, whereas it has to wait for the result of a vector.
-    pub(super) is_short: bool,
+    /// How many bytes to test singly, as the run is expected to be short. The processor predicts
+    /// such a test, whereas it has to wait for the result of a vector.
+    pub(super) probes: usize,
     /// Whether each byte is a member. Without it, the ranges are tested.
     members: Option<&'static [bool; 256]>,
 }
@@ -67,9 +69,11 @@ impl Run {
         const CAPITALS: u128 = ((1 << 26) - 1) << b'A';
         let letters = CAPITALS | CAPITALS << 0x20;
         let folds_case = ascii & letters == letters;
-        let (ranges, is_short) = ([[0; 2]; MAX_RANGES], set.len() <= SMALL_SET);
+        let probes = if set.contains(b'0') { DIGIT_PROBES } else { 1 };
+        let (ranges, probes) =
+            ([[0; 2]; MAX_RANGES], if set.len() <= SMALL_SET { probes } else { 0 });
         let mut run =
-            Self { ranges, count: 0, folds_case, ranges_stop, is_short, members: Some(members) };
+            Self { ranges, count: 0, folds_case, ranges_stop, probes, members: Some(members) };
         run.add_ranges(if folds_case { CAPITALS << 0x20 } else { 0 }, 0);
         run.add_ranges(if folds_case { ascii & !letters } else { ascii }, 0);
         run.add_ranges(high, 128);
@@ -116,7 +120,7 @@ impl Run {
         if self.count == 0 || self.count > MAX_RANGES {
             return self.end_by_bytes(input, at);
         }
-        if self.is_short {
+        for _ in 0..self.probes {
             if at >= input.len() || !self.contains(input[at]) {
                 return at;
             }
@@ -152,13 +156,6 @@ impl Run {
     pub(super) fn up_to(a: u8, b: u8) -> Self {
         let mut ranges = [[a, 0]; MAX_RANGES];
         ranges[1] = [b, 0];
-        Self {
-            ranges,
-            count: 2,
-            folds_case: false,
-            ranges_stop: true,
-            is_short: false,
-            members: None,
-        }
+        Self { ranges, count: 2, folds_case: false, ranges_stop: true, probes: 0, members: None }
     }
 }

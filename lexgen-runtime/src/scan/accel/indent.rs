@@ -1,0 +1,31 @@
+//! Passes the commonest blanks before direct code runs, which saves them its jump on the first byte.
+//!
+//! ```text
+//! text            ⏎    "id"          a line break or a space, and then any spaces
+//! XOR spaces       0000xxxx          the lowest byte that is not 0 ends them
+//! ```
+
+use lexgen_table::accel::Plan;
+
+/// Deeper indentation is left to the direct code.
+const MOST_SPACES: usize = 40;
+const SPACES: u64 = u64::from_le_bytes([b' '; 8]);
+
+/// An offset from `at` on, before which there are only blanks.
+#[inline(always)]
+pub(crate) fn pass(plan: &Plan, input: &[u8], at: usize) -> usize {
+    let is_blank = |&byte: &u8| byte == b' ' || byte == b'\n' && plan.always_skips(b'\n');
+    if !plan.always_skips(b' ') || !input.get(at).is_some_and(is_blank) {
+        return at;
+    }
+    let indent = input[at + 1..].first_chunk::<MOST_SPACES>();
+    let Some(indent) = indent.filter(|indent| indent[0] == b' ') else { return at + 1 };
+    // Indentation is short, and a machine word has its answer sooner than a vector.
+    for (index, &word) in indent.as_chunks().0.iter().enumerate() {
+        let others = u64::from_le_bytes(word) ^ SPACES;
+        if others != 0 {
+            return at + 1 + 8 * index + others.trailing_zeros() as usize / 8;
+        }
+    }
+    at + 1 + MOST_SPACES
+}

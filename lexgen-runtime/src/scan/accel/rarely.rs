@@ -1,0 +1,6 @@
+//! A hint for the optimizer.
+
+/// Marks a branch as rare, so that the other gets the registers and falls through.
+#[cold]
+#[inline(always)]
+pub(super) fn rarely() {}
