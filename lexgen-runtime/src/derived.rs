@@ -1,6 +1,7 @@
 //! What the derive tells the driver of an enum.
 
 use core::marker::PhantomData;
+use core::ops::ControlFlow::{self, Break};
 
 use lexgen_table::Table;
 
@@ -8,7 +9,10 @@ use crate::callback::Outcome;
 use crate::lexer::{Lex, Lexer};
 use crate::position::Span;
 use crate::scan::simd::Native;
-use crate::scan::{Engine, Stop, Walk};
+use crate::scan::{Attempt, Engine, Stop, Walk};
+
+/// What a lexer's `next` returns.
+pub type Item<'source, Token> = Option<Result<Token, <Token as Lex<'source>>::Error>>;
 
 /// A type of token whose [`Lex`] is derived, and so has a table. Only the derive implements it.
 //
@@ -76,6 +80,16 @@ pub trait Derived<'source>: Lex<'source, Source: Text> {
         walk.table(state)
     }
 
+    /// One turn of the driver's loop. The derive writes the same with an arm for each common action,
+    /// which spares those the tests in `finish`.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __drive(mut driver: impl Drive<'source, Self>) -> Flow<'source, Self> {
+        driver.before_scan()?;
+        let found = driver.scan();
+        driver.finish(found)
+    }
+
     /// Runs any other action that yields a token or has a callback.
     #[doc(hidden)]
     fn __act(lexer: &mut Lexer<'source, Self>, action: u32) -> Outcome<Self, Self::Error>;
@@ -124,6 +138,38 @@ pub trait Derived<'source>: Lex<'source, Source: Text> {
     fn __unknown(_slice: &'source Self::Source) -> Option<Self> {
         None
     }
+}
+
+/// What came of one match: an item to return, or nothing yet.
+pub type Flow<'source, Token> = ControlFlow<Item<'source, Token>>;
+
+/// The [`Flow`] of a token.
+#[inline(always)]
+pub fn yields<'s, T: Lex<'s>>(token: T) -> Flow<'s, T> {
+    crate::words::put(Break(Some(Ok(token))))
+}
+
+/// The steps from a match to its item, of which [`Derived::__drive`] is made.
+//
+// Checked-in output of `lexgen expand` calls these methods, so they can only be added to.
+pub trait Drive<'s, T: Derived<'s>> {
+    /// Breaks with what is due before the next match.
+    fn before_scan(&mut self) -> Flow<'s, T>;
+
+    /// Looks for the next match by the fastest ways alone.
+    fn scan(&mut self) -> Attempt;
+
+    /// Moves to a match of the plain or routine `action`, unless that needs [`finish`](Self::finish).
+    fn takes(&mut self, found: Attempt, action: u32) -> bool;
+
+    /// The text of the match that was taken.
+    fn slice(&mut self) -> &'s T::Source;
+
+    /// Runs the routine action that was taken, and breaks with its item if it has one.
+    fn act(&mut self, action: u32) -> Flow<'s, T>;
+
+    /// Does all that is left to do after any attempt, and breaks with the item if there is one.
+    fn finish(&mut self, found: Attempt) -> Flow<'s, T>;
 }
 
 /// The token of a plain action that has matched `span`.

@@ -70,6 +70,7 @@ mod name;
 mod owned;
 mod pick;
 mod position;
+mod rarely;
 #[cfg(feature = "alloc")]
 mod relex;
 mod scan;
@@ -78,6 +79,7 @@ pub mod source;
 mod stream;
 #[cfg(feature = "alloc")]
 mod tokens;
+mod words;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub use derived::Derived;
@@ -109,9 +111,9 @@ pub mod __private {
     pub use crate::callback::Outcome;
     pub use crate::callback_result::{call, error, text, tokenless, try_call, unit, value};
     pub use crate::captures::{Captures, field, optional_field, optional_text};
-    pub use crate::derived::{Derived, plain_token};
+    pub use crate::derived::{Derived, Drive, Flow, Item, plain_token, yields};
     pub use crate::dispatch::{Pending, TryClone, TryEq};
-    pub use crate::driver::{Item, lex as next, scan_ahead};
+    pub use crate::driver::{lex as next, scan_ahead};
     pub use crate::lexer::{Lex as LexTrait, Lexer, Modal};
     pub use crate::name::TokenName;
     pub use crate::pick::{PICKS, pick, with_slice};

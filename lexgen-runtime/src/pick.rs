@@ -5,8 +5,8 @@
 
 #![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 
-use core::hint::select_unpredictable;
 use core::mem::ManuallyDrop;
+use core::ptr;
 
 /// Whether [`pick`] is faster than a `match`. Safe code has to move the whole array.
 pub const PICKS: bool = cfg!(not(feature = "forbid_unsafe"));
@@ -21,20 +21,69 @@ pub fn pick<T, const N: usize>(tokens: [T; N], index: u32) -> Option<T> {
         let tokens = ManuallyDrop::new(tokens);
         let token = tokens.get(index as usize)?;
         // SAFETY: We own the array, and neither use nor drop it again, so this moves the token.
-        Some(unsafe { core::ptr::read(token) })
+        Some(crate::words::put(unsafe { ptr::read(token) }))
     }
 }
 
-/// Puts `slice` in the `field` of a token that has one. For any other it goes to `spare`, which must
-/// have one, so that there is no branch to mispredict.
+/// Puts `slice` in the `field` of a token that has one. `sample` must have one.
+///
+/// So that there is no branch to mispredict, every token is written to where `sample` has its field.
+/// One without a field gets back the bytes that it had there.
 #[inline(always)]
-pub fn with_slice<T, S>(
+pub fn with_slice<'s, T, S: ?Sized>(
     mut token: T,
-    spare: T,
-    slice: S,
-    field: impl Fn(&mut T) -> Option<&mut S>,
+    sample: T,
+    slice: &'s S,
+    field: impl Fn(&mut T) -> Option<&mut &'s S>,
 ) -> Option<T> {
-    let (mut spare, has_field) = (ManuallyDrop::new(spare), field(&mut token).is_some());
-    *field(select_unpredictable(has_field, &mut token, &mut spare))? = slice;
+    let offset_in = |token: &mut T| {
+        let start = ptr::from_mut(token).addr();
+        field(token).map(|field| ptr::from_mut(field).addr().wrapping_sub(start))
+    };
+    // The optimizer finds these to be constants, and `own` a test of the variant.
+    let (offset, own) = (offset_in(&mut ManuallyDrop::new(sample))?, offset_in(&mut token));
+    let fits = size_of::<T>().checked_sub(size_of::<&S>()).is_some_and(|last| offset <= last);
+    if PICKS && fits && own.is_none_or(|own| own == offset) {
+        #[cfg(not(feature = "forbid_unsafe"))]
+        // SAFETY: The place lies inside `token`. Either `field` has just lent it as a `&mut &S`, so
+        // it can take `slice`; or it keeps its bytes, all of which a `MaybeUninit<&S>` carries.
+        unsafe {
+            use core::{hint::select_unpredictable, mem::MaybeUninit};
+            let place = (&raw mut token).byte_add(offset).cast::<MaybeUninit<&S>>();
+            let (new, old) = (MaybeUninit::new(slice), place.read_unaligned());
+            place.write_unaligned(select_unpredictable(own.is_some(), new, old));
+        }
+    } else if let Some(field) = field(&mut token) {
+        *field = slice;
+    }
     Some(token)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::with_slice;
+
+    /// With `repr(u8)` the fields lie in order, so the two slices are at different offsets.
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    #[repr(u8)]
+    enum Token<'s> {
+        Unit,
+        Numbers(u64, u8, u64),
+        Name(&'s str),
+        Late(u64, &'s str),
+    }
+
+    #[test]
+    fn only_a_field_gets_the_slice() {
+        let fill = |token| {
+            with_slice(token, Token::Name(""), "text", |token| match token {
+                Token::Name(text) | Token::Late(_, text) => Some(text),
+                _ => None,
+            })
+        };
+        assert_eq!(fill(Token::Unit), Some(Token::Unit));
+        assert_eq!(fill(Token::Numbers(1, 2, 3)), Some(Token::Numbers(1, 2, 3)));
+        assert_eq!(fill(Token::Name("")), Some(Token::Name("text")));
+        assert_eq!(fill(Token::Late(4, "")), Some(Token::Late(4, "text")));
+    }
 }

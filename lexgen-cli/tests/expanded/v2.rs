@@ -119,7 +119,7 @@ const _: () = {
                 },
             )
         }
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn __act(
             lexgen_lexer: &mut __lexgen::Lexer<'s, Self>,
             lexgen_action: ::core::primitive::u32,
@@ -206,20 +206,26 @@ const _: () = {
                                                             'to26: {
                                                                 match lexgen_state {
                                                                     1 => {
+                                                                        match lexgen_walk
+                                                                            .sees::<0x7fbeffe000000000000000000000000, 0x0>()
+                                                                        {
+                                                                            true => break 'to17,
+                                                                            false => {}
+                                                                        }
                                                                         match lexgen_walk.peek() {
-                                                                            256 => return lexgen_walk.restart(),
+                                                                            256 => return lexgen_walk.table(1),
                                                                             9 | 32 => break 'to0,
                                                                             10 => break 'to1,
                                                                             34 => break 'to3,
                                                                             35 => {
                                                                                 lexgen_walk.step();
                                                                                 match lexgen_walk.peek() {
-                                                                                    256 => return lexgen_walk.restart(),
+                                                                                    256 => return lexgen_walk.table(7),
                                                                                     97..=122 => {
                                                                                         lexgen_walk.step();
                                                                                         lexgen_walk.run::<0x7fffffe000000000000000000000000, 0x0>();
                                                                                         match lexgen_walk.peek() {
-                                                                                            256 => return lexgen_walk.restart(),
+                                                                                            256 => return lexgen_walk.table(21),
                                                                                             _ => return lexgen_walk.accept(5),
                                                                                         }
                                                                                     }
@@ -234,18 +240,29 @@ const _: () = {
                                                                             }
                                                                             59 => break 'to13,
                                                                             60 => break 'to16,
-                                                                            97 | 98 | 99 | 100 | 101 | 102 | 103 | 104 | 105 | 106 | 107
-                                                                            | 109 | 110 | 111 | 112 | 113 | 115 | 116 | 117 | 118 | 119
-                                                                            | 120 | 121 | 122 => break 'to17,
                                                                             108 => break 'to20,
                                                                             114 => break 'to26,
-                                                                            206..=207 | 240 => return lexgen_walk.table(1),
-                                                                            _ => return lexgen_walk.fail(),
+                                                                            0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 11 | 12 | 13 | 14 | 15
+                                                                            | 16 | 17 | 18 | 19 | 20 | 21 | 22 | 23 | 24 | 25 | 26 | 27
+                                                                            | 28 | 29 | 30 | 31 | 33 | 36 | 38 | 39 | 40 | 41 | 42 | 43
+                                                                            | 44 | 45 | 58 | 61 | 62 | 63 | 64 | 65 | 66 | 67 | 68 | 69
+                                                                            | 70 | 71 | 72 | 73 | 74 | 75 | 76 | 77 | 78 | 79 | 80 | 81
+                                                                            | 82 | 83 | 84 | 85 | 86 | 87 | 88 | 89 | 90 | 91 | 92 | 93
+                                                                            | 94 | 95 | 96 | 123 | 124 | 125 | 126 | 127 => {
+                                                                                return lexgen_walk.fail();
+                                                                            }
+                                                                            _ => return lexgen_walk.table(1),
                                                                         }
                                                                     }
                                                                     2 => {
+                                                                        match lexgen_walk
+                                                                            .sees::<0x7fbeffe000000000000000000000000, 0x0>()
+                                                                        {
+                                                                            true => break 'to17,
+                                                                            false => {}
+                                                                        }
                                                                         match lexgen_walk.peek() {
-                                                                            256 => return lexgen_walk.restart(),
+                                                                            256 => return lexgen_walk.table(2),
                                                                             9 | 32 => break 'to0,
                                                                             10 => break 'to1,
                                                                             34 => break 'to3,
@@ -257,38 +274,28 @@ const _: () = {
                                                                             }
                                                                             59 => break 'to13,
                                                                             60 => break 'to16,
-                                                                            97 | 98 | 99 | 100 | 101 | 102 | 103 | 104 | 105 | 106 | 107
-                                                                            | 109 | 110 | 111 | 112 | 113 | 115 | 116 | 117 | 118 | 119
-                                                                            | 120 | 121 | 122 => break 'to17,
                                                                             108 => break 'to20,
                                                                             114 => break 'to26,
-                                                                            206..=207 | 240 => return lexgen_walk.table(2),
-                                                                            _ => return lexgen_walk.fail(),
+                                                                            0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 11 | 12 | 13 | 14 | 15
+                                                                            | 16 | 17 | 18 | 19 | 20 | 21 | 22 | 23 | 24 | 25 | 26 | 27
+                                                                            | 28 | 29 | 30 | 31 | 33 | 35 | 36 | 38 | 39 | 40 | 41 | 42
+                                                                            | 43 | 44 | 45 | 58 | 61 | 62 | 63 | 64 | 65 | 66 | 67 | 68
+                                                                            | 69 | 70 | 71 | 72 | 73 | 74 | 75 | 76 | 77 | 78 | 79 | 80
+                                                                            | 81 | 82 | 83 | 84 | 85 | 86 | 87 | 88 | 89 | 90 | 91 | 92
+                                                                            | 93 | 94 | 95 | 96 | 123 | 124 | 125 | 126 | 127 => {
+                                                                                return lexgen_walk.fail();
+                                                                            }
+                                                                            _ => return lexgen_walk.table(2),
                                                                         }
                                                                     }
                                                                     3 => {
-                                                                        match lexgen_walk.peek() {
-                                                                            256 => return lexgen_walk.restart(),
-                                                                            42 => {
-                                                                                lexgen_walk.step();
-                                                                                match lexgen_walk.peek() {
-                                                                                    256 => return lexgen_walk.restart(),
-                                                                                    47 => {
-                                                                                        lexgen_walk.step();
-                                                                                        return lexgen_walk.accept(15);
-                                                                                    }
-                                                                                    _ => return lexgen_walk.accept(14),
-                                                                                }
-                                                                            }
-                                                                            47 => {
-                                                                                lexgen_walk.step();
-                                                                                match lexgen_walk.peek() {
-                                                                                    256 => return lexgen_walk.restart(),
-                                                                                    42 => break 'to9,
-                                                                                    _ => return lexgen_walk.accept(14),
-                                                                                }
-                                                                            }
-                                                                            _ => {
+                                                                        match lexgen_walk
+                                                                            .sees::<
+                                                                                0xffffffffffffffffffff7bffffffffff,
+                                                                                0xffffffffffffffffffffffffffffffff,
+                                                                            >()
+                                                                        {
+                                                                            true => {
                                                                                 lexgen_walk.step();
                                                                                 lexgen_walk
                                                                                     .run::<
@@ -296,7 +303,30 @@ const _: () = {
                                                                                         0xffffffffffffffffffffffffffffffff,
                                                                                     >();
                                                                                 match lexgen_walk.peek() {
-                                                                                    256 => return lexgen_walk.restart(),
+                                                                                    256 => return lexgen_walk.table(17),
+                                                                                    _ => return lexgen_walk.accept(14),
+                                                                                }
+                                                                            }
+                                                                            false => {}
+                                                                        }
+                                                                        match lexgen_walk.peek() {
+                                                                            256 => return lexgen_walk.table(3),
+                                                                            42 => {
+                                                                                lexgen_walk.step();
+                                                                                match lexgen_walk.peek() {
+                                                                                    256 => return lexgen_walk.table(18),
+                                                                                    47 => {
+                                                                                        lexgen_walk.step();
+                                                                                        return lexgen_walk.accept(15);
+                                                                                    }
+                                                                                    _ => return lexgen_walk.accept(14),
+                                                                                }
+                                                                            }
+                                                                            _ => {
+                                                                                lexgen_walk.step();
+                                                                                match lexgen_walk.peek() {
+                                                                                    256 => return lexgen_walk.table(19),
+                                                                                    42 => break 'to9,
                                                                                     _ => return lexgen_walk.accept(14),
                                                                                 }
                                                                             }
@@ -307,100 +337,100 @@ const _: () = {
                                                             }
                                                             lexgen_walk.step();
                                                             match lexgen_walk.peek() {
-                                                                256 => return lexgen_walk.restart(),
+                                                                256 => return lexgen_walk.table(16),
                                                                 48..=57 | 97..=100 | 102..=122 => break 'to17,
                                                                 101 => {
                                                                     lexgen_walk.step();
                                                                     match lexgen_walk.peek() {
-                                                                        256 => return lexgen_walk.restart(),
+                                                                        256 => return lexgen_walk.table(27),
                                                                         48..=57 | 97..=115 | 117..=122 => break 'to17,
                                                                         116 => {
                                                                             lexgen_walk.step();
                                                                             match lexgen_walk.peek() {
-                                                                                256 => return lexgen_walk.restart(),
+                                                                                256 => return lexgen_walk.table(31),
                                                                                 48..=57 | 97..=116 | 118..=122 => break 'to17,
                                                                                 117 => {
                                                                                     lexgen_walk.step();
                                                                                     match lexgen_walk.peek() {
-                                                                                        256 => return lexgen_walk.restart(),
+                                                                                        256 => return lexgen_walk.table(32),
                                                                                         48..=57 | 97..=113 | 115..=122 => break 'to17,
                                                                                         114 => {
                                                                                             lexgen_walk.step();
                                                                                             match lexgen_walk.peek() {
-                                                                                                256 => return lexgen_walk.restart(),
+                                                                                                256 => return lexgen_walk.table(33),
                                                                                                 48..=57 | 97..=109 | 111..=122 => break 'to17,
                                                                                                 110 => {
                                                                                                     lexgen_walk.step();
                                                                                                     match lexgen_walk.peek() {
-                                                                                                        256 => return lexgen_walk.restart(),
+                                                                                                        256 => return lexgen_walk.table(34),
                                                                                                         48..=57 | 97..=122 => break 'to17,
-                                                                                                        206..=207 | 240 => return lexgen_walk.table(34),
-                                                                                                        _ => return lexgen_walk.accept(1),
+                                                                                                        0..=47 | 58..=96 | 123..=127 => return lexgen_walk.accept(1),
+                                                                                                        _ => return lexgen_walk.table(34),
                                                                                                     }
                                                                                                 }
-                                                                                                206..=207 | 240 => return lexgen_walk.table(33),
-                                                                                                _ => return lexgen_walk.accept(2),
+                                                                                                0..=47 | 58..=96 | 123..=127 => return lexgen_walk.accept(2),
+                                                                                                _ => return lexgen_walk.table(33),
                                                                                             }
                                                                                         }
-                                                                                        206..=207 | 240 => return lexgen_walk.table(32),
-                                                                                        _ => return lexgen_walk.accept(2),
+                                                                                        0..=47 | 58..=96 | 123..=127 => return lexgen_walk.accept(2),
+                                                                                        _ => return lexgen_walk.table(32),
                                                                                     }
                                                                                 }
-                                                                                206..=207 | 240 => return lexgen_walk.table(31),
-                                                                                _ => return lexgen_walk.accept(2),
+                                                                                0..=47 | 58..=96 | 123..=127 => return lexgen_walk.accept(2),
+                                                                                _ => return lexgen_walk.table(31),
                                                                             }
                                                                         }
-                                                                        206..=207 | 240 => return lexgen_walk.table(27),
-                                                                        _ => return lexgen_walk.accept(2),
+                                                                        0..=47 | 58..=96 | 123..=127 => return lexgen_walk.accept(2),
+                                                                        _ => return lexgen_walk.table(27),
                                                                     }
                                                                 }
-                                                                206..=207 | 240 => return lexgen_walk.table(16),
-                                                                _ => return lexgen_walk.accept(2),
+                                                                0..=47 | 58..=96 | 123..=127 => return lexgen_walk.accept(2),
+                                                                _ => return lexgen_walk.table(16),
                                                             }
                                                         }
                                                         lexgen_walk.step();
                                                         match lexgen_walk.peek() {
-                                                            256 => return lexgen_walk.restart(),
+                                                            256 => return lexgen_walk.table(15),
                                                             48..=57 | 97..=100 | 102..=122 => break 'to17,
                                                             101 => {
                                                                 lexgen_walk.step();
                                                                 match lexgen_walk.peek() {
-                                                                    256 => return lexgen_walk.restart(),
+                                                                    256 => return lexgen_walk.table(26),
                                                                     48..=57 | 97..=115 | 117..=122 => break 'to17,
                                                                     116 => {
                                                                         lexgen_walk.step();
                                                                         match lexgen_walk.peek() {
-                                                                            256 => return lexgen_walk.restart(),
+                                                                            256 => return lexgen_walk.table(30),
                                                                             48..=57 | 97..=122 => break 'to17,
-                                                                            206..=207 | 240 => return lexgen_walk.table(30),
-                                                                            _ => return lexgen_walk.accept(0),
+                                                                            0..=47 | 58..=96 | 123..=127 => return lexgen_walk.accept(0),
+                                                                            _ => return lexgen_walk.table(30),
                                                                         }
                                                                     }
-                                                                    206..=207 | 240 => return lexgen_walk.table(26),
-                                                                    _ => return lexgen_walk.accept(2),
+                                                                    0..=47 | 58..=96 | 123..=127 => return lexgen_walk.accept(2),
+                                                                    _ => return lexgen_walk.table(26),
                                                                 }
                                                             }
-                                                            206..=207 | 240 => return lexgen_walk.table(15),
-                                                            _ => return lexgen_walk.accept(2),
+                                                            0..=47 | 58..=96 | 123..=127 => return lexgen_walk.accept(2),
+                                                            _ => return lexgen_walk.table(15),
                                                         }
                                                     }
                                                     lexgen_walk.step();
                                                     lexgen_walk.run::<0x7fffffe0000000003ff000000000000, 0x0>();
                                                     match lexgen_walk.peek() {
-                                                        256 => return lexgen_walk.restart(),
-                                                        206..=207 | 240 => return lexgen_walk.table(14),
-                                                        _ => return lexgen_walk.accept(2),
+                                                        256 => return lexgen_walk.table(14),
+                                                        0..=47 | 58..=96 | 123..=127 => return lexgen_walk.accept(2),
+                                                        _ => return lexgen_walk.table(14),
                                                     }
                                                 }
                                                 lexgen_walk.step();
                                                 lexgen_walk.remember(6);
                                                 match lexgen_walk.peek() {
-                                                    256 => return lexgen_walk.restart(),
+                                                    256 => return lexgen_walk.table(13),
                                                     65..=90 => {
                                                         lexgen_walk.step();
                                                         lexgen_walk.run::<0x7fffffe0000000000000000, 0x0>();
                                                         match lexgen_walk.peek() {
-                                                            256 => return lexgen_walk.restart(),
+                                                            256 => return lexgen_walk.table(25),
                                                             62 => {
                                                                 lexgen_walk.step();
                                                                 return lexgen_walk.accept(7);
@@ -418,12 +448,12 @@ const _: () = {
                                         lexgen_walk.run::<0x3ff000000000000, 0x0>();
                                         lexgen_walk.remember(10);
                                         match lexgen_walk.peek() {
-                                            256 => return lexgen_walk.restart(),
+                                            256 => return lexgen_walk.table(11),
                                             46 => {
                                                 lexgen_walk.step();
                                                 lexgen_walk.forget();
                                                 match lexgen_walk.peek() {
-                                                    256 => return lexgen_walk.restart(),
+                                                    256 => return lexgen_walk.table(24),
                                                     46 => return lexgen_walk.table(24),
                                                     _ => return lexgen_walk.accept(11),
                                                 }
@@ -433,7 +463,7 @@ const _: () = {
                                     }
                                     lexgen_walk.step();
                                     match lexgen_walk.peek() {
-                                        256 => return lexgen_walk.restart(),
+                                        256 => return lexgen_walk.table(10),
                                         42 => break 'to9,
                                         _ => return lexgen_walk.fail(),
                                     }
@@ -443,7 +473,7 @@ const _: () = {
                             }
                             lexgen_walk.step();
                             match lexgen_walk.peek() {
-                                256 => return lexgen_walk.restart(),
+                                256 => return lexgen_walk.table(9),
                                 46 => {
                                     lexgen_walk.step();
                                     return lexgen_walk.accept(3);
@@ -461,7 +491,7 @@ const _: () = {
                             0xffffffffffffffffffffffffffffffff,
                         >();
                     match lexgen_walk.peek() {
-                        256 => return lexgen_walk.restart(),
+                        256 => return lexgen_walk.table(6),
                         _ => {
                             lexgen_walk.step();
                             return lexgen_walk.accept(4);
@@ -474,8 +504,48 @@ const _: () = {
             lexgen_walk.step();
             lexgen_walk.run::<0x100000200, 0x0>();
             match lexgen_walk.peek() {
-                256 => return lexgen_walk.restart(),
+                256 => return lexgen_walk.table(4),
                 _ => return lexgen_walk.accept(8),
+            }
+        }
+        #[inline]
+        fn __drive(
+            mut lexgen_driver: impl __lexgen::Drive<'s, Self>,
+        ) -> __lexgen::Flow<'s, Self> {
+            lexgen_driver.before_scan()?;
+            let lexgen_found = lexgen_driver.scan();
+            match lexgen_found.code() {
+                0 if lexgen_driver.takes(lexgen_found, 0) => {
+                    __lexgen::yields::<Self>(Self::Let)
+                }
+                1 if lexgen_driver.takes(lexgen_found, 1) => {
+                    __lexgen::yields::<Self>(Self::Return)
+                }
+                2 if lexgen_driver.takes(lexgen_found, 2) => {
+                    let lexgen_slice = lexgen_driver.slice();
+                    __lexgen::yields::<Self>(Self::Name(__lexgen::text(lexgen_slice)))
+                }
+                3 if lexgen_driver.takes(lexgen_found, 3) => {
+                    __lexgen::yields::<Self>(Self::Range)
+                }
+                4 if lexgen_driver.takes(lexgen_found, 4) => {
+                    __lexgen::yields::<Self>(Self::Text)
+                }
+                5 if lexgen_driver.takes(lexgen_found, 5) => {
+                    __lexgen::yields::<Self>(Self::Directive)
+                }
+                6 if lexgen_driver.takes(lexgen_found, 6) => {
+                    __lexgen::yields::<Self>(Self::Less)
+                }
+                7 if lexgen_driver.takes(lexgen_found, 7) => {
+                    __lexgen::yields::<Self>(Self::Tag)
+                }
+                8 if lexgen_driver.takes(lexgen_found, 8) => lexgen_driver.act(8),
+                9 if lexgen_driver.takes(lexgen_found, 9) => lexgen_driver.act(9),
+                10 if lexgen_driver.takes(lexgen_found, 10) => lexgen_driver.act(10),
+                11 if lexgen_driver.takes(lexgen_found, 11) => lexgen_driver.act(11),
+                12 if lexgen_driver.takes(lexgen_found, 12) => lexgen_driver.act(12),
+                _ => lexgen_driver.finish(lexgen_found),
             }
         }
         #[inline]
@@ -486,6 +556,11 @@ const _: () = {
                 <Self as __lexgen::LexTrait<'s>>::Extras,
             >(::core::marker::PhantomData)
                 .try_clone(lexgen_extras)
+        }
+        #[inline]
+        fn __equals(lexgen_old: &Self, lexgen_new: &Self) -> ::core::primitive::bool {
+            __lexgen::TryEq::<Self>(::core::marker::PhantomData)
+                .equals(lexgen_old, lexgen_new)
         }
         const __RULE_NAMES: &'static [&'static ::core::primitive::str] = &[
             "Let",
@@ -998,7 +1073,7 @@ const _: () = {
                 },
             )
         }
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn __act(
             _: &mut __lexgen::Lexer<'s, Self>,
             _: ::core::primitive::u32,
@@ -1024,31 +1099,36 @@ const _: () = {
             match lexgen_state {
                 1 => {
                     'to1: {
+                        match lexgen_walk
+                            .sees::<0x7ffff7e07ffff7e0000000000000000, 0x0>()
+                        {
+                            true => break 'to1,
+                            false => {}
+                        }
                         match lexgen_walk.peek() {
-                            256 => return lexgen_walk.restart(),
+                            256 => return lexgen_walk.table(1),
                             32 => {
                                 lexgen_walk.step();
                                 lexgen_walk.run::<0x100000000, 0x0>();
                                 match lexgen_walk.peek() {
-                                    256 => return lexgen_walk.restart(),
+                                    256 => return lexgen_walk.table(2),
                                     _ => return lexgen_walk.accept(3),
                                 }
                             }
-                            65..=70 | 72..=90 | 97..=102 | 104..=122 => break 'to1,
                             71 | 103 => {
                                 lexgen_walk.step();
                                 match lexgen_walk.peek() {
-                                    256 => return lexgen_walk.restart(),
+                                    256 => return lexgen_walk.table(4),
                                     65..=68 | 70..=90 | 97..=100 | 102..=122 => break 'to1,
                                     69 | 101 => {
                                         lexgen_walk.step();
                                         match lexgen_walk.peek() {
-                                            256 => return lexgen_walk.restart(),
+                                            256 => return lexgen_walk.table(6),
                                             65..=83 | 85..=90 | 97..=115 | 117..=122 => break 'to1,
                                             84 | 116 => {
                                                 lexgen_walk.step();
                                                 match lexgen_walk.peek() {
-                                                    256 => return lexgen_walk.restart(),
+                                                    256 => return lexgen_walk.table(8),
                                                     65..=90 | 97..=122 => break 'to1,
                                                     _ => return lexgen_walk.accept(0),
                                                 }
@@ -1062,159 +1142,159 @@ const _: () = {
                             255 => {
                                 lexgen_walk.step();
                                 match lexgen_walk.peek() {
-                                    256 => return lexgen_walk.restart(),
+                                    256 => return lexgen_walk.table(5),
                                     48..=57 => {
                                         lexgen_walk.step();
                                         match lexgen_walk.peek() {
-                                            256 => return lexgen_walk.restart(),
+                                            256 => return lexgen_walk.table(7),
                                             48..=57 => {
                                                 lexgen_walk.step();
                                                 match lexgen_walk.peek() {
-                                                    256 => return lexgen_walk.restart(),
+                                                    256 => return lexgen_walk.table(9),
                                                     48..=57 => {
                                                         lexgen_walk.step();
                                                         match lexgen_walk.peek() {
-                                                            256 => return lexgen_walk.restart(),
+                                                            256 => return lexgen_walk.table(10),
                                                             48..=57 => {
                                                                 lexgen_walk.step();
                                                                 match lexgen_walk.peek() {
-                                                                    256 => return lexgen_walk.restart(),
+                                                                    256 => return lexgen_walk.table(11),
                                                                     48..=57 => {
                                                                         lexgen_walk.step();
                                                                         match lexgen_walk.peek() {
-                                                                            256 => return lexgen_walk.restart(),
+                                                                            256 => return lexgen_walk.table(12),
                                                                             48..=57 => {
                                                                                 lexgen_walk.step();
                                                                                 match lexgen_walk.peek() {
-                                                                                    256 => return lexgen_walk.restart(),
+                                                                                    256 => return lexgen_walk.table(13),
                                                                                     48..=57 => {
                                                                                         lexgen_walk.step();
                                                                                         match lexgen_walk.peek() {
-                                                                                            256 => return lexgen_walk.restart(),
+                                                                                            256 => return lexgen_walk.table(14),
                                                                                             48..=57 => {
                                                                                                 lexgen_walk.step();
                                                                                                 match lexgen_walk.peek() {
-                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                    256 => return lexgen_walk.table(15),
                                                                                                     48..=57 => {
                                                                                                         lexgen_walk.step();
                                                                                                         match lexgen_walk.peek() {
-                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                            256 => return lexgen_walk.table(16),
                                                                                                             48..=57 => {
                                                                                                                 lexgen_walk.step();
                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                    256 => return lexgen_walk.table(17),
                                                                                                                     48..=57 => {
                                                                                                                         lexgen_walk.step();
                                                                                                                         match lexgen_walk.peek() {
-                                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                                            256 => return lexgen_walk.table(18),
                                                                                                                             48..=57 => {
                                                                                                                                 lexgen_walk.step();
                                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                                    256 => return lexgen_walk.table(19),
                                                                                                                                     48..=57 => {
                                                                                                                                         lexgen_walk.step();
                                                                                                                                         match lexgen_walk.peek() {
-                                                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                                                            256 => return lexgen_walk.table(20),
                                                                                                                                             48..=57 => {
                                                                                                                                                 lexgen_walk.step();
                                                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                                                    256 => return lexgen_walk.table(21),
                                                                                                                                                     48..=57 => {
                                                                                                                                                         lexgen_walk.step();
                                                                                                                                                         match lexgen_walk.peek() {
-                                                                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                                                                            256 => return lexgen_walk.table(22),
                                                                                                                                                             48..=57 => {
                                                                                                                                                                 lexgen_walk.step();
                                                                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                                                                    256 => return lexgen_walk.table(23),
                                                                                                                                                                     48..=57 => {
                                                                                                                                                                         lexgen_walk.step();
                                                                                                                                                                         match lexgen_walk.peek() {
-                                                                                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                                                                                            256 => return lexgen_walk.table(24),
                                                                                                                                                                             48..=57 => {
                                                                                                                                                                                 lexgen_walk.step();
                                                                                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                                                                                    256 => return lexgen_walk.table(25),
                                                                                                                                                                                     48..=57 => {
                                                                                                                                                                                         lexgen_walk.step();
                                                                                                                                                                                         match lexgen_walk.peek() {
-                                                                                                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                                                                                                            256 => return lexgen_walk.table(26),
                                                                                                                                                                                             48..=57 => {
                                                                                                                                                                                                 lexgen_walk.step();
                                                                                                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                    256 => return lexgen_walk.table(27),
                                                                                                                                                                                                     48..=57 => {
                                                                                                                                                                                                         lexgen_walk.step();
                                                                                                                                                                                                         match lexgen_walk.peek() {
-                                                                                                                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                            256 => return lexgen_walk.table(28),
                                                                                                                                                                                                             48..=57 => {
                                                                                                                                                                                                                 lexgen_walk.step();
                                                                                                                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                                    256 => return lexgen_walk.table(29),
                                                                                                                                                                                                                     48..=57 => {
                                                                                                                                                                                                                         lexgen_walk.step();
                                                                                                                                                                                                                         match lexgen_walk.peek() {
-                                                                                                                                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                                            256 => return lexgen_walk.table(30),
                                                                                                                                                                                                                             48..=57 => {
                                                                                                                                                                                                                                 lexgen_walk.step();
                                                                                                                                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                                                    256 => return lexgen_walk.table(31),
                                                                                                                                                                                                                                     48..=57 => {
                                                                                                                                                                                                                                         lexgen_walk.step();
                                                                                                                                                                                                                                         match lexgen_walk.peek() {
-                                                                                                                                                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                                                            256 => return lexgen_walk.table(32),
                                                                                                                                                                                                                                             48..=57 => {
                                                                                                                                                                                                                                                 lexgen_walk.step();
                                                                                                                                                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                                                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                                                                    256 => return lexgen_walk.table(33),
                                                                                                                                                                                                                                                     48..=57 => {
                                                                                                                                                                                                                                                         lexgen_walk.step();
                                                                                                                                                                                                                                                         match lexgen_walk.peek() {
-                                                                                                                                                                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                                                                            256 => return lexgen_walk.table(34),
                                                                                                                                                                                                                                                             48..=57 => {
                                                                                                                                                                                                                                                                 lexgen_walk.step();
                                                                                                                                                                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                                                                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                                                                                    256 => return lexgen_walk.table(35),
                                                                                                                                                                                                                                                                     48..=57 => {
                                                                                                                                                                                                                                                                         lexgen_walk.step();
                                                                                                                                                                                                                                                                         match lexgen_walk.peek() {
-                                                                                                                                                                                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                                                                                            256 => return lexgen_walk.table(36),
                                                                                                                                                                                                                                                                             48..=57 => {
                                                                                                                                                                                                                                                                                 lexgen_walk.step();
                                                                                                                                                                                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                                                                                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                                                                                                    256 => return lexgen_walk.table(37),
                                                                                                                                                                                                                                                                                     48..=57 => {
                                                                                                                                                                                                                                                                                         lexgen_walk.step();
                                                                                                                                                                                                                                                                                         match lexgen_walk.peek() {
-                                                                                                                                                                                                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                                                                                                            256 => return lexgen_walk.table(38),
                                                                                                                                                                                                                                                                                             48..=57 => {
                                                                                                                                                                                                                                                                                                 lexgen_walk.step();
                                                                                                                                                                                                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                                                                                                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                                                                                                                    256 => return lexgen_walk.table(39),
                                                                                                                                                                                                                                                                                                     48..=57 => {
                                                                                                                                                                                                                                                                                                         lexgen_walk.step();
                                                                                                                                                                                                                                                                                                         match lexgen_walk.peek() {
-                                                                                                                                                                                                                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                                                                                                                            256 => return lexgen_walk.table(40),
                                                                                                                                                                                                                                                                                                             48..=57 => {
                                                                                                                                                                                                                                                                                                                 lexgen_walk.step();
                                                                                                                                                                                                                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                                                                                                                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                                                                                                                                    256 => return lexgen_walk.table(41),
                                                                                                                                                                                                                                                                                                                     48..=57 => {
                                                                                                                                                                                                                                                                                                                         lexgen_walk.step();
                                                                                                                                                                                                                                                                                                                         match lexgen_walk.peek() {
-                                                                                                                                                                                                                                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                                                                                                                                            256 => return lexgen_walk.table(42),
                                                                                                                                                                                                                                                                                                                             48..=57 => {
                                                                                                                                                                                                                                                                                                                                 lexgen_walk.step();
                                                                                                                                                                                                                                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                                                                                                                                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                                                                                                                                                    256 => return lexgen_walk.table(43),
                                                                                                                                                                                                                                                                                                                                     48..=57 => {
                                                                                                                                                                                                                                                                                                                                         lexgen_walk.step();
                                                                                                                                                                                                                                                                                                                                         match lexgen_walk.peek() {
-                                                                                                                                                                                                                                                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                                                                                                                                                            256 => return lexgen_walk.table(44),
                                                                                                                                                                                                                                                                                                                                             48..=57 => {
                                                                                                                                                                                                                                                                                                                                                 lexgen_walk.step();
                                                                                                                                                                                                                                                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                                                                                                                                                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                                                                                                                                                                                                                                                    256 => return lexgen_walk.table(45),
                                                                                                                                                                                                                                                                                                                                                     48..=57 => return lexgen_walk.table(45),
                                                                                                                                                                                                                                                                                                                                                     _ => return lexgen_walk.fail(),
                                                                                                                                                                                                                                                                                                                                                 }
@@ -1339,12 +1419,34 @@ const _: () = {
                     lexgen_walk.step();
                     lexgen_walk.run::<0x7fffffe07fffffe0000000000000000, 0x0>();
                     match lexgen_walk.peek() {
-                        256 => return lexgen_walk.restart(),
+                        256 => return lexgen_walk.table(3),
                         _ => return lexgen_walk.accept(1),
                     }
                 }
                 _ => return lexgen_walk.table(lexgen_state),
             }
+        }
+        #[inline]
+        fn __drive(
+            mut lexgen_driver: impl __lexgen::Drive<'s, Self>,
+        ) -> __lexgen::Flow<'s, Self> {
+            lexgen_driver.before_scan()?;
+            let lexgen_found = lexgen_driver.scan();
+            match lexgen_found.code() {
+                0 if lexgen_driver.takes(lexgen_found, 0) => {
+                    __lexgen::yields::<Self>(Self::Get)
+                }
+                1 if lexgen_driver.takes(lexgen_found, 1) => {
+                    __lexgen::yields::<Self>(Self::Word)
+                }
+                3 if lexgen_driver.takes(lexgen_found, 3) => lexgen_driver.act(3),
+                _ => lexgen_driver.finish(lexgen_found),
+            }
+        }
+        #[inline]
+        fn __equals(lexgen_old: &Self, lexgen_new: &Self) -> ::core::primitive::bool {
+            __lexgen::TryEq::<Self>(::core::marker::PhantomData)
+                .equals(lexgen_old, lexgen_new)
         }
         const __RULE_NAMES: &'static [&'static ::core::primitive::str] = &[
             "Get",
@@ -1876,7 +1978,7 @@ const _: () = {
                 },
             )
         }
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn __act(
             lexgen_lexer: &mut __lexgen::Lexer<'s, Self>,
             lexgen_action: ::core::primitive::u32,
@@ -1904,13 +2006,19 @@ const _: () = {
             match lexgen_state {
                 1 => {
                     'to12: {
+                        match lexgen_walk
+                            .sees::<0x7f7ffb687f7ffb60000000000000000, 0x0>()
+                        {
+                            true => break 'to12,
+                            false => {}
+                        }
                         match lexgen_walk.peek() {
-                            256 => return lexgen_walk.restart(),
+                            256 => return lexgen_walk.table(1),
                             10 | 32 => {
                                 lexgen_walk.step();
                                 lexgen_walk.run::<0x100000400, 0x0>();
                                 match lexgen_walk.peek() {
-                                    256 => return lexgen_walk.restart(),
+                                    256 => return lexgen_walk.table(2),
                                     _ => return lexgen_walk.accept(8),
                                 }
                             }
@@ -1923,7 +2031,7 @@ const _: () = {
                                             0xffffffffffffffffffffffffffffffff,
                                         >();
                                     match lexgen_walk.peek() {
-                                        256 => return lexgen_walk.restart(),
+                                        256 => return lexgen_walk.table(3),
                                         34 => {
                                             lexgen_walk.step();
                                             return lexgen_walk.accept(4);
@@ -1931,7 +2039,7 @@ const _: () = {
                                         _ => {
                                             lexgen_walk.step();
                                             match lexgen_walk.peek() {
-                                                256 => return lexgen_walk.restart(),
+                                                256 => return lexgen_walk.table(14),
                                                 10 => return lexgen_walk.fail(),
                                                 _ => continue 'again3,
                                             }
@@ -1946,7 +2054,7 @@ const _: () = {
                             45 => {
                                 lexgen_walk.step();
                                 match lexgen_walk.peek() {
-                                    256 => return lexgen_walk.restart(),
+                                    256 => return lexgen_walk.table(5),
                                     45 => {
                                         lexgen_walk.step();
                                         lexgen_walk
@@ -1955,7 +2063,7 @@ const _: () = {
                                                 0xffffffffffffffffffffffffffffffff,
                                             >();
                                         match lexgen_walk.peek() {
-                                            256 => return lexgen_walk.restart(),
+                                            256 => return lexgen_walk.table(15),
                                             _ => return lexgen_walk.accept(9),
                                         }
                                     }
@@ -1967,16 +2075,16 @@ const _: () = {
                                 lexgen_walk.run::<0x3ff000000000000, 0x0>();
                                 lexgen_walk.remember(10);
                                 match lexgen_walk.peek() {
-                                    256 => return lexgen_walk.restart(),
+                                    256 => return lexgen_walk.table(6),
                                     46 => {
                                         lexgen_walk.step();
                                         match lexgen_walk.peek() {
-                                            256 => return lexgen_walk.restart(),
+                                            256 => return lexgen_walk.table(16),
                                             48..=57 => {
                                                 lexgen_walk.step();
                                                 lexgen_walk.run::<0x3ff000000000000, 0x0>();
                                                 match lexgen_walk.peek() {
-                                                    256 => return lexgen_walk.restart(),
+                                                    256 => return lexgen_walk.table(22),
                                                     _ => return lexgen_walk.accept(10),
                                                 }
                                             }
@@ -1989,7 +2097,7 @@ const _: () = {
                             62 => {
                                 lexgen_walk.step();
                                 match lexgen_walk.peek() {
-                                    256 => return lexgen_walk.restart(),
+                                    256 => return lexgen_walk.table(7),
                                     61 => {
                                         lexgen_walk.step();
                                         return lexgen_walk.accept(6);
@@ -1997,123 +2105,118 @@ const _: () = {
                                     _ => return lexgen_walk.accept(5),
                                 }
                             }
-                            65 | 66 | 68 | 69 | 71 | 72 | 73 | 74 | 75 | 76 | 77 | 78
-                            | 79 | 80 | 81 | 82 | 84 | 85 | 86 | 87 | 88 | 89 | 90 | 95
-                            | 97 | 98 | 100 | 101 | 103 | 104 | 105 | 106 | 107 | 108
-                            | 109 | 110 | 111 | 112 | 113 | 114 | 116 | 117 | 118 | 119
-                            | 120 | 121 | 122 => break 'to12,
                             67 | 99 => {
                                 lexgen_walk.step();
                                 match lexgen_walk.peek() {
-                                    256 => return lexgen_walk.restart(),
+                                    256 => return lexgen_walk.table(9),
                                     48..=57 | 65..=84 | 86..=90 | 95 | 97..=116 | 118..=122 => {
                                         break 'to12;
                                     }
                                     85 | 117 => {
                                         lexgen_walk.step();
                                         match lexgen_walk.peek() {
-                                            256 => return lexgen_walk.restart(),
+                                            256 => return lexgen_walk.table(18),
                                             48..=57 | 65..=81 | 83..=90 | 95 | 97..=113 | 115..=122 => {
                                                 break 'to12;
                                             }
                                             82 | 114 => {
                                                 lexgen_walk.step();
                                                 match lexgen_walk.peek() {
-                                                    256 => return lexgen_walk.restart(),
+                                                    256 => return lexgen_walk.table(23),
                                                     48..=57 | 65..=81 | 83..=90 | 95 | 97..=113 | 115..=122 => {
                                                         break 'to12;
                                                     }
                                                     82 | 114 => {
                                                         lexgen_walk.step();
                                                         match lexgen_walk.peek() {
-                                                            256 => return lexgen_walk.restart(),
+                                                            256 => return lexgen_walk.table(27),
                                                             48..=57 | 65..=68 | 70..=90 | 95 | 97..=100 | 102..=122 => {
                                                                 break 'to12;
                                                             }
                                                             69 | 101 => {
                                                                 lexgen_walk.step();
                                                                 match lexgen_walk.peek() {
-                                                                    256 => return lexgen_walk.restart(),
+                                                                    256 => return lexgen_walk.table(31),
                                                                     48..=57 | 65..=77 | 79..=90 | 95 | 97..=109 | 111..=122 => {
                                                                         break 'to12;
                                                                     }
                                                                     78 | 110 => {
                                                                         lexgen_walk.step();
                                                                         match lexgen_walk.peek() {
-                                                                            256 => return lexgen_walk.restart(),
+                                                                            256 => return lexgen_walk.table(34),
                                                                             48..=57 | 65..=83 | 85..=90 | 95 | 97..=115 | 117..=122 => {
                                                                                 break 'to12;
                                                                             }
                                                                             84 | 116 => {
                                                                                 lexgen_walk.step();
                                                                                 match lexgen_walk.peek() {
-                                                                                    256 => return lexgen_walk.restart(),
+                                                                                    256 => return lexgen_walk.table(37),
                                                                                     48..=57 | 65..=90 | 97..=122 => break 'to12,
                                                                                     95 => {
                                                                                         lexgen_walk.step();
                                                                                         match lexgen_walk.peek() {
-                                                                                            256 => return lexgen_walk.restart(),
+                                                                                            256 => return lexgen_walk.table(38),
                                                                                             48..=57 | 65..=83 | 85..=90 | 95 | 97..=115 | 117..=122 => {
                                                                                                 break 'to12;
                                                                                             }
                                                                                             84 | 116 => {
                                                                                                 lexgen_walk.step();
                                                                                                 match lexgen_walk.peek() {
-                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                    256 => return lexgen_walk.table(39),
                                                                                                     48..=57 | 65..=72 | 74..=90 | 95 | 97..=104 | 106..=122 => {
                                                                                                         break 'to12;
                                                                                                     }
                                                                                                     73 | 105 => {
                                                                                                         lexgen_walk.step();
                                                                                                         match lexgen_walk.peek() {
-                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                            256 => return lexgen_walk.table(40),
                                                                                                             48..=57 | 65..=76 | 78..=90 | 95 | 97..=108 | 110..=122 => {
                                                                                                                 break 'to12;
                                                                                                             }
                                                                                                             77 | 109 => {
                                                                                                                 lexgen_walk.step();
                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                    256 => return lexgen_walk.table(41),
                                                                                                                     48..=57 | 65..=68 | 70..=90 | 95 | 97..=100 | 102..=122 => {
                                                                                                                         break 'to12;
                                                                                                                     }
                                                                                                                     69 | 101 => {
                                                                                                                         lexgen_walk.step();
                                                                                                                         match lexgen_walk.peek() {
-                                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                                            256 => return lexgen_walk.table(42),
                                                                                                                             48..=57 | 65..=82 | 84..=90 | 95 | 97..=114 | 116..=122 => {
                                                                                                                                 break 'to12;
                                                                                                                             }
                                                                                                                             83 | 115 => {
                                                                                                                                 lexgen_walk.step();
                                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                                    256 => return lexgen_walk.table(43),
                                                                                                                                     48..=57 | 65..=83 | 85..=90 | 95 | 97..=115 | 117..=122 => {
                                                                                                                                         break 'to12;
                                                                                                                                     }
                                                                                                                                     84 | 116 => {
                                                                                                                                         lexgen_walk.step();
                                                                                                                                         match lexgen_walk.peek() {
-                                                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                                                            256 => return lexgen_walk.table(45),
                                                                                                                                             48..=57 | 66..=90 | 95 | 98..=122 => break 'to12,
                                                                                                                                             65 | 97 => {
                                                                                                                                                 lexgen_walk.step();
                                                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                                                    256 => return lexgen_walk.table(47),
                                                                                                                                                     48..=57 | 65..=76 | 78..=90 | 95 | 97..=108 | 110..=122 => {
                                                                                                                                                         break 'to12;
                                                                                                                                                     }
                                                                                                                                                     77 | 109 => {
                                                                                                                                                         lexgen_walk.step();
                                                                                                                                                         match lexgen_walk.peek() {
-                                                                                                                                                            256 => return lexgen_walk.restart(),
+                                                                                                                                                            256 => return lexgen_walk.table(49),
                                                                                                                                                             48..=57 | 65..=79 | 81..=90 | 95 | 97..=111 | 113..=122 => {
                                                                                                                                                                 break 'to12;
                                                                                                                                                             }
                                                                                                                                                             80 | 112 => {
                                                                                                                                                                 lexgen_walk.step();
                                                                                                                                                                 match lexgen_walk.peek() {
-                                                                                                                                                                    256 => return lexgen_walk.restart(),
+                                                                                                                                                                    256 => return lexgen_walk.table(51),
                                                                                                                                                                     48..=57 | 65..=90 | 95 | 97..=122 => break 'to12,
                                                                                                                                                                     _ => return lexgen_walk.accept(2),
                                                                                                                                                                 }
@@ -2130,8 +2233,10 @@ const _: () = {
                                                                                                                                     _ => return lexgen_walk.accept(3),
                                                                                                                                 }
                                                                                                                             }
-                                                                                                                            197 => return lexgen_walk.table(42),
-                                                                                                                            _ => return lexgen_walk.accept(3),
+                                                                                                                            0..=47 | 58..=64 | 91..=94 | 96 | 123..=127 => {
+                                                                                                                                return lexgen_walk.accept(3);
+                                                                                                                            }
+                                                                                                                            _ => return lexgen_walk.table(42),
                                                                                                                         }
                                                                                                                     }
                                                                                                                     _ => return lexgen_walk.accept(3),
@@ -2170,28 +2275,28 @@ const _: () = {
                             70 | 102 => {
                                 lexgen_walk.step();
                                 match lexgen_walk.peek() {
-                                    256 => return lexgen_walk.restart(),
+                                    256 => return lexgen_walk.table(10),
                                     48..=57 | 65..=81 | 83..=90 | 95 | 97..=113 | 115..=122 => {
                                         break 'to12;
                                     }
                                     82 | 114 => {
                                         lexgen_walk.step();
                                         match lexgen_walk.peek() {
-                                            256 => return lexgen_walk.restart(),
+                                            256 => return lexgen_walk.table(19),
                                             48..=57 | 65..=78 | 80..=90 | 95 | 97..=110 | 112..=122 => {
                                                 break 'to12;
                                             }
                                             79 | 111 => {
                                                 lexgen_walk.step();
                                                 match lexgen_walk.peek() {
-                                                    256 => return lexgen_walk.restart(),
+                                                    256 => return lexgen_walk.table(24),
                                                     48..=57 | 65..=76 | 78..=90 | 95 | 97..=108 | 110..=122 => {
                                                         break 'to12;
                                                     }
                                                     77 | 109 => {
                                                         lexgen_walk.step();
                                                         match lexgen_walk.peek() {
-                                                            256 => return lexgen_walk.restart(),
+                                                            256 => return lexgen_walk.table(28),
                                                             48..=57 | 65..=90 | 95 | 97..=122 => break 'to12,
                                                             _ => return lexgen_walk.accept(1),
                                                         }
@@ -2208,42 +2313,42 @@ const _: () = {
                             83 | 115 => {
                                 lexgen_walk.step();
                                 match lexgen_walk.peek() {
-                                    256 => return lexgen_walk.restart(),
+                                    256 => return lexgen_walk.table(11),
                                     48..=57 | 65..=68 | 70..=90 | 95 | 97..=100 | 102..=122 => {
                                         break 'to12;
                                     }
                                     69 | 101 => {
                                         lexgen_walk.step();
                                         match lexgen_walk.peek() {
-                                            256 => return lexgen_walk.restart(),
+                                            256 => return lexgen_walk.table(20),
                                             48..=57 | 65..=75 | 77..=90 | 95 | 97..=107 | 109..=122 => {
                                                 break 'to12;
                                             }
                                             76 | 108 => {
                                                 lexgen_walk.step();
                                                 match lexgen_walk.peek() {
-                                                    256 => return lexgen_walk.restart(),
+                                                    256 => return lexgen_walk.table(25),
                                                     48..=57 | 65..=68 | 70..=90 | 95 | 97..=100 | 102..=122 => {
                                                         break 'to12;
                                                     }
                                                     69 | 101 => {
                                                         lexgen_walk.step();
                                                         match lexgen_walk.peek() {
-                                                            256 => return lexgen_walk.restart(),
+                                                            256 => return lexgen_walk.table(29),
                                                             48..=57 | 65..=66 | 68..=90 | 95 | 97..=98 | 100..=122 => {
                                                                 break 'to12;
                                                             }
                                                             67 | 99 => {
                                                                 lexgen_walk.step();
                                                                 match lexgen_walk.peek() {
-                                                                    256 => return lexgen_walk.restart(),
+                                                                    256 => return lexgen_walk.table(32),
                                                                     48..=57 | 65..=83 | 85..=90 | 95 | 97..=115 | 117..=122 => {
                                                                         break 'to12;
                                                                     }
                                                                     84 | 116 => {
                                                                         lexgen_walk.step();
                                                                         match lexgen_walk.peek() {
-                                                                            256 => return lexgen_walk.restart(),
+                                                                            256 => return lexgen_walk.table(35),
                                                                             48..=57 | 65..=90 | 95 | 97..=122 => break 'to12,
                                                                             _ => return lexgen_walk.accept(0),
                                                                         }
@@ -2263,19 +2368,69 @@ const _: () = {
                                     _ => return lexgen_walk.accept(3),
                                 }
                             }
-                            197 => return lexgen_walk.table(1),
-                            _ => return lexgen_walk.fail(),
+                            0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 11 | 12 | 13 | 14
+                            | 15 | 16 | 17 | 18 | 19 | 20 | 21 | 22 | 23 | 24 | 25 | 26
+                            | 27 | 28 | 29 | 30 | 31 | 33 | 35 | 36 | 37 | 38 | 39 | 40
+                            | 41 | 42 | 43 | 46 | 47 | 58 | 59 | 60 | 61 | 63 | 64 | 91
+                            | 92 | 93 | 94 | 96 | 123 | 124 | 125 | 126 | 127 => {
+                                return lexgen_walk.fail();
+                            }
+                            _ => return lexgen_walk.table(1),
                         }
                     }
                     lexgen_walk.step();
                     lexgen_walk.run::<0x7fffffe87fffffe03ff000000000000, 0x0>();
                     match lexgen_walk.peek() {
-                        256 => return lexgen_walk.restart(),
+                        256 => return lexgen_walk.table(8),
                         _ => return lexgen_walk.accept(3),
                     }
                 }
                 _ => return lexgen_walk.table(lexgen_state),
             }
+        }
+        #[inline]
+        fn __drive(
+            mut lexgen_driver: impl __lexgen::Drive<'s, Self>,
+        ) -> __lexgen::Flow<'s, Self> {
+            lexgen_driver.before_scan()?;
+            let lexgen_found = lexgen_driver.scan();
+            match lexgen_found.code() {
+                0 if lexgen_driver.takes(lexgen_found, 0) => {
+                    __lexgen::yields::<Self>(Self::Select)
+                }
+                1 if lexgen_driver.takes(lexgen_found, 1) => {
+                    __lexgen::yields::<Self>(Self::From)
+                }
+                2 if lexgen_driver.takes(lexgen_found, 2) => {
+                    __lexgen::yields::<Self>(Self::Now)
+                }
+                3 if lexgen_driver.takes(lexgen_found, 3) => {
+                    let lexgen_slice = lexgen_driver.slice();
+                    __lexgen::yields::<Self>(Self::Name(__lexgen::text(lexgen_slice)))
+                }
+                4 if lexgen_driver.takes(lexgen_found, 4) => {
+                    let lexgen_slice = lexgen_driver.slice();
+                    __lexgen::yields::<Self>(Self::Text(__lexgen::text(lexgen_slice)))
+                }
+                5 if lexgen_driver.takes(lexgen_found, 5) => {
+                    __lexgen::yields::<Self>(Self::Greater)
+                }
+                6 if lexgen_driver.takes(lexgen_found, 6) => {
+                    __lexgen::yields::<Self>(Self::Greater)
+                }
+                7 if lexgen_driver.takes(lexgen_found, 7) => {
+                    __lexgen::yields::<Self>(Self::Comma)
+                }
+                8 if lexgen_driver.takes(lexgen_found, 8) => lexgen_driver.act(8),
+                9 if lexgen_driver.takes(lexgen_found, 9) => lexgen_driver.act(9),
+                10 if lexgen_driver.takes(lexgen_found, 10) => lexgen_driver.act(10),
+                _ => lexgen_driver.finish(lexgen_found),
+            }
+        }
+        #[inline]
+        fn __equals(lexgen_old: &Self, lexgen_new: &Self) -> ::core::primitive::bool {
+            __lexgen::TryEq::<Self>(::core::marker::PhantomData)
+                .equals(lexgen_old, lexgen_new)
         }
         const __RULE_NAMES: &'static [&'static ::core::primitive::str] = &[
             "Select",
@@ -2756,7 +2911,7 @@ const _: () = {
                 },
             )
         }
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn __act(
             lexgen_lexer: &mut __lexgen::Lexer<'s, Self>,
             lexgen_action: ::core::primitive::u32,
@@ -2943,8 +3098,14 @@ const _: () = {
                                             'to16: {
                                                 match lexgen_state {
                                                     1 => {
+                                                        match lexgen_walk
+                                                            .sees::<0x7fffffe000000000000000000000000, 0x0>()
+                                                        {
+                                                            true => break 'to13,
+                                                            false => {}
+                                                        }
                                                         match lexgen_walk.peek() {
-                                                            256 => return lexgen_walk.restart(),
+                                                            256 => return lexgen_walk.table(1),
                                                             9 | 10 | 11 | 12 | 13 | 32 => break 'to0,
                                                             35 => break 'to1,
                                                             47 => break 'to5,
@@ -2953,16 +3114,27 @@ const _: () = {
                                                             }
                                                             60 => break 'to10,
                                                             91 => break 'to12,
-                                                            97 | 98 | 99 | 100 | 101 | 102 | 103 | 104 | 105 | 106 | 107
-                                                            | 108 | 109 | 110 | 111 | 112 | 113 | 114 | 115 | 116 | 117
-                                                            | 118 | 119 | 120 | 121 | 122 => break 'to13,
-                                                            194 | 225..=227 => return lexgen_walk.table(1),
-                                                            _ => return lexgen_walk.fail(),
+                                                            0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 14 | 15 | 16 | 17 | 18
+                                                            | 19 | 20 | 21 | 22 | 23 | 24 | 25 | 26 | 27 | 28 | 29 | 30
+                                                            | 31 | 33 | 34 | 36 | 37 | 38 | 39 | 40 | 41 | 42 | 43 | 44
+                                                            | 45 | 46 | 58 | 59 | 61 | 62 | 63 | 64 | 65 | 66 | 67 | 68
+                                                            | 69 | 70 | 71 | 72 | 73 | 74 | 75 | 76 | 77 | 78 | 79 | 80
+                                                            | 81 | 82 | 83 | 84 | 85 | 86 | 87 | 88 | 89 | 90 | 92 | 93
+                                                            | 94 | 95 | 96 | 123 | 124 | 125 | 126 | 127 => {
+                                                                return lexgen_walk.fail();
+                                                            }
+                                                            _ => return lexgen_walk.table(1),
                                                         }
                                                     }
                                                     2 => {
+                                                        match lexgen_walk
+                                                            .sees::<0x7fffffe000000000000000000000000, 0x0>()
+                                                        {
+                                                            true => break 'to13,
+                                                            false => {}
+                                                        }
                                                         match lexgen_walk.peek() {
-                                                            256 => return lexgen_walk.restart(),
+                                                            256 => return lexgen_walk.table(2),
                                                             9 | 10 | 11 | 12 | 13 | 32 => break 'to0,
                                                             47 => break 'to5,
                                                             48 | 49 | 50 | 51 | 52 | 53 | 54 | 55 | 56 | 57 => {
@@ -2970,16 +3142,27 @@ const _: () = {
                                                             }
                                                             60 => break 'to10,
                                                             91 => break 'to12,
-                                                            97 | 98 | 99 | 100 | 101 | 102 | 103 | 104 | 105 | 106 | 107
-                                                            | 108 | 109 | 110 | 111 | 112 | 113 | 114 | 115 | 116 | 117
-                                                            | 118 | 119 | 120 | 121 | 122 => break 'to13,
-                                                            194 | 225..=227 => return lexgen_walk.table(2),
-                                                            _ => return lexgen_walk.fail(),
+                                                            0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 14 | 15 | 16 | 17 | 18
+                                                            | 19 | 20 | 21 | 22 | 23 | 24 | 25 | 26 | 27 | 28 | 29 | 30
+                                                            | 31 | 33 | 34 | 35 | 36 | 37 | 38 | 39 | 40 | 41 | 42 | 43
+                                                            | 44 | 45 | 46 | 58 | 59 | 61 | 62 | 63 | 64 | 65 | 66 | 67
+                                                            | 68 | 69 | 70 | 71 | 72 | 73 | 74 | 75 | 76 | 77 | 78 | 79
+                                                            | 80 | 81 | 82 | 83 | 84 | 85 | 86 | 87 | 88 | 89 | 90 | 92
+                                                            | 93 | 94 | 95 | 96 | 123 | 124 | 125 | 126 | 127 => {
+                                                                return lexgen_walk.fail();
+                                                            }
+                                                            _ => return lexgen_walk.table(2),
                                                         }
                                                     }
                                                     3 => {
+                                                        match lexgen_walk
+                                                            .sees::<0x7fffffe000000000000000000000000, 0x0>()
+                                                        {
+                                                            true => break 'to13,
+                                                            false => {}
+                                                        }
                                                         match lexgen_walk.peek() {
-                                                            256 => return lexgen_walk.restart(),
+                                                            256 => return lexgen_walk.table(3),
                                                             9 | 10 | 11 | 12 | 13 | 32 => break 'to0,
                                                             35 => break 'to1,
                                                             47 => break 'to16,
@@ -2988,16 +3171,27 @@ const _: () = {
                                                             }
                                                             60 => break 'to10,
                                                             91 => break 'to12,
-                                                            97 | 98 | 99 | 100 | 101 | 102 | 103 | 104 | 105 | 106 | 107
-                                                            | 108 | 109 | 110 | 111 | 112 | 113 | 114 | 115 | 116 | 117
-                                                            | 118 | 119 | 120 | 121 | 122 => break 'to13,
-                                                            194 | 225..=227 => return lexgen_walk.table(3),
-                                                            _ => return lexgen_walk.fail(),
+                                                            0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 14 | 15 | 16 | 17 | 18
+                                                            | 19 | 20 | 21 | 22 | 23 | 24 | 25 | 26 | 27 | 28 | 29 | 30
+                                                            | 31 | 33 | 34 | 36 | 37 | 38 | 39 | 40 | 41 | 42 | 43 | 44
+                                                            | 45 | 46 | 58 | 59 | 61 | 62 | 63 | 64 | 65 | 66 | 67 | 68
+                                                            | 69 | 70 | 71 | 72 | 73 | 74 | 75 | 76 | 77 | 78 | 79 | 80
+                                                            | 81 | 82 | 83 | 84 | 85 | 86 | 87 | 88 | 89 | 90 | 92 | 93
+                                                            | 94 | 95 | 96 | 123 | 124 | 125 | 126 | 127 => {
+                                                                return lexgen_walk.fail();
+                                                            }
+                                                            _ => return lexgen_walk.table(3),
                                                         }
                                                     }
                                                     4 => {
+                                                        match lexgen_walk
+                                                            .sees::<0x7fffffe000000000000000000000000, 0x0>()
+                                                        {
+                                                            true => break 'to13,
+                                                            false => {}
+                                                        }
                                                         match lexgen_walk.peek() {
-                                                            256 => return lexgen_walk.restart(),
+                                                            256 => return lexgen_walk.table(4),
                                                             9 | 10 | 11 | 12 | 13 | 32 => break 'to0,
                                                             47 => break 'to16,
                                                             48 | 49 | 50 | 51 | 52 | 53 | 54 | 55 | 56 | 57 => {
@@ -3005,11 +3199,16 @@ const _: () = {
                                                             }
                                                             60 => break 'to10,
                                                             91 => break 'to12,
-                                                            97 | 98 | 99 | 100 | 101 | 102 | 103 | 104 | 105 | 106 | 107
-                                                            | 108 | 109 | 110 | 111 | 112 | 113 | 114 | 115 | 116 | 117
-                                                            | 118 | 119 | 120 | 121 | 122 => break 'to13,
-                                                            194 | 225..=227 => return lexgen_walk.table(4),
-                                                            _ => return lexgen_walk.fail(),
+                                                            0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 14 | 15 | 16 | 17 | 18
+                                                            | 19 | 20 | 21 | 22 | 23 | 24 | 25 | 26 | 27 | 28 | 29 | 30
+                                                            | 31 | 33 | 34 | 35 | 36 | 37 | 38 | 39 | 40 | 41 | 42 | 43
+                                                            | 44 | 45 | 46 | 58 | 59 | 61 | 62 | 63 | 64 | 65 | 66 | 67
+                                                            | 68 | 69 | 70 | 71 | 72 | 73 | 74 | 75 | 76 | 77 | 78 | 79
+                                                            | 80 | 81 | 82 | 83 | 84 | 85 | 86 | 87 | 88 | 89 | 90 | 92
+                                                            | 93 | 94 | 95 | 96 | 123 | 124 | 125 | 126 | 127 => {
+                                                                return lexgen_walk.fail();
+                                                            }
+                                                            _ => return lexgen_walk.table(4),
                                                         }
                                                     }
                                                     _ => return lexgen_walk.table(lexgen_state),
@@ -3017,7 +3216,7 @@ const _: () = {
                                             }
                                             lexgen_walk.step();
                                             match lexgen_walk.peek() {
-                                                256 => return lexgen_walk.restart(),
+                                                256 => return lexgen_walk.table(12),
                                                 42 => break 'to4,
                                                 _ => return lexgen_walk.accept(1),
                                             }
@@ -3025,14 +3224,14 @@ const _: () = {
                                         lexgen_walk.step();
                                         lexgen_walk.run::<0x7fffffe000000000000000000000000, 0x0>();
                                         match lexgen_walk.peek() {
-                                            256 => return lexgen_walk.restart(),
+                                            256 => return lexgen_walk.table(11),
                                             _ => return lexgen_walk.accept(2),
                                         }
                                     }
                                     lexgen_walk.step();
                                     lexgen_walk.run::<0x2000000000000000, 0x0>();
                                     match lexgen_walk.peek() {
-                                        256 => return lexgen_walk.restart(),
+                                        256 => return lexgen_walk.table(10),
                                         91 => {
                                             lexgen_walk.step();
                                             return lexgen_walk.accept(7);
@@ -3044,19 +3243,21 @@ const _: () = {
                                     lexgen_walk.step();
                                     lexgen_walk.run::<0x7fffffe000000000000000000000000, 0x0>();
                                     match lexgen_walk.peek() {
-                                        256 => return lexgen_walk.restart(),
+                                        256 => return lexgen_walk.table(9),
                                         48..=57 => {
                                             lexgen_walk.step();
                                             lexgen_walk.run::<0x3ff000000000000, 0x0>();
                                             match lexgen_walk.peek() {
-                                                256 => return lexgen_walk.restart(),
+                                                256 => return lexgen_walk.table(16),
                                                 62 => break 'to8,
                                                 _ => return lexgen_walk.fail(),
                                             }
                                         }
                                         62 => break 'to8,
-                                        195 => return lexgen_walk.table(9),
-                                        _ => return lexgen_walk.fail(),
+                                        0..=47 | 58..=61 | 63..=96 | 123..=127 => {
+                                            return lexgen_walk.fail();
+                                        }
+                                        _ => return lexgen_walk.table(9),
                                     }
                                 }
                                 lexgen_walk.step();
@@ -3065,29 +3266,29 @@ const _: () = {
                             lexgen_walk.step();
                             lexgen_walk.run::<0x3ff000000000000, 0x0>();
                             match lexgen_walk.peek() {
-                                256 => return lexgen_walk.restart(),
+                                256 => return lexgen_walk.table(8),
                                 97..=122 => {
                                     lexgen_walk.step();
                                     lexgen_walk.run::<0x7fffffe000000000000000000000000, 0x0>();
                                     match lexgen_walk.peek() {
-                                        256 => return lexgen_walk.restart(),
-                                        195 => return lexgen_walk.table(15),
-                                        _ => return lexgen_walk.accept(5),
+                                        256 => return lexgen_walk.table(15),
+                                        0..=96 | 123..=127 => return lexgen_walk.accept(5),
+                                        _ => return lexgen_walk.table(15),
                                     }
                                 }
-                                195 => return lexgen_walk.table(8),
-                                _ => return lexgen_walk.accept(5),
+                                0..=47 | 58..=96 | 123..=127 => return lexgen_walk.accept(5),
+                                _ => return lexgen_walk.table(8),
                             }
                         }
                         lexgen_walk.step();
                         lexgen_walk.remember(1);
                         match lexgen_walk.peek() {
-                            256 => return lexgen_walk.restart(),
+                            256 => return lexgen_walk.table(7),
                             32 | 97..=122 => {
                                 lexgen_walk.step();
                                 lexgen_walk.run::<0x7fffffe000000000000000100000000, 0x0>();
                                 match lexgen_walk.peek() {
-                                    256 => return lexgen_walk.restart(),
+                                    256 => return lexgen_walk.table(13),
                                     47 => {
                                         lexgen_walk.step();
                                         return lexgen_walk.accept(0);
@@ -3108,9 +3309,33 @@ const _: () = {
             lexgen_walk.step();
             lexgen_walk.run::<0x100003e00, 0x0>();
             match lexgen_walk.peek() {
-                256 => return lexgen_walk.restart(),
-                194 | 225..=227 => return lexgen_walk.table(5),
-                _ => return lexgen_walk.accept(4),
+                256 => return lexgen_walk.table(5),
+                0..=8 | 14..=31 | 33..=127 => return lexgen_walk.accept(4),
+                _ => return lexgen_walk.table(5),
+            }
+        }
+        #[inline]
+        fn __drive(
+            mut lexgen_driver: impl __lexgen::Drive<'s, Self>,
+        ) -> __lexgen::Flow<'s, Self> {
+            lexgen_driver.before_scan()?;
+            let lexgen_found = lexgen_driver.scan();
+            match lexgen_found.code() {
+                0 if lexgen_driver.takes(lexgen_found, 0) => {
+                    __lexgen::yields::<Self>(Self::Regex)
+                }
+                1 if lexgen_driver.takes(lexgen_found, 1) => {
+                    __lexgen::yields::<Self>(Self::Slash)
+                }
+                2 if lexgen_driver.takes(lexgen_found, 2) => {
+                    __lexgen::yields::<Self>(Self::Name)
+                }
+                3 if lexgen_driver.takes(lexgen_found, 3) => {
+                    __lexgen::yields::<Self>(Self::First)
+                }
+                4 if lexgen_driver.takes(lexgen_found, 4) => lexgen_driver.act(4),
+                5 if lexgen_driver.takes(lexgen_found, 5) => lexgen_driver.act(5),
+                _ => lexgen_driver.finish(lexgen_found),
             }
         }
         #[inline(always)]
@@ -3126,6 +3351,11 @@ const _: () = {
             }
         }
         const __BOM: ::core::primitive::bool = true;
+        #[inline]
+        fn __equals(lexgen_old: &Self, lexgen_new: &Self) -> ::core::primitive::bool {
+            __lexgen::TryEq::<Self>(::core::marker::PhantomData)
+                .equals(lexgen_old, lexgen_new)
+        }
         const __RULE_NAMES: &'static [&'static ::core::primitive::str] = &[
             "Regex",
             "Slash",

@@ -43,9 +43,8 @@ impl<'a> Actions<'a> {
         }
     }
 
-    pub(super) fn items(&self, without_jump: bool) -> TokenStream {
-        let (plain, act, default_error) =
-            (self.plain(without_jump), self.act(), self.default_error());
+    pub(super) fn items(&self) -> TokenStream {
+        let (plain, act, default_error) = (self.plain(), self.act(), self.default_error());
         let (pending, eof, unknown) = (self.pending(), self.eof(), self.unknown());
         let reads_on = self.reads_on();
         quote!(#plain #act #reads_on #default_error #pending #eof #unknown)
@@ -74,22 +73,23 @@ impl<'a> Actions<'a> {
         self.submatchers.get(id.0).is_some_and(|submatchers| submatchers.captures.looks_ahead())
     }
 
-    fn plain(&self, without_jump: bool) -> TokenStream {
+    fn plain(&self) -> TokenStream {
         let mut arms = Vec::new();
-        for &id in self.order {
-            let rule = self.grammar.rule(id);
-            let Effect::Token(variant) = rule.effect else { continue };
-            if let Some(token) = self.token(variant).filter(|_| rule.is_plain_token()) {
-                arms.push((variant, token));
-            }
+        for action in 0..self.order.len() {
+            arms.extend(self.plain_token(action));
         }
-        super::plain::items(
-            &arms,
-            &self.interface.variants,
-            self.grammar.unit,
-            &self.slice,
-            without_jump,
-        )
+        super::plain::items(&arms, &self.interface.variants, self.grammar.unit, &self.slice)
+    }
+
+    /// The variant and the [token](Self::token) of an action, if it is plain.
+    pub(super) fn plain_token(&self, action: usize) -> Option<(VariantId, TokenStream)> {
+        let rule = self.grammar.rule(self.order[action]);
+        match rule.effect {
+            Effect::Token(variant) if rule.is_plain_token() => {
+                Some((variant, self.token(variant)?))
+            }
+            _ => None,
+        }
     }
 
     fn act(&self) -> TokenStream {
@@ -124,7 +124,7 @@ impl<'a> Actions<'a> {
             ),
         };
         quote! {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn __act(#name: #lexer, #action: ::core::primitive::u32) -> __lexgen::Outcome<Self, #error> {
                 #body
             }
@@ -278,7 +278,7 @@ impl<'a> Actions<'a> {
         matches!(effect, Effect::Token(variant) if self.holds_value(variant))
     }
 
-    fn holds_value(&self, variant: VariantId) -> bool {
+    pub(super) fn holds_value(&self, variant: VariantId) -> bool {
         matches!(self.interface.variants[variant.0].fields, Fields::Value(_))
     }
 }

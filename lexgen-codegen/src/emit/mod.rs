@@ -7,6 +7,7 @@
 mod actions;
 mod captures;
 pub mod diagnostics;
+mod drive;
 mod modes;
 mod plain;
 mod previous;
@@ -120,8 +121,8 @@ fn derived_impl(built: &Built, table: &Table, style: Style) -> TokenStream {
     let Built { grammar, interface, .. } = built;
     let Header { parameters, source, self_type, where_clause, .. } = &interface.header;
     let names = table.rules.iter().map(|&rule| grammar.rule_name(rule));
-    let actions =
-        Actions::new(built, &table.rules, style).items(table.accelerators.builds_without_jump);
+    let actions = Actions::new(built, &table.rules, style);
+    let (drive, actions) = (drive::function(&actions, table, source), actions.items());
     let walk = walk::function(&table.accelerators.graph, style);
     let previous_class = previous::function(built);
     let table = table::literal(table, style);
@@ -144,6 +145,7 @@ fn derived_impl(built: &Built, table: &Table, style: Style) -> TokenStream {
         impl<#parameters> __lexgen::Derived<#source> for #self_type #where_clause {
             #actions
             #walk
+            #drive
             #previous_class
             #bom
             #clone_extras

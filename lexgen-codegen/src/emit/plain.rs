@@ -17,7 +17,6 @@ pub(super) fn items(
     variants: &[Variant],
     unit: Unit,
     slice: &TokenStream,
-    without_jump: bool,
 ) -> TokenStream {
     let (mut cases, mut reads_slice) = (TokenStream::new(), false);
     for (action, (variant, token)) in arms.iter().enumerate() {
@@ -35,8 +34,7 @@ pub(super) fn items(
         ),
     };
     let has_fields = variants.iter().any(|variant| !matches!(variant.fields, Fields::Unit));
-    let pick = (without_jump && has_fields && arms.len() >= FEWEST_TO_PICK)
-        .then(|| pick(arms, variants, unit));
+    let pick = (has_fields && arms.len() >= FEWEST_TO_PICK).then(|| pick(arms, variants, unit));
     let name = if reads_slice { quote!(lexgen_slice) } else { quote!(_) };
     quote! {
         const __PLAIN_SLICES: ::core::primitive::bool = #reads_slice;
@@ -62,11 +60,11 @@ fn pick(arms: &[(VariantId, TokenStream)], variants: &[Variant], unit: Unit) -> 
         }
     }
     let mut token = quote!(__lexgen::pick(const { [#(#tokens),*] }, lexgen_action));
-    if let Some(&spare) = holders.first() {
-        let spare = generated(&variants[spare.0].ident);
+    if let Some(&sample) = holders.first() {
+        let sample = generated(&variants[sample.0].ident);
         let others =
             (holders.len() < variants.len()).then(|| quote!(_ => ::core::option::Option::None));
-        token = quote!(__lexgen::with_slice(#token?, Self::#spare(#empty), lexgen_slice, |lexgen_token| {
+        token = quote!(__lexgen::with_slice(#token?, Self::#sample(#empty), lexgen_slice, |lexgen_token| {
             match lexgen_token { #(#patterns)|* => ::core::option::Option::Some(lexgen_text), #others }
         }));
     }

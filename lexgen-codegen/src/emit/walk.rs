@@ -128,7 +128,11 @@ impl Writer<'_> {
         }
     }
 
-    fn state(&mut self, id: NodeId, State { number, consumes, run, fallback, arms }: &State) {
+    fn state(
+        &mut self,
+        id: NodeId,
+        State { number, consumes, run, fallback, arms, likeliest }: &State,
+    ) {
         if *consumes {
             put!(self, "lexgen_walk.step();");
         }
@@ -143,6 +147,17 @@ impl Writer<'_> {
         // Nothing can extend such a token, so it need not wait to see what follows.
         if let [(ByteSet::ALL, Step::Accept(action))] = arms[..] {
             return put!(self, "return lexgen_walk.accept({action});");
+        }
+        let mut arms = arms.clone();
+        if let Some((bytes, step)) = likeliest.map(|arm| arms.remove(arm)) {
+            put!(
+                self,
+                "match lexgen_walk.sees::<{:#x}, {:#x}>() {{ true => ",
+                bytes.ascii,
+                bytes.high
+            );
+            self.step(id, *number, step);
+            put!(self, "false => {{}} }}");
         }
         put!(self, "match lexgen_walk.peek() {{ {END} => return lexgen_walk.table({number}),");
         let largest = (0..arms.len()).max_by_key(|&arm| arms[arm].0.len());

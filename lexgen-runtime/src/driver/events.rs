@@ -2,9 +2,9 @@
 
 use lexgen_table::{DfaRef, Effect, Ints, Table};
 
-use super::{Item, Lender};
+use super::Lender;
 use crate::callback::Outcome;
-use crate::derived::Derived;
+use crate::derived::{Derived, Item};
 use crate::lexer::{Lex, Lexer};
 use crate::position::{ErrorCause, ModeError, Position, Span, Stall, Supply, Watch};
 use crate::scan::{Ending, Engine, Scanner};

@@ -109,7 +109,7 @@ impl<'s, T: Derived<'s>> Host<'s, T> for Lender<'_, 's, T> {
         )
     }
 
-    #[inline(always)]
+    #[inline]
     fn act(&mut self, engine: impl Engine, action: u32) -> Outcome<T, T::Error> {
         match engine.table().action(action) {
             only if only.effect == Effect::Skip && !only.callback => Outcome::Skip,

@@ -12,6 +12,7 @@ pub use peek::Checkpoint;
 pub use spanned::SpannedIter;
 
 use crate::position::{ErrorCause, Position, Seen, Span, Supply, Watch};
+use crate::rarely::rarely;
 use crate::scan::{Batch, Ending, Scanner};
 use crate::source::Source;
 
@@ -137,6 +138,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     #[inline]
     pub fn span(&self) -> Span {
         let Some(watch) = self.watch else { return self.position.range() };
+        rarely();
         watch.note(Seen::Span);
         self.position.span()
     }

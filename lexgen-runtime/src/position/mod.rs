@@ -21,6 +21,7 @@ pub(crate) use state::{State, TokenType};
 pub(crate) use wait::{Stall, Wait};
 pub(crate) use watch::{Seen, Watch};
 
+use crate::rarely::rarely;
 use crate::scan::Ending;
 
 /// A range of byte offsets in the input.
@@ -127,6 +128,17 @@ impl Position {
     #[inline(always)]
     pub(crate) fn range(&self) -> Span {
         self.start..self.end
+    }
+
+    /// Makes a match the current token, unless it ends past the horizon.
+    #[inline(always)]
+    pub(crate) fn take(&mut self, span: Span) -> bool {
+        if span.end > self.horizon {
+            rarely();
+            return false;
+        }
+        (self.start, self.end) = (span.start, span.end);
+        true
     }
 
     /// The part of the current token that its rule's pattern matched.

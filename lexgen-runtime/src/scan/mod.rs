@@ -3,6 +3,7 @@
 //! | Folder | Holds |
 //! |---|---|
 //! | [`dfa`] | The reference walk, which defines the result, and the failure memo that keeps it linear |
+//! | [`accel`] | Faster ways to the same match |
 //! | [`simd`] | The vector instructions of each CPU |
 //!
 //! Functions marked `inline(always)` rely on it: with a derived table, each of its fields then
@@ -15,7 +16,7 @@ mod scanner;
 pub mod simd;
 mod types;
 
-pub use accel::{Batch, Cut, Stop, Walk, carve};
+pub use accel::{Attempt, Batch, Cut, Stop, Walk, carve};
 pub use engine::Engine;
 pub(crate) use scanner::Scanner;
 pub use types::Ending;

@@ -1,9 +1,13 @@
 //! Finds the next match by the fastest way that can prove it.
 
-use super::accel::{self, Block};
+use lexgen_table::Table;
+use lexgen_table::accel::Plan;
+
+use super::accel::{self, Attempt, Block, Walk};
 use super::dfa::{self, FailureMemo};
 use super::simd::Simd;
 use super::{Ending, Engine, Match, Request, Scan, Skips};
+use crate::rarely::rarely;
 
 /// What earlier scans have learnt of one input under one table. Losing it changes no match.
 #[derive(Debug)]
@@ -29,44 +33,57 @@ impl Scanner {
         Self { block: self.block.clone(), memo }
     }
 
-    /// The longest match at `request.at`, or at the end of skipped text that starts there.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn scan<E: Engine>(
+    /// The longest match after any blanks at `request.at`, if masks prove it and its action is plain.
+    #[inline(always)]
+    pub(crate) fn scan_by_masks<E: Engine>(
         &mut self,
         engine: E,
         input: &[u8],
-        mut request: Request,
+        request: Request,
+    ) -> Option<Match> {
+        let pays = |plan: &&Plan| plan.has_blocks && E::ACCELERATED && E::Simd::CLASSIFIES;
+        self.block.find(engine, plan_for(engine.table(), request).filter(pays)?, input, request.at)
+    }
+
+    /// Looks for the longest match at `request.at`, or after blanks there, by direct code.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn attempt<E: Engine>(
+        &mut self,
+        engine: E,
+        input: &[u8],
+        request: Request,
+    ) -> Attempt {
+        let (table, Request { at: mut start, mode, previous, .. }) = (engine.table(), request);
+        if !is_accelerated(engine) {
+            return Attempt::none(start);
+        }
+        if let Some(plan) = plan_for(table, request) {
+            start = accel::indent::pass(plan, input, start);
+        }
+        if self.has_failures(engine) {
+            rarely();
+            return Attempt::none(start);
+        }
+        let state = table.start_after(previous, mode, input, start);
+        Attempt { start, stop: engine.direct(Walk::new(table, input, start), state) }
+    }
+
+    /// The match that an [`attempt`](Self::attempt) at the same `request` has looked for.
+    #[inline(always)]
+    pub(crate) fn complete<E: Engine>(
+        &mut self,
+        engine: E,
+        input: &[u8],
+        request: Request,
+        Attempt { start, stop }: Attempt,
     ) -> Match {
-        let table = engine.table();
-        if !E::ACCELERATED || !table.accelerators.is_current {
+        if !is_accelerated(engine) {
             return self.scan_by_reference(engine, input, request);
         }
-        let Request { at: mut start, mode, previous, ending, skips } = request;
-        if let Some(plan) = &table.accelerators.plan
-            && (table.modes == 1 || mode == plan.mode)
-            && skips == Skips::Pass
-        {
-            if plan.has_blocks && E::Simd::CLASSIFIES {
-                match self.block.find(engine, plan, input, start) {
-                    Ok(found) => return found,
-                    Err(after_blanks) => start = after_blanks,
-                }
-            } else {
-                start = accel::indent::pass(plan, input, start);
-            }
+        match accel::go_on(engine, input, start, stop, request.ending) {
+            Some((action, end)) => Match { scan: Scan(action), start, end },
+            None => self.scan_after_blanks(engine, input, request, start),
         }
-        if !self.has_failures(engine) {
-            let state = |start| table.start_after(previous, mode, input, start);
-            while let Some((action, end)) =
-                accel::longest_match(engine, input, state(start), start, ending)
-            {
-                if !table.only_skips(action) || skips == Skips::Report {
-                    return Match { scan: Scan(action), start, end };
-                }
-                (start, request.at) = (end, end);
-            }
-        }
-        self.scan_after_blanks(engine, input, request, start)
     }
 
     /// The longest match at `start`, by the reference walk. Only blanks lie between the request and it.
@@ -129,4 +146,17 @@ impl Scanner {
         self.memo.slide(cut);
         self.block = Block::NONE;
     }
+}
+
+#[inline(always)]
+fn is_accelerated<E: Engine>(engine: E) -> bool {
+    E::ACCELERATED && engine.table().accelerators.is_current
+}
+
+/// The table's plan, if it holds for this request.
+#[inline(always)]
+fn plan_for<'a>(table: &'a Table, request: Request) -> Option<&'a Plan<'a>> {
+    let plan = table.accelerators.plan.as_ref()?;
+    ((table.modes == 1 || request.mode == plan.mode) && request.skips == Skips::Pass)
+        .then_some(plan)
 }

@@ -111,15 +111,16 @@ fn scan(engine: impl Engine, input: &[u8], text: Span) -> Arrays<u16> {
     while at < text.end {
         piece.reserve(text.start, at..text.end);
         let request = Request { at, mode, previous: 0, ending: Ending::Final, skips: Skips::Pass };
-        let Match { scan, start, end } = scanner.scan(engine, input, request);
-        if scan == Scan::END {
-            break;
+        let attempt = scanner.attempt(engine, input, request);
+        let Match { scan, start, end } = scanner.complete(engine, input, request, attempt);
+        at = end;
+        if scan == Scan::END || engine.table().only_skips(scan.0) {
+            continue;
         }
         // Only the passes' matches are known to hold after any token.
         let action = u16::try_from(scan.0).ok().filter(|_| !engine.table().has_after());
         piece.items.push(action.unwrap_or(Entry::UNCONFIRMED));
         piece.spans.push(start..end);
-        at = end;
         if !scanner.has_failures(engine) {
             piece.spans.prepare(&mut batch, at);
             batch.fill::<_, true>(engine, input, mode);

@@ -12,6 +12,7 @@ use lexgen_table::accel::ByteSet;
 use super::byte_view::ByteView;
 use super::outcome::Outcome;
 use super::plan::{Initial, Plan};
+use super::weight::{LETTERS, weight};
 use crate::automaton::Accept;
 use crate::table::numbering::Numbering;
 
@@ -55,6 +56,8 @@ pub struct State {
     pub fallback: Option<Fallback>,
     /// Disjoint, and with `run` they hold every byte.
     pub arms: Vec<(ByteSet, Step)>,
+    /// The arm to test for first. A branch is cheaper than a jump on the byte, and better predicted.
+    pub likeliest: Option<usize>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -132,6 +135,23 @@ impl Graph {
         }
         builder.finished.push((builder.visits.len(), Node::Entry(entries)));
         Self::in_postorder(builder.finished)
+    }
+
+    /// For each of so many `actions`, whether the code can end in it without a lookup.
+    pub fn accepted(&self, actions: usize) -> Vec<bool> {
+        let mut accepted = vec![false; actions];
+        for node in &self.nodes {
+            let Node::State(state) = node else { continue };
+            if let Some(Fallback::Action(action)) = state.fallback {
+                accepted[action as usize] = true;
+            }
+            for &(_, step) in &state.arms {
+                if let Step::Accept(action) = step {
+                    accepted[action as usize] = true;
+                }
+            }
+        }
+        accepted
     }
 
     fn in_postorder(finished: Vec<(usize, Node)>) -> Self {
@@ -341,6 +361,16 @@ impl Builder<'_> {
             Accept::Ahead(_) => Some(Fallback::Unknown),
             Accept::Rule(_) | Accept::No => None,
         };
-        State { number: numbering.state(state), consumes, run, fallback, arms }
+        let likeliest = likeliest(&arms).filter(|_| !consumes);
+        State { number: numbering.state(state), consumes, run, fallback, arms, likeliest }
     }
+}
+
+/// The arm that most letters take, if there are several others.
+fn likeliest(arms: &[(ByteSet, Step)]) -> Option<usize> {
+    let letters = |bytes: ByteSet| weight(bytes.filter(&|byte| byte.is_ascii_lowercase()));
+    let is_likely = |&(bytes, step): &(ByteSet, Step)| {
+        letters(bytes) > LETTERS / 2 && matches!(step, Step::Goto(_) | Step::Accept(_))
+    };
+    arms.iter().position(is_likely).filter(|_| arms.len() > 2)
 }

@@ -29,8 +29,6 @@ pub struct Accelerators {
     pub bytes: Vec<u8>,
     /// What becomes direct code.
     pub graph: Graph,
-    /// Whether plain tokens should be built without a jump. Among many callbacks a `match` is faster.
-    pub builds_without_jump: bool,
     #[cfg(feature = "command")]
     pub(super) shortcuts: Vec<Shortcut>,
     #[cfg(feature = "command")]
@@ -54,7 +52,6 @@ impl Accelerators {
             shortcuts: shortcut::of_rules(&view, plan.as_ref()),
             #[cfg(feature = "command")]
             obstacles: obstacle::of_rules(&view, numbering, plan.as_ref(), &graph),
-            builds_without_jump: plan.is_some_and(|plan| !plan.calls_back_often(&view)),
             bytes,
             graph,
         }

@@ -10,8 +10,9 @@
 //! The masks are facts about bytes, not tokens, so they hold from any position: also after a walk,
 //! or after a callback's `bump`.
 
-use lexgen_table::accel::{ByteSet, HALF_KEY, Plan};
+use lexgen_table::accel::{HALF_KEY, Plan};
 
+use crate::rarely::rarely;
 use crate::scan::simd::{BLOCK, Classifier, Simd};
 use crate::scan::{Engine, Match, Scan};
 
@@ -46,7 +47,7 @@ pub(crate) struct Block {
 impl Block {
     pub(crate) const NONE: Self = Self { base: 0, non_blank: 0, ends: 0, credit: 0, resume: 0 };
 
-    /// The match after any blanks at `at`. Otherwise, where to walk from.
+    /// The match after any blanks at `at`, if it is confirmed and its action is plain.
     #[inline(always)]
     pub(crate) fn find<E: Engine>(
         &mut self,
@@ -54,36 +55,31 @@ impl Block {
         plan: &Plan,
         input: &[u8],
         at: usize,
-    ) -> Result<Match, usize> {
+    ) -> Option<Match> {
         let offset = at.wrapping_sub(self.base);
         let mut rest = u64::MAX.wrapping_shl(offset as u32);
         if offset >= BLOCK || self.ends & rest == 0 {
+            rarely();
             if at < self.resume || !self.load(engine, input, at) {
-                return Err(at);
+                return None;
             }
             rest = u64::MAX;
         }
-        let ends = self.ends & rest;
         engine.count_steps(1);
         // The end does not wait for the start, so the next token need not either.
-        let end = ends.trailing_zeros() as usize + 1;
+        let end = (self.ends & rest).trailing_zeros() as usize + 1;
         let start = (self.non_blank & rest).trailing_zeros() as usize;
         // No offset is that large. Told so, the optimizer checks the bounds in one comparison.
         let base = self.base & isize::MAX as usize;
-        let view: &[u8; VIEW] =
-            input.get(base..base + VIEW).and_then(<[u8]>::first_chunk).ok_or(at)?;
-        let text = view[start..].first_chunk().ok_or(at)?;
-        if let Some(action) =
-            plan.confirm(plan.entry(text, end.wrapping_sub(start), false).0, view[end])
-        {
-            return Ok(Match { scan: Scan(action.into()), start: base + start, end: base + end });
-        }
-        self.credit -= MISS;
-        Err(if plan.dependent != ByteSet::EMPTY && plan.dependent.contains(text[0]) {
-            at
-        } else {
-            base + start
-        })
+        let view: &[u8; VIEW] = input.get(base..base + VIEW).and_then(<[u8]>::first_chunk)?;
+        let (entry, _) = plan.entry(view[start..].first_chunk()?, end.wrapping_sub(start), false);
+        let action = plan.confirm(entry, view[end]).map(u32::from);
+        let Some(action) = action.filter(|&action| action < engine.table().plain_actions) else {
+            rarely();
+            self.credit -= MISS;
+            return None;
+        };
+        Some(Match { scan: Scan(action), start: base + start, end: base + end })
     }
 
     /// Classifies the bytes from `at`, and says whether a candidate ends among them.

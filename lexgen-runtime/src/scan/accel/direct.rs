@@ -16,36 +16,18 @@
 //!
 //! Checked-in output of `lexgen expand` calls these methods, so they can only be added to.
 
-use lexgen_table::accel::{ByteSet, Plan};
+use lexgen_table::Table;
+use lexgen_table::accel::ByteSet;
 
-use super::rarely::rarely;
+use super::stop::Stop;
+use crate::rarely::rarely;
 use crate::scan::dfa::SHORT_OVERSHOOT;
 use crate::scan::simd::{Native, Run, Simd};
-
-/// Where a walk stopped, and why. It is returned in two registers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Stop {
-    /// An action; or a state, with the bit [`TABLE`](Self::TABLE).
-    pub(super) code: u32,
-    pub(super) at: usize,
-}
-
-impl Stop {
-    pub(super) const TABLE: u32 = 1 << 31;
-    /// In the dead state: only the reference walk can tell.
-    pub(super) const UNKNOWN: u32 = Self::TABLE;
-
-    /// The action that matches up to `at`, if the walk has found out.
-    #[inline(always)]
-    pub(super) fn action(self) -> Option<u32> {
-        if self.code < Self::TABLE { Some(self.code) } else { None }
-    }
-}
 
 /// A match in progress.
 #[derive(Debug)]
 pub struct Walk<'a> {
-    plan: Option<&'a Plan<'a>>,
+    table: &'a Table<'a>,
     input: &'a [u8],
     at: usize,
     /// The last match passed, or the word just confirmed.
@@ -56,10 +38,10 @@ pub struct Walk<'a> {
 /// Unoptimized, inlining would only make the generated function slow to compile, and its frame large.
 impl<'a> Walk<'a> {
     #[inline(always)]
-    pub(super) fn new(plan: Option<&'a Plan<'a>>, input: &'a [u8], at: usize) -> Self {
+    pub(crate) fn new(table: &'a Table<'a>, input: &'a [u8], at: usize) -> Self {
         // No slice is longer. Told so, the optimizer drops its checks that an offset has not wrapped.
         let input = &input[..input.len() & isize::MAX as usize];
-        Self { plan, input, at, last: Stop { code: Stop::UNKNOWN, at }, word_end: at }
+        Self { table, input, at, last: Stop { code: Stop::UNKNOWN, at }, word_end: at }
     }
 
     /// The next byte, or 256 at the end of the input.
@@ -71,6 +53,13 @@ impl<'a> Walk<'a> {
             rarely();
             256
         }
+    }
+
+    /// Whether there is a next byte, and it is in the [`ByteSet`] with these halves.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn sees<const ASCII: u128, const HIGH: u128>(&self) -> bool {
+        self.at < self.input.len()
+            && RunOf::<ASCII, HIGH>::MEMBERS[usize::from(self.input[self.at])]
     }
 
     /// Takes the next byte.
@@ -95,26 +84,40 @@ impl<'a> Walk<'a> {
     /// for the rest.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn word<const ASCII: u128>(&mut self) -> u32 {
-        let start = self.at;
-        self.run::<ASCII, 0>();
-        (self.word_end, self.at) = (self.at, start);
-        self.look_up()
+        self.look_up(RunOf::<ASCII, 0>::RUN)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn look_up(&mut self) -> u32 {
-        let Self { plan: Some(plan), input, at: start, word_end: end, .. } = *self else {
-            return 2;
+    fn look_up(&mut self, run: &Run) -> u32 {
+        let Self { table, input, at: start, .. } = *self;
+        let Some(plan) = &table.accelerators.plan else { return 2 };
+        // Most words end within one vector, and then nothing needs a check of its bounds.
+        let view = input.get(start..).and_then(<[u8]>::first_chunk::<16>);
+        let short = view.and_then(|view| {
+            let len = Native::end_of_run(view, 0, run);
+            Some((u128::from_le_bytes(*view), len, *view.get(len)?))
+        });
+        let (text, len, next) = match short {
+            Some((text, len, next)) => {
+                self.word_end = start + len;
+                (text, len, Some(next))
+            }
+            None => {
+                rarely();
+                self.word_end = Native::end_of_run(input, start, run);
+                let len = (self.word_end - start).min(63);
+                (
+                    view.map_or_else(|| padded(input, start), |view| u128::from_le_bytes(*view)),
+                    len,
+                    input.get(self.word_end).copied(),
+                )
+            }
         };
-        let text = match input.get(start..start.wrapping_add(16)).and_then(<[u8]>::first_chunk) {
-            Some(text) => *text,
-            None => padded(input, start),
-        };
-        let (entry, is_keyword) = plan.entry(&text, (end - start).min(63), false);
-        match input.get(end).and_then(|&next| plan.confirm(entry, next)) {
+        let (entry, is_keyword) = plan.entry(&text.to_le_bytes(), len, false);
+        match next.and_then(|next| plan.confirm(entry, next)) {
             None => 1 + u32::from(is_keyword),
             Some(action) => {
-                self.last = Stop { code: action.into(), at: end };
+                self.last = Stop::of_lookup(table, action, self.word_end);
                 0
             }
         }
@@ -178,12 +181,12 @@ impl<const ASCII: u128, const HIGH: u128> RunOf<ASCII, HIGH> {
 /// The last bytes of the input, from `start`, and then zeros.
 #[cold]
 #[inline(never)]
-fn padded(input: &[u8], start: usize) -> [u8; 16] {
+fn padded(input: &[u8], start: usize) -> u128 {
     let missing = (start + 16 - input.len()) as u32;
     let last = input.last_chunk().copied().unwrap_or_else(|| {
         let mut last = [0; 16];
         last[16 - input.len()..].copy_from_slice(input);
         last
     });
-    u128::from_le_bytes(last).unbounded_shr(8 * missing).to_le_bytes()
+    u128::from_le_bytes(last).unbounded_shr(8 * missing)
 }

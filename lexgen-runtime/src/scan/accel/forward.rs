@@ -10,27 +10,25 @@
 
 use lexgen_table::DEAD;
 
-use super::{Stop, Walk};
+use super::Stop;
 use crate::scan::dfa::{Verdict, verdict};
 use crate::scan::{Ending, Engine};
 
-/// The action and the end of the longest match from `state` at `at`, unless finding it means backing
-/// up far or waiting for more input.
+/// The action and the end of the longest match from `start`, for which direct code has got to
+/// `stop`, unless finding it means backing up far or waiting for more input.
 #[inline(always)]
-pub(crate) fn longest_match<E: Engine>(
+pub(crate) fn go_on<E: Engine>(
     engine: E,
     input: &[u8],
-    state: u32,
-    at: usize,
+    start: usize,
+    stop: Stop,
     ending: Ending,
 ) -> Option<(u32, usize)> {
-    let stop =
-        engine.direct(Walk::new(engine.table().accelerators.plan.as_ref(), input, at), state);
     if let Some(action) = stop.action() {
         return Some((action, stop.at));
     }
     let stop = in_table(engine, input, stop, ending);
-    Some((stop.action().filter(|_| stop.at > at)?, stop.at))
+    Some((stop.action().filter(|_| stop.at > start)?, stop.at))
 }
 
 #[inline(never)]

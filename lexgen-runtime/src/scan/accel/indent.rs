@@ -18,8 +18,10 @@ pub(crate) fn pass(plan: &Plan, input: &[u8], at: usize) -> usize {
     if !plan.always_skips(b' ') || !input.get(at).is_some_and(is_blank) {
         return at;
     }
-    let indent = input[at + 1..].first_chunk::<MOST_SPACES>();
-    let Some(indent) = indent.filter(|indent| indent[0] == b' ') else { return at + 1 };
+    if input.get(at + 1) != Some(&b' ') {
+        return at + 1;
+    }
+    let Some(indent) = input[at + 1..].first_chunk::<MOST_SPACES>() else { return at + 1 };
     // Indentation is short, and a machine word has its answer sooner than a vector.
     for (index, &word) in indent.as_chunks().0.iter().enumerate() {
         let others = u64::from_le_bytes(word) ^ SPACES;

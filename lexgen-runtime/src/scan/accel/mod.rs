@@ -16,10 +16,11 @@ mod direct;
 mod forward;
 pub(super) mod indent;
 mod passes;
-mod rarely;
+mod stop;
 
 pub use batch::Batch;
 pub(super) use block::Block;
 pub use carve::{Cut, carve};
-pub use direct::{Stop, Walk};
-pub(super) use forward::longest_match;
+pub use direct::Walk;
+pub(super) use forward::go_on;
+pub use stop::{Attempt, Stop};

@@ -18,8 +18,9 @@ use lexgen_table::accel::{ByteSet, Plan};
 use super::batch::Batch;
 use super::block::VIEW;
 use super::carve::{Cut, carve};
+use super::direct::Walk;
 use super::forward;
-use super::rarely::rarely;
+use crate::rarely::rarely;
 use crate::scan::simd::{BLOCK, Classifier, Simd};
 use crate::scan::{Ending, Engine};
 
@@ -140,8 +141,8 @@ impl<E: Engine, const ALL: bool> Passes<'_, E, ALL> {
         if plan.dependent != ByteSet::EMPTY && plan.dependent.contains(window[start]) {
             return None;
         }
-        let (action, end) =
-            forward::longest_match(engine, window, plan.start, start, Ending::Chunk)?;
+        let stop = engine.direct(Walk::new(engine.table(), window, start), plan.start);
+        let (action, end) = forward::go_on(engine, window, start, stop, Ending::Chunk)?;
         if !engine.table().only_skips(action) {
             self.takes(action).then_some(())?;
             self.push(action as u16, start..end);

@@ -9,6 +9,8 @@
 
 use lexgen_table::accel::ByteSet;
 
+use crate::rarely::rarely;
+
 /// With more ranges than this, a vector costs more than looking up each byte.
 const MAX_RANGES: usize = 7;
 /// The most bytes of a set whose runs are expected to be short, such as blanks or digits.
@@ -121,7 +123,11 @@ impl Run {
             return self.end_by_bytes(input, at);
         }
         for _ in 0..self.probes {
-            if at >= input.len() || !self.contains(input[at]) {
+            if at >= input.len() {
+                rarely();
+                return at;
+            }
+            if !self.contains(input[at]) {
                 return at;
             }
             at += 1;
@@ -131,8 +137,12 @@ impl Run {
             if let Some(lane) = self.test(V::load(bytes)).first(self.ranges_stop) {
                 return at + lane;
             }
+            if !self.ranges_stop {
+                rarely();
+            }
             at += LANES;
         }
+        rarely();
         self.end_by_bytes(input, at)
     }
 

@@ -74,23 +74,12 @@ impl Plan {
         let is_operator =
             |keyword: &&Keyword| keyword.text[0].is_ascii_punctuation() && keyword.text.len() > 1;
         let has_operators = self.words.keywords.iter().filter(is_operator).count() >= MIN_OPERATORS;
-        self.has_passes() && has_operators && self.weight_of_names(view, true) >= LETTERS / 2
-    }
-
-    /// Whether most names have a callback, so that a branch on the kind of token is taken anyway.
-    pub(super) fn calls_back_often(&self, view: &ByteView) -> bool {
-        self.weight_of_names(view, false) >= LETTERS / 2
-    }
-
-    /// The weight of the first bytes of the words whose rule `is_plain`, or is not.
-    fn weight_of_names(&self, view: &ByteView, is_plain: bool) -> u32 {
-        weight(self.named.filter(&|byte| {
+        let plain_names = self.named.filter(&|byte| {
             let Initial { set, outcome, .. } = self.words.initials[usize::from(byte)];
             !set.is_empty()
-                && outcome.is_some_and(|outcome| {
-                    view.grammar.rule(outcome.rule).is_plain_token() == is_plain
-                })
-        }))
+                && outcome.is_some_and(|outcome| view.grammar.rule(outcome.rule).is_plain_token())
+        });
+        self.has_passes() && has_operators && weight(plain_names) >= LETTERS / 2
     }
 
     /// The states on the way to keywords that the hash may leave unconfirmed, for good reason:

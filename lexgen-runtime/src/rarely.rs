@@ -3,4 +3,4 @@
 /// Marks a branch as rare, so that the other gets the registers and falls through.
 #[cold]
 #[inline(always)]
-pub(super) fn rarely() {}
+pub(crate) fn rarely() {}
