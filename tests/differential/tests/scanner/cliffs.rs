@@ -9,7 +9,8 @@ const LINE: &str = "        while (position <= limit) { describe(position, remai
 
 /// The share of the plain walk's steps that the shortcuts take, which must give the same items.
 fn share_of_steps(attributes: &str, variants: &[&str], line: &str) -> f64 {
-    let tokens = "while ( ) { } , ; < <= == =".split(' ').enumerate();
+    // With fewer operators `next` would use direct code, which a table built at run time lacks.
+    let tokens = "while ( ) { } , ; < <= << <<= == =".split(' ').enumerate();
     let tokens: String = tokens.map(|(n, text)| format!("#[token({text:?})] T{n},")).collect();
     let code = format!("#[logos({attributes})] enum Token {{ {tokens} {} }}", variants.join(","));
     let subject = Subject::new(&syn::parse_str(&code).unwrap(), Dialect::Logos).unwrap();

@@ -18,7 +18,7 @@ fn check(program: &'static Program, text: &[u8], pieces: usize) {
 #[test]
 fn tokens_hold_the_items_of_a_lexer() {
     let mut taken = BTreeMap::<String, usize>::new();
-    for seed in seeds(0..100) {
+    for seed in seeds(0..140) {
         let rng = &mut Rng::with_seed(seed.0);
         let grammar = if seed.0 % 4 == 0 { scripted_grammar(rng) } else { realistic_grammar(rng) };
         let Some(program) = Program::new(grammar) else { continue };

@@ -15,6 +15,8 @@ const MARGIN: &[u8] = &[b' '; 70];
 #[derive(Clone)]
 struct Route {
     mode: u8,
+    /// The class of the previous token.
+    previous: u16,
     /// What anchors see before the token.
     before: Vec<u8>,
     text: Vec<u8>,
@@ -53,11 +55,17 @@ impl<'a> Skeleton<'a> {
 
     fn routes(&self) -> BTreeMap<u32, Route> {
         let mut queue = VecDeque::new();
-        for mode in (0..self.table.modes).map(|mode| mode as u8) {
+        let cells =
+            self.table.starts_after.bytes.len() / usize::from(self.table.starts_after.width.max(1));
+        let classes = 0..=(cells as u32 / (self.table.modes * self.table.contexts)) as u16;
+        let modes = 0..self.table.modes as u8;
+        for (previous, mode) in
+            classes.flat_map(|class| modes.clone().map(move |mode| (class, mode)))
+        {
             let contexts = self.spellings.iter().map(|(_, symbol)| [MARGIN, symbol].concat());
             for before in [MARGIN.to_vec(), Vec::new()].into_iter().chain(contexts) {
-                let start = self.table.start(mode, &before, before.len());
-                queue.push_back((start, Route { mode, before, text: Vec::new() }));
+                let start = self.table.start_after(previous, mode, &before, before.len());
+                queue.push_back((start, Route { mode, previous, before, text: Vec::new() }));
             }
         }
         let mut routes = BTreeMap::new();
@@ -109,11 +117,12 @@ fn take_every_transition(name: &str, subject: &Subject) -> usize {
     assert_eq!(routes.len(), table.states as usize - 1, "{name} has states with no route");
     let endings: Vec<_> = (0..table.states).map(|state| skeleton.ending(state)).collect();
     let (mut plain_steps, mut fast_steps) = (0, 0);
-    for (&state, Route { mode, before, text }) in &routes {
+    for (&state, Route { mode, previous, before, text }) in &routes {
         for (index, (class, symbol)) in skeleton.spellings.iter().enumerate() {
             let ending = &endings[table.next(state, *class) as usize];
             let input = [&before[..], text, symbol, ending, b";", MARGIN].concat();
-            let cursor = Cursor::at(Ending::Final, *mode, before.len());
+            let mut cursor = Cursor::at(Ending::Final, *mode, before.len());
+            cursor.set_previous(*previous);
             let plain = subject.lex_from(Path::Plain, cursor.clone(), &input, 1);
             // The kinds of vector differ only in a few operations, so they can take turns.
             let path = Path::FAST[(index + state as usize) % 2];
