@@ -28,6 +28,7 @@ pub struct Header {
     pub(crate) source: Lifetime,
     pub self_type: TokenStream,
     pub(crate) where_clause: TokenStream,
+    pub(crate) has_several_lifetimes: bool,
     /// False after a mistake in the generics, when rustc could only misjudge the callbacks.
     pub(crate) is_exact: bool,
 }

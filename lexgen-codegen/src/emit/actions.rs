@@ -78,7 +78,7 @@ impl<'a> Actions<'a> {
         for action in 0..self.order.len() {
             arms.extend(self.plain_token(action));
         }
-        super::plain::items(&arms, &self.interface.variants, self.grammar.unit, &self.slice)
+        super::plain::items(&arms, self.interface, self.grammar.unit, &self.slice)
     }
 
     /// The variant and the [token](Self::token) of an action, if it is plain.
@@ -283,8 +283,8 @@ impl<'a> Actions<'a> {
     }
 }
 
-/// Makes a closure, but not its body, part of the expansion. Under logos it is no closure at
-/// all, so lints such as `redundant_closure` would be news to code that moves over.
+/// Gives a closure's first token the macro's span, so that lints such as `redundant_closure` skip
+/// it. logos inlines the body, so code that moves over has never met those lints.
 fn adopt(closure: &TokenStream) -> TokenStream {
     let mut tokens = split(closure.clone());
     if let Some(first) = tokens.first_mut() {

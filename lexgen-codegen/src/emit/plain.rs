@@ -1,11 +1,12 @@
-//! `Derived::__plain`, which builds the token of a plain action without a jump.
+//! `Derived::__plain`, which builds the token of a plain action: by a `match`, or in an optimized
+//! build by a copy from an array.
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::spans::generated;
 use crate::grammar::{Unit, VariantId};
-use crate::interface::{Fields, Variant};
+use crate::interface::{Fields, Interface, Variant};
 
 /// Fewer tokens than this are told apart as fast by comparisons as by an array.
 const FEWEST_TO_PICK: usize = 3;
@@ -14,7 +15,7 @@ const FEWEST_TO_PICK: usize = 3;
 /// `lexgen_slice`, whose type is `slice`.
 pub(super) fn items(
     arms: &[(VariantId, TokenStream)],
-    variants: &[Variant],
+    Interface { variants, header, .. }: &Interface,
     unit: Unit,
     slice: &TokenStream,
 ) -> TokenStream {
@@ -34,7 +35,9 @@ pub(super) fn items(
         ),
     };
     let has_fields = variants.iter().any(|variant| !matches!(variant.fields, Fields::Unit));
-    let pick = (has_fields && arms.len() >= FEWEST_TO_PICK).then(|| pick(arms, variants, unit));
+    // `with_slice` takes all the slices as one type, which those of two lifetimes are not.
+    let picks = has_fields && arms.len() >= FEWEST_TO_PICK && !header.has_several_lifetimes;
+    let pick = picks.then(|| pick(arms, variants, unit));
     let name = if reads_slice { quote!(lexgen_slice) } else { quote!(_) };
     quote! {
         const __PLAIN_SLICES: ::core::primitive::bool = #reads_slice;
@@ -46,8 +49,10 @@ pub(super) fn items(
     }
 }
 
-/// Copies the token out of an array, and then puts the slice in it if it has room for one. A debug
-/// build would gain nothing, and would report a field of the wrong type twice.
+/// Copies the token out of an array, and then puts the slice in it if it has room for one.
+///
+/// The code is compiled only without debug assertions: a debug build would gain nothing, and would
+/// report a field of the wrong type twice.
 fn pick(arms: &[(VariantId, TokenStream)], variants: &[Variant], unit: Unit) -> TokenStream {
     let empty = if unit == Unit::Char { quote!("") } else { quote!(&[]) };
     let (mut tokens, mut holders, mut patterns) = (Vec::new(), Vec::new(), Vec::new());

@@ -51,6 +51,7 @@ pub(super) fn header(
         self_type: quote!(#ident<#(#arguments),*>),
         where_clause: TokenStream::new(),
         source,
+        has_several_lifetimes: lifetimes(generics).len() > 1,
         is_exact: true,
     }
 }
@@ -87,6 +88,7 @@ fn general_header(input: &DeriveInput) -> Header {
         source,
         self_type: quote!(#ident #arguments),
         where_clause: restore(&where_clause),
+        has_several_lifetimes: lifetimes(generics).len() > 1,
         is_exact: false,
     }
 }

@@ -42,6 +42,22 @@ fn lifetimes_may_have_bounds() {
 }
 
 #[test]
+fn slices_may_have_different_lifetimes() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(lifetime = 'text)]
+    enum Token<'short, 'text: 'short> {
+        #[token("a")]
+        Shortened(&'short str),
+        #[token("b")]
+        Kept(&'text str),
+        #[token("c")]
+        Unit,
+    }
+    let tokens: Vec<_> = Token::lexer("abc").collect();
+    assert_eq!(tokens, [Ok(Token::Shortened("a")), Ok(Token::Kept("b")), Ok(Token::Unit)]);
+}
+
+#[test]
 fn a_type_argument_borrows_from_the_source() {
     #[derive(Lex, Debug, PartialEq)]
     #[lex(type Text = &str, type Number = u8, modes(Only))]
