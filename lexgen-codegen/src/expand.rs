@@ -1,4 +1,5 @@
-//! The pipeline from an enum to its code. [`expand_with`] lists the passes.
+//! The pipeline from an enum to its code. [`build`] lists the passes up to the checked
+//! automaton, and [`expand_with`] the rest.
 
 use proc_macro2::TokenStream;
 use quote::ToTokens;

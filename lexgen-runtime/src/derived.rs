@@ -69,7 +69,7 @@ pub trait Derived<'source>: Lex<'source, Source: Text> {
         0
     }
 
-    /// The token of a plain action. Apart from `__act`, it compiles to a lookup, not a jump.
+    /// The token of a plain action. It is separate from `__act`, so that it compiles to a lookup.
     #[doc(hidden)]
     fn __plain(action: u32, slice: &'source Self::Source) -> Option<Self>;
 
@@ -203,7 +203,7 @@ impl Text for str {
     #[inline(always)]
     fn part(&self, range: Span) -> &Self {
         #[cold]
-        #[inline(never)]
+        #[inline]
         fn at_the_end(text: &str, start: usize, end: usize) -> &str {
             text.get(start..end).unwrap_or_default()
         }

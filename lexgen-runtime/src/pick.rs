@@ -25,7 +25,8 @@ pub fn pick<T, const N: usize>(tokens: [T; N], index: u32) -> Option<T> {
     }
 }
 
-/// Puts `slice` in the `field` of a token that has one. `sample` must have one.
+/// Puts `slice` in the `field` of a token that has one. `sample` only gives the offset of the field,
+/// and is leaked; if it has none, the result is `None`.
 ///
 /// So that there is no branch to mispredict, every token is written to where `sample` has its field.
 /// One without a field gets back the bytes that it had there.
@@ -40,13 +41,14 @@ pub fn with_slice<'s, T, S: ?Sized>(
         let start = ptr::from_mut(token).addr();
         field(token).map(|field| ptr::from_mut(field).addr().wrapping_sub(start))
     };
-    // The optimizer finds these to be constants, and `own` a test of the variant.
+    // After inlining, `offset` is a constant, and `own` is a test of the discriminant.
     let (offset, own) = (offset_in(&mut ManuallyDrop::new(sample))?, offset_in(&mut token));
     let fits = size_of::<T>().checked_sub(size_of::<&S>()).is_some_and(|last| offset <= last);
     if PICKS && fits && own.is_none_or(|own| own == offset) {
         #[cfg(not(feature = "forbid_unsafe"))]
-        // SAFETY: The place lies inside `token`. Either `field` has just lent it as a `&mut &S`, so
-        // it can take `slice`; or it keeps its bytes, all of which a `MaybeUninit<&S>` carries.
+        // SAFETY: `fits` puts the place inside `token`, whatever `field` returns. Either `field` has
+        // just lent it as a `&mut &S`, so it can take `slice`; or it keeps its bytes, all of which a
+        // `MaybeUninit<&S>` carries.
         unsafe {
             use core::{hint::select_unpredictable, mem::MaybeUninit};
             let place = (&raw mut token).byte_add(offset).cast::<MaybeUninit<&S>>();

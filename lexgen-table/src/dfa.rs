@@ -30,6 +30,9 @@ pub struct Dfa<Bytes, Actions> {
     pub leaves: Ints<Bytes>,
     /// See `pages`.
     pub char_classes: Ints<Bytes>,
+    /// A smaller and slower map, in place of those three unless it is empty: the ranges of
+    /// characters beyond ASCII, rising, each [encoded](CharRange::encode) in one cell.
+    pub char_ranges: Ints<Bytes>,
     /// The next state, at `class * states + state`. With the class first, only an addition and
     /// a load wait for the previous state.
     pub transitions: Ints<Bytes>,
@@ -51,6 +54,8 @@ pub struct Dfa<Bytes, Actions> {
     pub actions: Actions,
     /// Whether any action has the effect `More`.
     pub has_more: bool,
+    /// Whether any state may accept [`Accept::Ahead`].
+    pub has_lookahead: bool,
     /// Whether a scan can run on without bound after its last match, so that linear time needs
     /// the failure memo.
     pub unbounded_backup: bool,
@@ -101,6 +106,33 @@ impl Accept {
     }
 }
 
+/// The characters after the previous range, up to `last`.
+#[derive(Clone, Copy, Debug)]
+pub struct CharRange {
+    /// The last code point.
+    pub last: u32,
+    /// The class of all of them.
+    pub class: u32,
+}
+
+const CLASS_BITS: u32 = 11;
+
+impl CharRange {
+    /// How many classes a cell can tell apart.
+    pub const MAX_CLASSES: usize = 1 << CLASS_BITS;
+
+    /// Its cell in [`Dfa::char_ranges`]: the class in the low bits, and `last` above them.
+    #[inline]
+    pub fn encode(self) -> u32 {
+        self.last << CLASS_BITS | self.class
+    }
+
+    #[inline(always)]
+    fn decode(cell: u32) -> Self {
+        Self { last: cell >> CLASS_BITS, class: cell % (1 << CLASS_BITS) }
+    }
+}
+
 impl<Bytes: AsRef<[u8]>, Actions: AsRef<[Action]>> Dfa<Bytes, Actions> {
     /// The same DFA, borrowed.
     pub fn as_ref(&self) -> DfaRef<'_> {
@@ -112,6 +144,7 @@ impl<Bytes: AsRef<[u8]>, Actions: AsRef<[Action]>> Dfa<Bytes, Actions> {
             pages: self.pages.as_ref(),
             leaves: self.leaves.as_ref(),
             char_classes: self.char_classes.as_ref(),
+            char_ranges: self.char_ranges.as_ref(),
             transitions: self.transitions.as_ref(),
             accepts: self.accepts.as_ref(),
             modes: self.modes,
@@ -122,6 +155,7 @@ impl<Bytes: AsRef<[u8]>, Actions: AsRef<[Action]>> Dfa<Bytes, Actions> {
             routine_actions: self.routine_actions,
             actions: self.actions.as_ref(),
             has_more: self.has_more,
+            has_lookahead: self.has_lookahead,
             unbounded_backup: self.unbounded_backup,
         }
     }
@@ -161,15 +195,32 @@ impl DfaRef<'_> {
     /// The class of a character of a `str`.
     #[inline]
     pub fn char_class(&self, c: char) -> u32 {
-        let c = c as usize;
-        self.mapped_class(c >> 12, (c >> 6) % 64, c % 64)
+        match c as usize {
+            c @ ..0x80 => self.byte_class(c as u8),
+            c => self.mapped_class(c >> 12, (c >> 6) % 64, c % 64),
+        }
     }
 
     /// The class of a character, given its three indices into the class map.
     #[inline(always)]
     pub fn mapped_class(&self, page: usize, leaf: usize, last: usize) -> u32 {
+        if let Some(range) = self.char_range((page << 12 | leaf << 6 | last) as u32) {
+            return range.class;
+        }
         let leaf = self.leaves.get(self.pages.get(page) as usize * 64 + leaf);
         self.char_classes.get(leaf as usize * 64 + last)
+    }
+
+    /// The range of a code point beyond ASCII, if the table has [ranges](Dfa::char_ranges).
+    #[inline(always)]
+    pub fn char_range(&self, c: u32) -> Option<CharRange> {
+        let range = |index| CharRange::decode(self.char_ranges.get(index));
+        let (mut low, mut high) = (0, (self.char_ranges.bytes.len() / 4).checked_sub(1)?);
+        while low < high {
+            let middle = low.midpoint(high);
+            (low, high) = if range(middle).last < c { (middle + 1, high) } else { (low, middle) };
+        }
+        Some(range(low))
     }
 
     /// Where `state` goes on `class`.
@@ -181,7 +232,14 @@ impl DfaRef<'_> {
     /// Whether `state` has any transition.
     #[inline]
     pub fn can_continue(&self, state: u32) -> bool {
-        (0..self.classes).any(|class| self.next(state, class) != DEAD)
+        // A loop over the classes would be unrolled, for every grammar.
+        let (mut cell, states) = (state as usize, (self.states as usize).max(1));
+        let cells =
+            (self.classes as usize).saturating_mul(states).min(self.transitions.bytes.len());
+        while cell < cells && self.transitions.get(cell) == DEAD {
+            cell += states;
+        }
+        cell < cells
     }
 
     /// What `state` accepts.

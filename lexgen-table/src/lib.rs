@@ -26,6 +26,6 @@ mod table;
 pub mod v1;
 
 pub use action::{Action, Effect, Then};
-pub use dfa::{Accept, DEAD, Dfa, DfaRef};
+pub use dfa::{Accept, CharRange, DEAD, Dfa, DfaRef};
 pub use ints::Ints;
 pub use table::Table;

@@ -19,6 +19,8 @@ pub struct Table<'a> {
     pub closers: Closers<&'a [u8]>,
     /// How many actions right after the plain ones do nothing at all.
     skip_actions: u32,
+    /// Whether any action has a callback.
+    pub has_callbacks: bool,
     /// Faster ways to the same tokens.
     pub accelerators: Accelerators<'a>,
 }
@@ -33,11 +35,15 @@ impl<'a> Table<'a> {
         {
             (skip_actions, rest) = (skip_actions + 1, others);
         }
+        while let [Action { callback: false, .. }, others @ ..] = rest {
+            rest = others;
+        }
         Self {
             dfa,
             starts_after,
             closers,
             skip_actions,
+            has_callbacks: !rest.is_empty(),
             accelerators: Accelerators::decode(accelerators),
         }
     }
@@ -46,6 +52,13 @@ impl<'a> Table<'a> {
     #[inline(always)]
     pub fn only_skips(&self, action: u32) -> bool {
         action.wrapping_sub(self.plain_actions) < self.skip_actions
+    }
+
+    /// Whether no action changes the mode, has a closer or has the effect `More`.
+    #[inline(always)]
+    pub const fn is_all_routine(&self) -> bool {
+        self.dfa.routine_actions as usize
+            == self.dfa.plain_actions as usize + self.dfa.actions.len()
     }
 
     /// The same with [`starts_after`](Self::starts_after).

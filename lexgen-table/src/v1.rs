@@ -75,6 +75,7 @@ impl<'a> crate::Table<'a> {
             pages: old.pages,
             leaves: old.leaves,
             char_classes: old.char_classes,
+            char_ranges: Ints { width: 1, bytes: &[] },
             transitions: old.transitions,
             accepts: old.accepts,
             modes: old.modes,
@@ -85,6 +86,7 @@ impl<'a> crate::Table<'a> {
             routine_actions: old.routine_actions,
             actions: old.actions,
             has_more: old.has_more,
+            has_lookahead: true,
             unbounded_backup: old.tracks_doomed,
         };
         Self::new(dfa, &[])

@@ -902,6 +902,10 @@ const _: () = {
                     width: 1,
                     bytes: &CHAR_CLASSES,
                 },
+                char_ranges: __lexgen::Ints {
+                    width: 0,
+                    bytes: &[],
+                },
                 transitions: __lexgen::Ints {
                     width: 1,
                     bytes: &TRANSITIONS,
@@ -970,6 +974,7 @@ const _: () = {
                     },
                 ],
                 has_more: true,
+                has_lookahead: true,
                 unbounded_backup: true,
             };
             &__lexgen::Table::new(DFA, &ACCELERATORS)
@@ -1834,6 +1839,10 @@ const _: () = {
                     width: 0,
                     bytes: &[],
                 },
+                char_ranges: __lexgen::Ints {
+                    width: 0,
+                    bytes: &[],
+                },
                 transitions: __lexgen::Ints {
                     width: 2,
                     bytes: &TRANSITIONS,
@@ -1862,6 +1871,7 @@ const _: () = {
                     },
                 ],
                 has_more: false,
+                has_lookahead: false,
                 unbounded_backup: false,
             };
             &__lexgen::Table::new(DFA, &ACCELERATORS)
@@ -2784,6 +2794,10 @@ const _: () = {
                     width: 1,
                     bytes: &CHAR_CLASSES,
                 },
+                char_ranges: __lexgen::Ints {
+                    width: 0,
+                    bytes: &[],
+                },
                 transitions: __lexgen::Ints {
                     width: 1,
                     bytes: &TRANSITIONS,
@@ -2822,6 +2836,7 @@ const _: () = {
                     },
                 ],
                 has_more: false,
+                has_lookahead: false,
                 unbounded_backup: false,
             };
             &__lexgen::Table::new(DFA, &ACCELERATORS)
@@ -3629,6 +3644,10 @@ const _: () = {
                     width: 1,
                     bytes: &CHAR_CLASSES,
                 },
+                char_ranges: __lexgen::Ints {
+                    width: 0,
+                    bytes: &[],
+                },
                 transitions: __lexgen::Ints {
                     width: 1,
                     bytes: &TRANSITIONS,
@@ -3677,6 +3696,7 @@ const _: () = {
                     },
                 ],
                 has_more: false,
+                has_lookahead: false,
                 unbounded_backup: true,
             };
             &__lexgen::Table::new(DFA, &ACCELERATORS)

@@ -65,7 +65,7 @@ fn trait_import(built: &Built, style: Style) -> Option<TokenStream> {
     }
     let is_named = grammar.dialect == Dialect::Logos && grammar.name != "Logos";
     let name = if is_named { quote!(Logos) } else { quote!(_) };
-    // Printed code is not an expansion, so there the lint would see it.
+    // Lints skip a macro's expansion, but not the output of `lexgen expand`.
     let allow = matches!(style, Style::Readable).then(|| quote!(#[allow(unused_imports)]));
     Some(quote!(#allow use __lexgen::LexTrait as #name;))
 }
@@ -76,7 +76,8 @@ fn lex_impl(grammar: &Grammar, interface: &Interface) -> TokenStream {
     let extras = interface.extras.as_ref().unwrap_or(&unit);
     let error = interface.error.as_ref().unwrap_or(&unit);
     let text = text_type(grammar);
-    // The runtime adds the enum's path. The line tells apart two enums in one function.
+    // This identifies the enum's modes across `morph`, together with its path, which the runtime adds.
+    // The line tells apart two enums of one name in one function.
     let modes = modes::fingerprint(grammar).map(
         |hash| quote!(const __MODES: ::core::primitive::u32 = #hash ^ (::core::line!() << 1);),
     );

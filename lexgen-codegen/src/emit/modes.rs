@@ -23,7 +23,7 @@ pub(super) fn items(
     let doc = format!(" A mode of the lexer of `{token}`, which starts in `{}`.", modes[0]);
     let docs = modes.iter().map(|mode| format!(" The rules with `mode = {mode}` apply."));
     let (variants, values) = (modes.iter().map(generated), modes.iter().map(generated));
-    // Printed code is not an expansion, so there the lints would see a name such as `IN_STRING`.
+    // In the output of `lexgen expand`, the lints would see a name such as `IN_STRING`.
     let is_shouted = |mode: &Ident| {
         mode.to_string().contains('_') || !mode.to_string().contains(char::is_lowercase)
     };

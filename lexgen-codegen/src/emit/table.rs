@@ -28,7 +28,7 @@ pub(super) fn literal(table: &Table, style: Style) -> TokenStream {
     let accelerators = out.bytes("ACCELERATORS", &table.accelerators.bytes);
     let optional = out.optional_parts(table);
     let statics = out.statics;
-    // In a call's argument, an array that refers to a `static` would be a temporary.
+    // `DFA` is a `const` of its own, since as an argument its arrays would not be promoted to `'static`.
     quote!({
         #statics
         const DFA: __lexgen::DfaRef<'static> = #dfa;
@@ -50,7 +50,7 @@ struct Writer {
 
 impl Writer {
     fn dfa(&mut self, dfa: &Dfa) -> TokenStream {
-        let Dfa { utf8, has_more, unbounded_backup, .. } = dfa;
+        let Dfa { utf8, has_more, has_lookahead, unbounded_backup, .. } = dfa;
         let (states, classes) = (number(dfa.states), number(dfa.classes));
         let (modes, contexts) = (number(dfa.modes), number(dfa.contexts));
         let (plain, routine) = (number(dfa.plain_actions), number(dfa.routine_actions));
@@ -58,6 +58,7 @@ impl Writer {
         let pages = self.ints("PAGES", &dfa.pages);
         let leaves = self.ints("LEAVES", &dfa.leaves);
         let char_classes = self.ints("CHAR_CLASSES", &dfa.char_classes);
+        let char_ranges = self.ints("CHAR_RANGES", &dfa.char_ranges);
         let transitions = self.ints("TRANSITIONS", &dfa.transitions);
         let accepts = self.ints("ACCEPTS", &dfa.accepts);
         let class_contexts = self.ints("CLASS_CONTEXTS", &dfa.class_contexts);
@@ -65,11 +66,12 @@ impl Writer {
         let actions = dfa.actions.iter().map(action);
         quote!(__lexgen::Dfa {
             utf8: #utf8, states: #states, classes: #classes, byte_classes: #byte_classes,
-            pages: #pages, leaves: #leaves, char_classes: #char_classes,
+            pages: #pages, leaves: #leaves, char_classes: #char_classes, char_ranges: #char_ranges,
             transitions: #transitions, accepts: #accepts,
             modes: #modes, contexts: #contexts, class_contexts: #class_contexts, starts: #starts,
             plain_actions: #plain, routine_actions: #routine, actions: &[#(#actions),*],
-            has_more: #has_more, unbounded_backup: #unbounded_backup,
+            has_more: #has_more, has_lookahead: #has_lookahead,
+            unbounded_backup: #unbounded_backup,
         })
     }
 

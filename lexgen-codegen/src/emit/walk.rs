@@ -26,7 +26,7 @@ pub(super) fn function(graph: &Graph, style: Style) -> Option<TokenStream> {
     let mut writer = Writer { nodes: &graph.nodes, layout: layout(graph), out: String::new() };
     writer.tree(entry);
     let body: TokenStream = writer.out.parse().ok()?;
-    // Printed code is not an expansion, so there the lints would see it.
+    // Lints skip a macro's expansion, but not the output of `lexgen expand`.
     let allow = (style == Style::Readable)
         .then(|| quote!(#[allow(unused_mut, clippy::all, clippy::pedantic)]));
     Some(quote! {

@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use lexgen_automata::Alphabet;
 use lexgen_automata::sort::sort;
+use lexgen_table::CharRange;
 
 use super::ints::{Ints, pack};
-use crate::grammar::Unit;
+use crate::grammar::{Grammar, Optimize, Unit};
 
 const FAN_OUT: u32 = 64;
 const PAGE: u32 = FAN_OUT * FAN_OUT;
@@ -18,20 +19,29 @@ pub(super) struct ClassMap {
     pub(super) pages: Ints,
     pub(super) leaves: Ints,
     pub(super) chars: Ints,
+    pub(super) ranges: Ints,
 }
 
 impl ClassMap {
-    pub(super) fn new(alphabet: &Alphabet, unit: Unit) -> Self {
+    pub(super) fn new(alphabet: &Alphabet, grammar: &Grammar) -> Self {
         let mut classes = Classes::new(alphabet);
         // Classes are numbered by their least character, so those of bytes fit in a byte.
         let mut bytes = vec![0; 256];
         for byte in 0..256 {
             bytes[byte as usize] = classes.at(byte) as u8;
         }
-        if unit == Unit::Byte {
+        if grammar.unit == Unit::Byte {
             return Self { bytes, ..Self::default() };
         }
-        let mut classes = Classes::new(alphabet);
+        let classes = Classes::new(alphabet);
+        if grammar.optimize == Optimize::Size && alphabet.len() <= CharRange::MAX_CLASSES {
+            bytes.truncate(0x80);
+            return Self { bytes, ranges: classes.beyond_ascii(), ..Self::default() };
+        }
+        Self { bytes, ..Self::trie(classes) }
+    }
+
+    fn trie(mut classes: Classes) -> Self {
         let (mut leaves, mut chars) = (Blocks::default(), Blocks::default());
         let mut pages = Vec::new();
         for page in 0..char::MAX as u32 / PAGE + 1 {
@@ -46,7 +56,8 @@ impl ClassMap {
             }
             pages.push(leaves.number(block));
         }
-        Self { bytes, pages: pack(&pages), leaves: pack(&leaves.cells), chars: pack(&chars.cells) }
+        let (pages, leaves, chars) = (pack(&pages), pack(&leaves.cells), pack(&chars.cells));
+        Self { pages, leaves, chars, ..Self::default() }
     }
 }
 
@@ -67,6 +78,16 @@ impl Classes {
         }
         sort(&mut ranges);
         Self { ranges, current: 0 }
+    }
+
+    fn beyond_ascii(&self) -> Ints {
+        let mut cells = Vec::new();
+        for &(last, class) in &self.ranges {
+            if last >= 0x80 {
+                cells.push(CharRange { last, class }.encode());
+            }
+        }
+        pack(&cells)
     }
 
     fn at(&mut self, c: u32) -> u32 {

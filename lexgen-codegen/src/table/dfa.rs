@@ -13,7 +13,7 @@ use crate::grammar::{Grammar, Unit, VariantId};
 pub type Dfa = lexgen_table::Dfa<Vec<u8>, Vec<Action>>;
 
 pub(super) fn encode(grammar: &Grammar, automaton: &Automaton, numbering: &Numbering) -> Dfa {
-    let class_map = ClassMap::new(automaton.dfa.alphabet(), grammar.unit);
+    let class_map = ClassMap::new(automaton.dfa.alphabet(), grammar);
     let (mut actions, mut routine_actions) = (Vec::new(), 0);
     for &id in &numbering.rules {
         let rule = grammar.rule(id);
@@ -33,6 +33,7 @@ pub(super) fn encode(grammar: &Grammar, automaton: &Automaton, numbering: &Numbe
         pages: class_map.pages,
         leaves: class_map.leaves,
         char_classes: class_map.chars,
+        char_ranges: class_map.ranges,
         transitions: transitions(automaton, numbering),
         accepts: accepts(automaton, numbering),
         modes: grammar.mode_ids().count() as u32,
@@ -43,6 +44,7 @@ pub(super) fn encode(grammar: &Grammar, automaton: &Automaton, numbering: &Numbe
         routine_actions,
         has_more: actions.iter().any(|action| action.effect == Effect::More),
         actions,
+        has_lookahead: has_lookahead(automaton, numbering),
         unbounded_backup: backup::is_unbounded(automaton),
     }
 }
@@ -72,6 +74,11 @@ fn accepts(automaton: &Automaton, numbering: &Numbering) -> Ints {
         cells.push(accept.encode());
     }
     ints::pack(&cells)
+}
+
+fn has_lookahead(automaton: &Automaton, numbering: &Numbering) -> bool {
+    // The states that read lookahead come last.
+    numbering.states.last().is_some_and(|&state| !matches!(automaton.role(state), Role::Text(_)))
 }
 
 fn class_contexts(automaton: &Automaton) -> Ints {

@@ -76,11 +76,10 @@ impl Table {
     /// The size of the data, accelerators included.
     #[cfg(feature = "command")]
     pub fn size_in_bytes(&self) -> usize {
-        let Dfa {
-            pages, leaves, char_classes, transitions, accepts, class_contexts, starts, ..
-        } = &self.dfa;
-        let arrays = [pages, leaves, char_classes, transitions, accepts, class_contexts, starts];
-        let packed: usize = arrays.iter().map(|ints| ints.bytes.len()).sum();
+        let dfa = &self.dfa;
+        let class_map = [&dfa.pages, &dfa.leaves, &dfa.char_classes, &dfa.char_ranges];
+        let states = [&dfa.transitions, &dfa.accepts, &dfa.class_contexts, &dfa.starts];
+        let packed: usize = class_map.iter().chain(&states).map(|ints| ints.bytes.len()).sum();
         let optional = self.starts_after.bytes.len()
             + self.closers.cells.bytes.len()
             + self.closers.text.len();

@@ -1,6 +1,6 @@
 //! What a scan does to the position, if it is not routine.
 
-use lexgen_table::{Action, Effect};
+use lexgen_table::{Action, Effect, Table};
 
 use super::guard::{self, Call};
 use super::host::Parts;
@@ -22,6 +22,8 @@ pub(super) enum Step {
 }
 
 /// Carries out what the table says of a scan. `reads_on` is about the action's callback, if any.
+///
+/// The tests of what a table has are constants, which keep out of a binary what it cannot need.
 #[inline(never)]
 pub(super) fn scan<E: Engine>(
     mut parts: Parts,
@@ -29,11 +31,12 @@ pub(super) fn scan<E: Engine>(
     scan: Scan,
     reads_on: bool,
     skips_bom: bool,
-    mut modes_at_token_start: Option<&mut Option<ModeStack>>,
+    modes_at_token_start: Option<&mut Option<ModeStack>>,
 ) -> Step {
     let (table, from) = (engine.table(), parts.position.start);
     let action = table.action(scan.0);
-    let reads_on = reads_on && action.callback;
+    let reads_on = table.has_callbacks && reads_on && action.callback;
+    let mut modes_at_token_start = modes_at_token_start.filter(|_| table.has_more);
     if let Some(watch) = parts.watch.filter(|_| parts.position.is_in_callback) {
         watch.note(Seen::Lexing);
     }
@@ -65,12 +68,13 @@ pub(super) fn scan<E: Engine>(
         Scan::END => Step::Error(ErrorCause::Unfinished),
         Scan::UNMATCHED => Step::Error(ErrorCause::Unmatched),
         _ if scan.0 < table.plain_actions => Step::Plain,
-        _ => matched(parts.position, action),
+        _ => matched(parts.position, table, action),
     };
     // Skipped text is never refused once it is all there.
     let is_item = matches!(step, Step::Error(_)) || action.effect == Effect::Token;
     match step {
         _ if is_item && guard::refuses_length(&mut parts) => Step::Wait,
+        step if !table.has_callbacks => step,
         // A callback can make an error of skipped text, which is then too long.
         Step::Act(_) if reads_on || parts.position.range().len() > parts.position.limit => {
             Step::Act(Call::begin(&mut parts, from))
@@ -93,11 +97,13 @@ fn close<E: Engine>(parts: &mut Parts, engine: E, scan: Scan, skips_bom: bool) -
 }
 
 #[inline(always)]
-fn matched(position: &mut Position, action: Action) -> Step {
-    if let Err(error) = position.state.modes.change(action.then) {
+fn matched(position: &mut Position, table: &Table, action: Action) -> Step {
+    if !table.is_all_routine()
+        && let Err(error) = position.state.modes.change(action.then)
+    {
         return Step::Error(ErrorCause::Mode(error));
     }
-    if action.effect == Effect::More {
+    if table.has_more && action.effect == Effect::More {
         position.carry_token();
     }
     if action.callback || action.effect == Effect::Token {
@@ -124,7 +130,7 @@ fn undecided<E: Engine>(parts: &Parts, engine: E, skips_bom: bool) -> Stall {
 }
 
 /// Gives the match back, to be scanned again when there is more input.
-#[inline]
+#[inline(always)]
 fn wait(parts: Parts, stall: Stall, modes_at_token_start: Option<&mut Option<ModeStack>>) -> Step {
     let Parts { position, input, watch, .. } = parts;
     if let Some(modes) = modes_at_token_start.and_then(Option::take)

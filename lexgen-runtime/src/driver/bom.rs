@@ -33,7 +33,7 @@ pub(super) fn ends_at(position: &Position, input: &[u8]) -> bool {
 #[cold]
 #[inline(never)]
 pub(super) fn scan_after<E: Engine>(engine: E, input: &[u8], request: Request) -> Match {
-    let mut scanner = Scanner::NEW;
+    let mut scanner = Scanner::new();
     let found =
         scanner.scan_by_reference(engine, &input[BOM.len()..], Request { at: 0, ..request });
     Match { start: found.start + BOM.len(), end: found.end + BOM.len(), ..found }

@@ -48,7 +48,7 @@ impl Cursor {
     /// A cursor in `mode`, at `offset` in the text. Anchors see what lies before it.
     #[inline]
     pub fn at(ending: Ending, mode: u8, offset: usize) -> Self {
-        let mut position = Position::START;
+        let mut position = Position::new();
         (position.start, position.end, position.state.modes.current) = (offset, offset, mode);
         position.ending = ending;
         position.supply = match ending {
@@ -56,7 +56,7 @@ impl Cursor {
             Ending::Partial => Supply::Partial,
             Ending::Chunk => Supply::Open,
         };
-        Self { position, scanner: Scanner::NEW, watch: Watch::new(), skips_bom: false }
+        Self { position, scanner: Scanner::new(), watch: Watch::new(), skips_bom: false }
     }
 
     /// Sets whether to pass over a byte-order mark, as with `#[lex(bom)]`.
@@ -193,6 +193,7 @@ const NO_DFA: DfaRef = {
         pages: NONE,
         leaves: NONE,
         char_classes: NONE,
+        char_ranges: NONE,
         transitions: NONE,
         accepts: NONE,
         modes: 0,
@@ -203,6 +204,7 @@ const NO_DFA: DfaRef = {
         routine_actions: 0,
         actions: &[],
         has_more: false,
+        has_lookahead: false,
         unbounded_backup: false,
     }
 };

@@ -137,7 +137,7 @@ impl<'a, 's, T: Derived<'s>> Loan<'a, 's, T> {
     ) -> Self {
         let lexer = Lexer {
             extras: extras.take().expect("a chunk of this stream was leaked"),
-            position: mem::replace(position, Position::START),
+            position: mem::replace(position, Position::new()),
             watch: Some(watch),
             source,
             scanner,

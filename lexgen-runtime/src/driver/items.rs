@@ -16,7 +16,8 @@ pub(super) fn plain<'s, T: Derived<'s>>(host: &mut impl Host<'s, T>, action: u32
     plain_token(action, host.source(), host.position().range()).map(Ok)
 }
 
-/// Breaks with the item that `pending` owes, or with none if it has to wait for input.
+/// Runs the `pending` callback. Breaks with its item, or with `None` if it must wait for input, and
+/// continues if it has nothing to yield.
 #[inline(always)]
 pub(super) fn pending<'s, T: Derived<'s>>(
     host: &mut impl Host<'s, T>,
@@ -58,7 +59,8 @@ pub(super) fn rejected<'s, T: Derived<'s>>(
     Some(Err(error))
 }
 
-/// The item of an error that has no value yet.
+/// The item of an error to which no callback gave a value: the `unknown` variant, the result of the
+/// error callback, or the default.
 #[inline(always)]
 pub(super) fn error<'s, T: Derived<'s>>(
     host: &mut impl Host<'s, T>,
@@ -99,7 +101,7 @@ fn run_error_callback<'s, T: Derived<'s>>(
     };
     let had_seen_cause = host.parts().watch.is_some_and(|watch| watch.has(Seen::Cause));
     let error = host.lend(T::__default_error);
-    // The cause of this very error says nothing of the text before it.
+    // Reading this error's own cause does not make the callback depend on earlier text.
     host.parts().watch.filter(|_| !had_seen_cause).inspect(|watch| watch.forget(Seen::Cause));
     let verdict = Verdict::Item;
     call.is_none_or(|call| call.is_sound(host.parts(), engine, verdict)).then_some(error)

@@ -77,8 +77,10 @@ pub(crate) fn next<'s, T: Derived<'s>>(
     item
 }
 
-/// Moves the position to a plain token that masks can find, and gives its action. This much is in
-/// every caller, as saving registers for the rest would cost a third more.
+/// Moves the position to a plain token that masks can find, and gives its action.
+///
+/// This is inlined into every caller. A call of `__drive` for these tokens too would cost a third
+/// more, in saved registers.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn scan_by_masks<'s, T: Derived<'s>>(
     host: &mut impl Host<'s, T>,
@@ -95,11 +97,12 @@ fn scan_by_masks<'s, T: Derived<'s>>(
 
 /// Goes from match to match until there is an item.
 ///
-/// The loop is in the caller, and not in `__drive`. There the optimizer would load the constants of
-/// all the direct code ahead of it, for every token.
+/// If the loop were inside `__drive`, the optimizer would hoist the constants of all the direct code
+/// out of it, and load them on each call.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn drive<'s, T: Derived<'s>>(host: &mut impl Host<'s, T>, engine: impl Engine) -> Item<'s, T> {
-    // Unless it is known to be empty, every token would pay for checking whether to drop it.
+    // The modes at the start of a `more` token. `ManuallyDrop` spares grammars without `more` a test,
+    // for each token, of whether to drop them.
     let mut modes = ManuallyDrop::new(None);
     let item = loop {
         let modes_at_token_start = engine.table().has_more.then_some(&mut *modes);

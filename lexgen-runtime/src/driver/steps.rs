@@ -1,7 +1,7 @@
 //! The steps from one match to its item, of which `Derived::__drive` is made.
 //!
 //! A plain token and an ordinary callback need only the methods of [`Driver`]. All else goes through
-//! [`finish`], out of line.
+//! [`finish_slowly`], out of line.
 
 use core::ops::ControlFlow::{Break, Continue};
 
@@ -24,7 +24,8 @@ pub(super) struct Driver<'a, H, E> {
     pub(super) modes_at_token_start: Option<&'a mut Option<ModeStack>>,
 }
 
-/// Unoptimized, inlining would only make `__drive` slow to compile, and its frame large.
+// Most methods are forced inline only without debug assertions. In a debug build, that would only make
+// `__drive` slow to compile, and its frame large.
 impl<'s, T: Derived<'s>, H: Host<'s, T>, E: Engine> Drive<'s, T> for Driver<'_, H, E> {
     #[inline(always)]
     fn before_scan(&mut self) -> Flow<'s, T> {
@@ -74,13 +75,17 @@ impl<'s, T: Derived<'s>, H: Host<'s, T>, E: Engine> Drive<'s, T> for Driver<'_, 
         rarely();
         let (code, Span { start, end }) = (found.code(), found.span());
         let Parts { position, input, .. } = self.host.parts();
-        // A short text would spend much of its time on the long way to its end.
-        if start >= input.len() && position.ending == Ending::Final && !position.is_inside_token() {
+        // The end of the input is handled here, as the cold path would be much of a short text's time.
+        if self.engine.table().accelerators.is_current
+            && start >= input.len()
+            && position.ending == Ending::Final
+            && !position.is_inside_token()
+        {
             (position.start, position.end) = (start, start);
             return words::put(Break(at_end(self.host)));
         }
         let modes = self.modes_at_token_start.as_deref_mut();
-        words::put(finish(self.host, self.engine, code, start, end, modes))
+        words::put(finish_slowly(self.host, self.engine, code, start, end, modes))
     }
 }
 
@@ -88,7 +93,7 @@ impl<'s, T: Derived<'s>, H: Host<'s, T>, E: Engine> Drive<'s, T> for Driver<'_, 
 /// the caller can keep it in registers.
 #[cold]
 #[inline(never)]
-fn finish<'s, T: Derived<'s>>(
+fn finish_slowly<'s, T: Derived<'s>>(
     host: &mut impl Host<'s, T>,
     engine: impl Engine,
     code: u32,
@@ -118,7 +123,8 @@ fn finish<'s, T: Derived<'s>>(
     act(host, engine, scan.0, call)
 }
 
-/// Runs an action that is not plain, and then checks the `call` if there is one.
+/// Runs an action that is not plain. Given a `call`, it then checks that the callback did not need
+/// input that has yet to arrive.
 #[inline(always)]
 fn act<'s, T: Derived<'s>>(
     host: &mut impl Host<'s, T>,
@@ -128,7 +134,8 @@ fn act<'s, T: Derived<'s>>(
 ) -> Flow<'s, T> {
     let previous = host.position().state.previous;
     let outcome = host.act(engine, action);
-    if let Some(call) = call
+    if engine.table().has_callbacks
+        && let Some(call) = call
         && !call.is_sound(host.parts(), engine, outcome.verdict())
     {
         return Break(None);
@@ -157,7 +164,8 @@ fn is_plain<'s, T: Derived<'s>>(
     scan.0 < engine.table().plain_actions && position.end <= position.horizon
 }
 
-/// Whether an action that is not plain can run with no more ado.
+/// Whether an action that is not plain can do without [`apply::scan`]: it has no change of mode, `until`
+/// or `more`, is within the token limit, and need not wait for input.
 #[inline(always)]
 fn is_routine<'s, T: Derived<'s>>(
     host: &mut impl Host<'s, T>,

@@ -33,7 +33,7 @@ impl<'s, Token: Derived<'s>> StreamChunk<'s, Token> {
         scanner: &'s mut Scanner,
         extras: &'s mut Option<Token::Extras>,
     ) -> Self {
-        let lent = mem::replace(scanner, Scanner::NEW);
+        let lent = mem::replace(scanner, Scanner::new());
         Self { loan: Loan::new(window.source(), watch, lent, position, extras), scanner, lines }
     }
 

@@ -96,13 +96,13 @@ impl<Token: Derived<'static>> Feed<Token> {
 
     /// A feed at the start of its text, with the given extras.
     pub fn with_extras(extras: Token::Extras) -> Self {
-        let mut position = Position::START;
+        let mut position = Position::new();
         (position.ending, position.supply) = (Ending::Chunk, Supply::Open);
         position.wait = Some(Wait { stall: Stall::Short, offset: 0 });
         let feed = Self {
             buffer: Buffer::new(Token::__engine().table().utf8, Token::__BOM),
             position,
-            scanner: Scanner::NEW,
+            scanner: Scanner::new(),
             watch: Watch::new(),
             extras: Some(extras),
             lent_at: None,

@@ -149,7 +149,12 @@ impl TableView {
                 let is_plain = before >= 0x80 && (symbol + size <= 0xD800 || before >= 0xE000);
                 utf8 && symbol.is_multiple_of(size) && before >= from && is_plain
             };
-            symbol += if follows(4096) && page(symbol) == page(symbol - 4096) {
+            symbol += if let Some(len) = self.rest_of_range(symbol) {
+                if wanted(self.class_id(symbol)) {
+                    return Some(symbol);
+                }
+                len
+            } else if follows(4096) && page(symbol) == page(symbol - 4096) {
                 4096
             } else if follows(64) && leaf(symbol) == leaf(symbol - 64) {
                 64
@@ -160,6 +165,18 @@ impl TableView {
             };
         }
         None
+    }
+
+    /// In a class map of ranges, how many symbols from `symbol` on are known to share its class.
+    fn rest_of_range(self, symbol: u32) -> Option<u32> {
+        let range = self.table.char_range(symbol)?;
+        let last = match symbol {
+            ..0x80 => symbol,
+            0x80..0xD800 => range.last.min(0xD7FF),
+            0xD800..0xE000 => 0xDFFF,
+            _ => range.last,
+        };
+        Some(last.saturating_sub(symbol) + 1)
     }
 }
 

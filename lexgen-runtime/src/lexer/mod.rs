@@ -104,7 +104,7 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
     /// A lexer at the start of `source`, with the given extras.
     #[inline]
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        Self { source, position: Position::START, scanner: Scanner::NEW, watch: None, extras }
+        Self { source, position: Position::new(), scanner: Scanner::new(), watch: None, extras }
     }
 
     /// A lexer for the first part of a longer input.

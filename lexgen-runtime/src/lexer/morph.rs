@@ -45,6 +45,6 @@ impl<'source, Token: Lex<'source>> Lexer<'source, Token> {
         position.end_token();
         position.wait.take_if(|wait| !wait.stall.is_refusal());
         (position.has_asked_pending, position.is_morphed) = (false, true);
-        Lexer { source, position, scanner: Scanner::NEW, watch, extras: map(extras) }
+        Lexer { source, position, scanner: Scanner::new(), watch, extras: map(extras) }
     }
 }

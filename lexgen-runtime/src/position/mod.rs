@@ -100,29 +100,32 @@ pub(crate) struct Position {
 }
 
 impl Position {
-    /// The start of a text that is all there.
-    pub(crate) const START: Self = Self {
-        start: 0,
-        horizon: usize::MAX,
-        end: 0,
-        origin: 0,
-        limit: usize::MAX,
-        reserve: 0,
-        more_from: None,
-        match_start: 0,
-        body: 0..0,
-        wait: None,
-        state: State::START,
-        pending_items: 0,
-        error_cause: None,
-        ending: Ending::Final,
-        supply: Supply::Complete,
-        has_asked_pending: false,
-        pending_looks: false,
-        owes_error: false,
-        is_in_callback: false,
-        is_morphed: false,
-    };
+    /// The start of a text that is all there. A constant would be copied twice, by calls.
+    #[inline(always)]
+    pub(crate) const fn new() -> Self {
+        Self {
+            start: 0,
+            horizon: usize::MAX,
+            end: 0,
+            origin: 0,
+            limit: usize::MAX,
+            reserve: 0,
+            more_from: None,
+            match_start: 0,
+            body: 0..0,
+            wait: None,
+            state: State::START,
+            pending_items: 0,
+            error_cause: None,
+            ending: Ending::Final,
+            supply: Supply::Complete,
+            has_asked_pending: false,
+            pending_looks: false,
+            owes_error: false,
+            is_in_callback: false,
+            is_morphed: false,
+        }
+    }
 
     /// Where the current token lies in the input.
     #[inline(always)]
@@ -209,8 +212,18 @@ impl Position {
     /// Yields nothing for now. `at` is the index that `stall` speaks of.
     #[inline]
     pub(crate) fn stall(&mut self, stall: Stall, at: usize, watch: Option<&Watch>) {
-        // Only a stream needs to know, and it must not miss a refusal.
-        let Some(watch) = watch.filter(|_| !self.is_halted()) else { return };
+        // Only a stream needs to know.
+        if let Some(watch) = watch {
+            self.report(stall, at, watch);
+        }
+    }
+
+    #[inline(never)]
+    fn report(&mut self, stall: Stall, at: usize, watch: &Watch) {
+        // The stream must not miss a refusal.
+        if self.is_halted() {
+            return;
+        }
         if !self.is_in_callback {
             let wait = Wait { stall, offset: self.origin.wrapping_add(at) };
             self.wait = Some(wait);
@@ -221,7 +234,7 @@ impl Position {
     }
 
     /// Refuses the token at `from`, and yields nothing more of an input of `len` bytes.
-    #[cold]
+    #[inline]
     pub(crate) fn refuse(&mut self, stall: Stall, from: usize, len: usize, watch: Option<&Watch>) {
         self.stall(stall, from, watch);
         (self.start, self.end, self.owes_error, self.ending) = (len, len, false, Ending::Chunk);

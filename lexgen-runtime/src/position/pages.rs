@@ -1,18 +1,22 @@
 //! The part of a mode stack that does not fit in the lexer.
 
+use core::mem::ManuallyDrop;
 use std::sync::Arc;
 
 /// A stack whose clones share it, so that a peek or a checkpoint costs the same at any depth.
 /// Nothing here recurses on that depth.
+//
+// `drop` empties it. `ManuallyDrop` keeps a second way to do that out of every binary.
 #[derive(Clone)]
-pub(super) struct Pages<Page>(Option<Arc<(Page, Pages<Page>)>>);
+pub(super) struct Pages<Page>(ManuallyDrop<Option<Arc<(Page, Pages<Page>)>>>);
 
 impl<Page: Copy> Pages<Page> {
-    pub(super) const EMPTY: Self = Self(None);
+    pub(super) const EMPTY: Self = Self(ManuallyDrop::new(None));
 
     #[cold]
     pub(super) fn push(&mut self, page: Page) {
-        self.0 = Some(Arc::new((page, Self(self.0.take()))));
+        let below = Self(ManuallyDrop::new(self.0.take()));
+        self.0 = ManuallyDrop::new(Some(Arc::new((page, below))));
     }
 
     /// Panics if it is empty.
@@ -24,12 +28,11 @@ impl<Page: Copy> Pages<Page> {
     }
 }
 
-impl<Page> Pages<Page> {
-    #[cold]
-    fn free(&mut self) {
-        while let Some((_, mut below)) = self.0.take().and_then(Arc::into_inner) {
-            self.0 = below.0.take();
-        }
+#[cold]
+#[inline(never)]
+fn free<Page>(mut top: Option<Arc<(Page, Pages<Page>)>>) {
+    while let Some((_, mut below)) = top.and_then(Arc::into_inner) {
+        top = below.0.take();
     }
 }
 
@@ -37,7 +40,7 @@ impl<Page> Drop for Pages<Page> {
     #[inline(always)]
     fn drop(&mut self) {
         if self.0.is_some() {
-            self.free();
+            free(self.0.take());
         }
     }
 }
@@ -46,7 +49,7 @@ impl<Page: Eq> PartialEq for Pages<Page> {
     fn eq(&self, other: &Self) -> bool {
         let mut pair = (self, other);
         loop {
-            match (&pair.0.0, &pair.1.0) {
+            match (&*pair.0.0, &*pair.1.0) {
                 (Some(a), Some(b)) if Arc::ptr_eq(a, b) => return true,
                 (Some(a), Some(b)) if a.0 == b.0 => pair = (&a.1, &b.1),
                 (a, b) => return a.is_none() && b.is_none(),

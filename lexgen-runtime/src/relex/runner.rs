@@ -28,7 +28,7 @@ pub(super) struct Runner<'a, T: LexOwned> {
 
 impl<'a, T: LexOwned<Extras: Clone>> Runner<'a, T> {
     pub(super) fn new(view: View<'a, T::Source>, tracks_cause: bool) -> Self {
-        let (position, scanner, furthest) = (Position::START, Scanner::NEW, Cell::new(0));
+        let (position, scanner, furthest) = (Position::new(), Scanner::new(), Cell::new(0));
         Self { view, position, scanner, extras: None, furthest, tracks_cause, needs_cause: false }
     }
 
@@ -53,7 +53,7 @@ impl<'a, T: LexOwned<Extras: Clone>> Runner<'a, T> {
             self.view.grow();
         }
         let Snapshot { state, extras, cause } = snapshot.cloned();
-        let (origin, mut position) = (self.view.origin, Position::START);
+        let (origin, mut position) = (self.view.origin, Position::new());
         (position.origin, position.start, position.end) =
             (origin, offset - origin, offset - origin);
         (position.state, position.error_cause) = (state, cause);

@@ -24,12 +24,15 @@ impl Clone for Scanner {
 }
 
 impl Scanner {
-    pub(crate) const NEW: Self = Self { block: Block::NONE, memo: FailureMemo::EMPTY };
+    #[inline(always)]
+    pub(crate) const fn new() -> Self {
+        Self { block: Block::NONE, memo: FailureMemo::new() }
+    }
 
     /// A clone, made with a few stores while the memo is empty.
     #[inline(always)]
     pub(crate) fn fork(&self) -> Self {
-        let memo = if self.memo.any() { self.memo.clone() } else { FailureMemo::EMPTY };
+        let memo = if self.memo.any() { self.memo.clone() } else { FailureMemo::new() };
         Self { block: self.block.clone(), memo }
     }
 
@@ -126,7 +129,8 @@ impl Scanner {
         Match { scan, start, end }
     }
 
-    /// Whether the memo holds states, at which only the reference walk stops.
+    /// Whether the memo holds failed states. Only the reference walk consults them, so direct code
+    /// must then stay off.
     #[inline(always)]
     pub(crate) fn has_failures<E: Engine>(&self, engine: E) -> bool {
         engine.table().unbounded_backup && self.memo.any()
@@ -135,7 +139,7 @@ impl Scanner {
     /// Forgets everything, for another table or another input.
     #[inline]
     pub(crate) fn reset(&mut self) {
-        *self = Self::NEW;
+        *self = Self::new();
     }
 
     /// Prepares for an input that is this one less its first `cut` bytes, with more at the end.

@@ -5,9 +5,9 @@
 pub enum Ending {
     /// It is the end of the text.
     Final,
-    /// More follows, for a new cursor. See `Lexer::new_partial`.
+    /// More follows, for a new lexer. See `Lexer::new_partial`.
     Partial,
-    /// More follows, for this cursor, after it has slid.
+    /// More follows, and this lexer will see it once the stream has refilled its buffer.
     Chunk,
 }
 

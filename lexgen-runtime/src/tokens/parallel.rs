@@ -103,7 +103,7 @@ fn likely_mode(engine: impl Engine) -> u8 {
 /// The actions and spans of the matches in `text`. Each is what a lexer in the likely mode finds
 /// at the end of the one before, or else is [unconfirmed](Entry::UNCONFIRMED).
 fn scan(engine: impl Engine, input: &[u8], text: Span) -> Arrays<u16> {
-    let (mut scanner, mut piece, mut at) = (Scanner::NEW, Arrays::new(), text.start);
+    let (mut scanner, mut piece, mut at) = (Scanner::new(), Arrays::new(), text.start);
     let (mode, mut batch) = (likely_mode(engine), Batch::new());
     // So that the first real match has one before it.
     piece.items.push(Entry::UNCONFIRMED);

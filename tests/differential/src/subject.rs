@@ -83,7 +83,16 @@ impl Subject {
 
     /// Like [`new`](Self::new), with the rules numbered as the reference lexer does.
     pub fn of(grammar: &lexgen_oracle::Grammar) -> Result<Self, Vec<Diagnostic>> {
-        let input = syn::parse_str(&grammar.to_string()).expect("a grammar is spelt as an enum");
+        Self::with_options(grammar, "")
+    }
+
+    /// Like [`of`](Self::of), with these further attributes on the enum.
+    pub fn with_options(
+        grammar: &lexgen_oracle::Grammar,
+        attributes: &str,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let source = format!("{attributes}{grammar}");
+        let input = syn::parse_str(&source).expect("a grammar is written as an enum");
         let mut subject = Self::new(&input, Dialect::Lex)?;
         for (rule, number) in &mut subject.rules {
             let digits = subject.grammar.rule_name(*rule).strip_prefix('R');

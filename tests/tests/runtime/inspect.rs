@@ -58,6 +58,27 @@ fn the_classes_share_out_every_character() {
     assert!(table.class_of_byte(0x80).is_none());
 }
 
+#[derive(Lex)]
+#[lex(optimize = size)]
+enum SmallLetters {
+    #[regex(r"\p{Lu}\p{Ll}*|[\x{D7FF}-\x{E001}\x{10FFFF}]")]
+    Word,
+}
+
+#[test]
+fn a_table_optimized_for_size_has_the_same_classes() {
+    let ranges = |table: TableView| -> Vec<Vec<_>> {
+        table.classes().map(|class| class.ranges().collect()).collect()
+    };
+    let (small, fast) = (TableView::of::<SmallLetters>(), TableView::of::<Letters>());
+    assert_eq!(ranges(small), ranges(fast));
+    for c in ranges(fast).into_iter().flatten().flat_map(|range| [*range.start(), *range.end()]) {
+        let class =
+            |table: TableView| table.class_of(char::from_u32(c)?).map(|class| class.index());
+        assert_eq!(class(small), class(fast), "{c:#x}");
+    }
+}
+
 #[test]
 fn a_byte_lexer_has_classes_of_bytes() {
     let table = TableView::of::<Binary>();

@@ -108,6 +108,7 @@ fn spoil(table: &mut Table, other: &mut Table, rng: &mut Rng) {
         &mut dfa.pages,
         &mut dfa.leaves,
         &mut dfa.char_classes,
+        &mut dfa.char_ranges,
     ];
     let ints = rng.choice(all_ints).unwrap();
     let scramble = |bytes: &mut [u8], rng: &mut Rng| {

@@ -19,8 +19,10 @@ use crate::scan::{Engine, Match, Scan};
 /// A block, and as far beyond it as a key can reach.
 pub(super) const VIEW: usize = BLOCK + 2 * HALF_KEY;
 
-/// Credit counts in what one confirmed candidate saves beside direct code. A block earns one for each
-/// candidate up to this many, as the rest are mostly the words of a comment.
+// Masks pay only if most candidates are confirmed, so a block's `credit` keeps score. Its unit is the
+// time that one confirmed candidate saves over direct code.
+
+/// A block earns one for each candidate up to this many, as the rest are mostly the words of a comment.
 const MOST_EARNED: u32 = 12;
 /// What it costs to classify a block.
 const LOAD: i32 = 3;
@@ -66,7 +68,7 @@ impl Block {
             rest = u64::MAX;
         }
         engine.count_steps(1);
-        // The end does not wait for the start, so the next token need not either.
+        // `end` does not depend on `start`, which shortens the chain of dependencies from token to token.
         let end = (self.ends & rest).trailing_zeros() as usize + 1;
         let start = (self.non_blank & rest).trailing_zeros() as usize;
         // No offset is that large. Told so, the optimizer checks the bounds in one comparison.
@@ -87,7 +89,7 @@ impl Block {
     fn load<E: Engine>(&mut self, engine: E, input: &[u8], at: usize) -> bool {
         let view = input.get(at..).and_then(<[u8]>::first_chunk::<VIEW>);
         let Some(view) = view.filter(|_| self.credit > -MAX_CREDIT / 2) else {
-            // Near the end of the input, only a stream can bring another block.
+            // Out of credit, pause. Too near the end for a block, wait until a stream has added one.
             *self = Self {
                 resume: at.saturating_add(if view.is_some() { PAUSE } else { VIEW }),
                 ..Self::NONE

@@ -1,4 +1,4 @@
-//! Pass 2: cuts a block's masks into candidate tokens.
+//! Pass 2 of the four in `passes.rs`: cuts a block's masks into candidate tokens.
 //!
 //! ```text
 //! text       if s=="a b" x

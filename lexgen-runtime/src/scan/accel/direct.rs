@@ -35,7 +35,8 @@ pub struct Walk<'a> {
     word_end: usize,
 }
 
-/// Unoptimized, inlining would only make the generated function slow to compile, and its frame large.
+// Most methods are forced inline only without debug assertions. In a debug build, that would only make
+// the generated function slow to compile, and its frame large.
 impl<'a> Walk<'a> {
     #[inline(always)]
     pub(crate) fn new(table: &'a Table<'a>, input: &'a [u8], at: usize) -> Self {
@@ -55,7 +56,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// Whether there is a next byte, and it is in the [`ByteSet`] with these halves.
+    /// Whether there is a next byte, and it is in the [`ByteSet`] of these two bitmaps.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn sees<const ASCII: u128, const HIGH: u128>(&self) -> bool {
         self.at < self.input.len()
@@ -68,7 +69,7 @@ impl<'a> Walk<'a> {
         self.at += 1;
     }
 
-    /// Takes all the next bytes that are in the [`ByteSet`] with these halves.
+    /// Takes all the next bytes that are in the [`ByteSet`] of these two bitmaps.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run<const ASCII: u128, const HIGH: u128>(&mut self) {
         self.cross(RunOf::<ASCII, HIGH>::RUN);
@@ -79,9 +80,11 @@ impl<'a> Walk<'a> {
         self.at = Native::end_of_run(self.input, self.at, run);
     }
 
-    /// Looks up the next run of `ASCII`, of at least one byte, without taking it. The result is 0
-    /// for a [`confirmed`](Self::confirmed) token, 1 for another word that is no keyword, and 2
-    /// for the rest.
+    /// Looks up the next run of `ASCII`, of at least one byte, without taking it.
+    ///
+    /// - 0: it is a [`confirmed`](Self::confirmed) token.
+    /// - 1: it is unconfirmed and no keyword, so the walk goes on in the state for names.
+    /// - 2: it must be walked byte by byte.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn word<const ASCII: u128>(&mut self) -> u32 {
         self.look_up(RunOf::<ASCII, 0>::RUN)
@@ -123,7 +126,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// Takes all of the [`word`](Self::word) but its last byte, which leads to its usual state.
+    /// Moves to the last byte of the [`word`](Self::word). The state for names, entered next, takes that.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass_word(&mut self) {
         self.at = self.word_end - 1;

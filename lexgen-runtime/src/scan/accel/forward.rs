@@ -55,7 +55,7 @@ fn in_table<E: Engine>(engine: E, input: &[u8], from: Stop, ending: Ending) -> S
 }
 
 /// Passes characters of two bytes, and then of three, on which `state` loops. The letters of a word
-/// are mostly of one length, and a loop for one length is half as long.
+/// mostly have one length in UTF-8, and a loop for one length needs half the instructions.
 #[inline(always)]
 fn cross_letters<E: Engine>(engine: E, state: u32, input: &[u8], mut at: usize) -> usize {
     let table = engine.table();

@@ -1,4 +1,4 @@
-//! Passes the commonest blanks before direct code runs, which saves them its jump on the first byte.
+//! Skips a space, or a line break and its indentation, so that those cost no run of the direct code.
 //!
 //! ```text
 //! text            ⏎    "id"          a line break or a space, and then any spaces

@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! text       let x=1.5;//ok
-//! starts     1...11111111.1      1. classify the bytes into masks, and 2. carve those into candidates
+//! starts     1...111111111.      1. classify the bytes into masks, and 2. carve those into candidates
 //! named      Let Name Eq ?       3. name each by its hash or its first byte, until one is unconfirmed
 //! walked               Float     4. walk the DFA from there, and drop the candidates that it passes
 //! named                   Semi ?    and so on; a skipped match, such as the comment, gets no entry

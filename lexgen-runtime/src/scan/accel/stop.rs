@@ -15,10 +15,10 @@ pub struct Stop {
 
 impl Stop {
     pub(super) const TABLE: u32 = 1 << 31;
-    /// In the dead state: only the reference walk can tell.
+    /// `TABLE` with the dead state: the reference walk must start over.
     pub(super) const UNKNOWN: u32 = Self::TABLE;
-    /// Marks a plain action that is data, not a place in the code. A jump on it would be mispredicted,
-    /// so this keeps it from the arms of `Derived::__drive`.
+    /// Marks a plain action that came from the keyword hash, and so is no constant. With this bit it
+    /// misses every arm of `Derived::__drive`, where a jump on it would be mispredicted.
     const LOOKED_UP: u32 = 1 << 30;
 
     #[inline(always)]

@@ -3,8 +3,8 @@
 //! A scan that runs far past its last match has shown that, from that state at that position,
 //! no further match comes. The same is true of every state that it went through. So we keep that
 //! one *failed* state, step it along with later scans, and stop a scan that meets it. This is
-//! the memo table of Reps, "Maximal-munch tokenization in linear time" (TOPLAS 1998), recomputed
-//! a column at a time.
+//! the memo table of Reps, "Maximal-munch tokenization in linear time" (TOPLAS 1998), but where he
+//! stores states × positions, we keep the states of one position.
 
 use lexgen_table::DEAD;
 
@@ -31,7 +31,10 @@ enum Storage {
 }
 
 impl FailureMemo {
-    pub(crate) const EMPTY: Self = Self { at: 0, len: 0, storage: Storage::Unused };
+    #[inline(always)]
+    pub(crate) const fn new() -> Self {
+        Self { at: 0, len: 0, storage: Storage::Unused }
+    }
 
     #[inline(always)]
     pub(crate) fn any(&self) -> bool {

@@ -7,7 +7,7 @@ use lexgen_table::{Accept, DEAD, Table};
 use super::{Ending, Engine, Scan};
 pub(crate) use memo::FailureMemo;
 
-/// Backing up this far is cheaper than keeping track.
+/// A scan that overshoots its match by at most this many bytes is not recorded in the memo.
 pub(super) const SHORT_OVERSHOOT: usize = 32;
 
 /// For `Engine::note_reach`: the walk relies on what an earlier one has read.
@@ -62,7 +62,9 @@ pub(super) fn longest_match<E: Engine>(
             Verdict::Unknown => undecided = true,
         }
         // Without a match the walk goes on: the error covers the whole attempt.
-        if let (Some(ahead), Some(_)) = (&mut ahead, &best) {
+        if table.unbounded_backup
+            && let (Some(ahead), Some(_)) = (&mut ahead, &best)
+        {
             ahead.advance(engine, input, at);
             if ahead.contains(state, at) {
                 engine.note_reach(AS_FAR_AS_BEFORE);
@@ -95,8 +97,10 @@ pub(super) fn verdict<E: Engine>(
 ) -> Verdict {
     match engine.table().accept(state) {
         Accept::Action(action) => Verdict::Match(action),
-        Accept::Ahead(ahead) => look_ahead(engine, state, ahead, input, at, ending),
-        Accept::No | Accept::Decided(_) => Verdict::No,
+        Accept::Ahead(ahead) if engine.table().has_lookahead => {
+            look_ahead(engine, state, ahead, input, at, ending)
+        }
+        Accept::No | Accept::Ahead(_) | Accept::Decided(_) => Verdict::No,
     }
 }
 

@@ -1,4 +1,4 @@
-//! Pass 1: turns 64 bytes into bit masks.
+//! Pass 1 of the four in `accel/passes.rs`: turns 64 bytes into bit masks.
 //!
 //! A vector shuffle looks up 16 bytes at once, so it can test for any set of ASCII bytes at the
 //! same small cost. The low half of a byte picks a row of the [`AsciiSet`], and its high half a bit:

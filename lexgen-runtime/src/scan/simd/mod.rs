@@ -1,5 +1,5 @@
-//! The vector instructions of each CPU, behind two small traits. The algorithms that use them are
-//! written once, in `run.rs` and `classify.rs`.
+//! The vector instructions of each CPU, behind a few small traits. The algorithms that use them
+//! are written once, in `run.rs` and `classify.rs`.
 //!
 //! | CPU | `Vector`, for runs | [`Classifier`], for blocks |
 //! |---|---|---|

@@ -17,8 +17,8 @@ pub trait Simd: Copy {
     /// The first offset from `at` on whose byte is not in `run`, or else the length of the input.
     fn end_of_run(input: &[u8], at: usize, run: &Run) -> usize;
 
-    /// Runs `job`, compiled for the classifier's instructions, unless this CPU lacks them. That can
-    /// be a call, in which `output` and `input` travel in registers, unlike what a closure captures.
+    /// Runs `job`, compiled for the classifier's instructions, unless this CPU lacks them. `output`
+    /// and `input` are parameters, not captures, so that they stay in registers if this is a real call.
     fn with_classifier<O, I>(
         output: &mut O,
         input: I,

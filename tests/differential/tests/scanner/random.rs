@@ -131,6 +131,26 @@ fn realistic_grammars_agree_with_the_oracle() {
     }
 }
 
+#[test]
+fn tables_optimized_for_size_agree_with_the_oracle() {
+    let mut tally = Tally::default();
+    for seed in seeds(300..360) {
+        let rng = &mut Rng::with_seed(seed.0);
+        let grammar = tangled_grammar(rng);
+        let Ok(subject) = Subject::with_options(&grammar, "#[lex(optimize = size)]") else {
+            continue;
+        };
+        tally.add("several ranges", (subject.table.dfa.char_ranges.bytes.len() > 4).into());
+        let oracle = Oracle::new(&grammar);
+        for text in texts_of_every_size(&Inputs::new(&grammar), rng) {
+            if let Err(mismatch) = compare(&subject, &oracle, &text, rng.u64(..)) {
+                panic!("{mismatch}\non b\"{}\" with\n{grammar}", text.escape_ascii());
+            }
+        }
+    }
+    tally.require("several ranges", 10);
+}
+
 /// Each token of a short text comes to lie across the edge of a block, and at the end of input.
 #[test]
 fn tokens_slide_over_the_edges_of_blocks() {
