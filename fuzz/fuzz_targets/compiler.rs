@@ -1,4 +1,4 @@
-//! Any patterns get errors, or a table that agrees with the reference lexer.
+//! Any patterns get errors, or a table that agrees with the oracle.
 //!
 //! Each line of the input is a rule: letters that choose its options, and then, after tabs, its
 //! pattern and those of `followed_by`, `not_followed_by` and `except`.

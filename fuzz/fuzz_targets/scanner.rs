@@ -1,4 +1,4 @@
-//! Any text gives the reference lexer's tokens, on every path of the scanner.
+//! Any text gives the oracle's tokens, on every path of the scanner.
 //!
 //! The first byte of the input chooses one of 256 random grammars, and the second the breaks and the
 //! edits. The upper half of the grammars have callbacks.

@@ -1,4 +1,4 @@
-//! Random grammars and small changes to them, with each answer put to the reference lexer.
+//! Random grammars and small changes to them, with each answer put to the oracle.
 
 use fastrand::Rng;
 use lexgen_codegen::__private::grammar::Dialect;

@@ -18,7 +18,7 @@ use crate::{Mismatch, Subject, compare_scripted};
 pub struct Program {
     /// What it was compiled from, with `bom` set.
     pub grammar: &'static Grammar,
-    /// Its reference lexer.
+    /// Its oracle.
     pub oracle: Oracle<'static>,
     table: Table<'static>,
     /// For each action, the number of its rule.

@@ -1,5 +1,5 @@
 //! Runs a grammar through every path of the scanner, and compares the results with those of the
-//! reference lexer. The tests beside it and the fuzz targets share this.
+//! oracle. The tests beside it and the fuzz targets share this.
 
 mod arrays;
 mod compare;

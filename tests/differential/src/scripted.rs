@@ -1,4 +1,4 @@
-//! Runs the reference lexer's [scripts](Script) as the callbacks of a real lexer, and records what
+//! Runs the oracle's [scripts](Script) as the callbacks of a real lexer, and records what
 //! happens. The source of a random grammar calls the functions here.
 
 use std::cell::RefCell;

@@ -81,7 +81,7 @@ impl Subject {
         Ok(Self { rules: rules.collect(), previous, grammar: built.grammar, table })
     }
 
-    /// Like [`new`](Self::new), with the rules numbered as the reference lexer does.
+    /// Like [`new`](Self::new), with the rules numbered as the oracle does.
     pub fn of(grammar: &lexgen_oracle::Grammar) -> Result<Self, Vec<Diagnostic>> {
         Self::with_options(grammar, "")
     }

@@ -1,4 +1,4 @@
-//! A slow reference lexer, and random grammars and inputs to compare it on.
+//! A slow oracle, and random grammars and inputs to compare it on.
 //!
 //! It shares no code with the pipeline. Each rule is matched by itself, on the `regex` crate's
 //! NFA over bytes, and the winner is then picked as the manual says.

@@ -1,4 +1,4 @@
-//! Callbacks as data, so that the reference lexer and a real one can run the same ones.
+//! Callbacks as data, so that the oracle and a real one can run the same ones.
 
 use std::ops::Range;
 

@@ -1,4 +1,4 @@
-//! Random grammars with callbacks, against the reference lexer and the linear bound.
+//! Random grammars with callbacks, against the oracle and the linear bound.
 
 use std::io::ErrorKind::Other;
 use std::io::Read;

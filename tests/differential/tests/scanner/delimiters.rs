@@ -1,4 +1,4 @@
-//! Closers, the previous token and groups, against the reference lexer and the linear bound.
+//! Closers, the previous token and groups, against the oracle and the linear bound.
 
 use fastrand::Rng;
 use lexgen_codegen::__private::captures::GroupFinder;

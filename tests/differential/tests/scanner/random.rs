@@ -1,4 +1,4 @@
-//! Random grammars and inputs, against the reference lexer.
+//! Random grammars and inputs, against the oracle.
 
 use std::collections::BTreeMap;
 use std::ops::Range;

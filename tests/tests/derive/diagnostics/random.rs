@@ -1,4 +1,4 @@
-//! Holds the diagnostics on random grammars against the reference lexer, run on every short input.
+//! Holds the diagnostics on random grammars against the oracle, run on every short input.
 
 use std::collections::BTreeSet;
 
@@ -30,7 +30,7 @@ fn inputs() -> impl Iterator<Item = String> {
     (1..=LENGTH).flat_map(move |length| (0..3usize.pow(length)).map(move |n| word(length, n)))
 }
 
-/// A reference lexer for each rule alone, since one for all would refuse a tie.
+/// A oracle for each rule alone, since one for all would refuse a tie.
 struct Referee<'g> {
     rules: &'g [Rule],
     oracles: Vec<Oracle<'g>>,
