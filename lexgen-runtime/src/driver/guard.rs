@@ -1,6 +1,6 @@
 //! Keeps a callback that reads on from taking the end of the input for that of the text.
 //!
-//! A callback runs once, as its effects cannot be undone; `feed/probe.rs` has the one exception. So it
+//! A callback runs once, as its effects cannot be undone; `Supply::Paused` is the one exception. So it
 //! first waits until its *reserve* of input is there. Afterwards the watch tells whether it may have
 //! wanted more, and if so its item is refused.
 

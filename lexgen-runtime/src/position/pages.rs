@@ -8,7 +8,10 @@ use std::sync::Arc;
 //
 // `drop` empties it. `ManuallyDrop` keeps a second way to do that out of every binary.
 #[derive(Clone)]
-pub(super) struct Pages<Page>(ManuallyDrop<Option<Arc<(Page, Pages<Page>)>>>);
+pub(super) struct Pages<Page>(ManuallyDrop<Link<Page>>);
+
+/// The top page, and those below it.
+type Link<Page> = Option<Arc<(Page, Pages<Page>)>>;
 
 impl<Page: Copy> Pages<Page> {
     pub(super) const EMPTY: Self = Self(ManuallyDrop::new(None));
@@ -30,7 +33,7 @@ impl<Page: Copy> Pages<Page> {
 
 #[cold]
 #[inline(never)]
-fn free<Page>(mut top: Option<Arc<(Page, Pages<Page>)>>) {
+fn free<Page>(mut top: Link<Page>) {
     while let Some((_, mut below)) = top.and_then(Arc::into_inner) {
         top = below.0.take();
     }
