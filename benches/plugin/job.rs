@@ -100,6 +100,41 @@ impl<K: Debug, F: FnMut(&'static str, &mut Vec<Lexeme<K>>)> Job for Fill<K, F> {
     }
 }
 
+/// Replaces the contents of a vector with the tokens of each input in turn, as `Tokens::refill` does.
+pub fn keep<T: Debug + 'static, I: Iterator<Item = (T, Range<usize>)>>(
+    inputs: Inputs,
+    tokens: impl Fn(&'static str) -> I + 'static,
+) -> Box<dyn Job> {
+    Box::new(Keep { inputs, tokens, out: Vec::new() })
+}
+
+struct Keep<T, F> {
+    inputs: Inputs,
+    tokens: F,
+    out: Vec<Lexeme<T>>,
+}
+
+impl<T, F, I> Job for Keep<T, F>
+where
+    F: Fn(&'static str) -> I,
+    I: Iterator<Item = (T, Range<usize>)>,
+    T: Debug,
+{
+    fn run(&mut self) {
+        for &input in self.inputs {
+            self.out.clear();
+            for (token, span) in (self.tokens)(black_box(input)) {
+                self.out.push(Lexeme::new(token, span));
+            }
+            black_box(&self.out);
+        }
+    }
+
+    fn describe(&mut self) -> String {
+        lines(self.inputs.iter().flat_map(|&input| (self.tokens)(input)))
+    }
+}
+
 /// Formats tokens for [`Job::describe`].
 pub fn lines<T: Debug>(tokens: impl Iterator<Item = (T, Range<usize>)>) -> String {
     let mut text = String::new();

@@ -146,6 +146,7 @@ fn published_cases() -> Vec<Case> {
         let plugin = Plugin(Lexer::Published(lexer), Use::Pull);
         cases.push(Case::new(Group::Published, &name, plugin, Text::Files(lexer.text)));
         if let Entry::Enum(_) = lexer.entry {
+            let plugin = Plugin(plugin.0, Use::Keep);
             cases.push(Case::new(Group::TokensPublished, name, plugin, Text::Files(lexer.text)));
         }
     }

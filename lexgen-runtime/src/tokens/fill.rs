@@ -7,6 +7,7 @@ use crate::lexer::{Lex, Lexer};
 use crate::position::Span;
 use crate::scan::Batch;
 use crate::source::Source;
+use crate::words;
 
 /// A shorter text is lexed sooner than a batch is set up.
 const SHORTEST_TEXT: usize = 256;
@@ -100,7 +101,7 @@ fn pull<'s, T: Lex<'s>>(
     let is_short = arrays.spans.reaches(lexer.source.len());
     for _ in 0..count {
         let Some(item) = lexer.next() else { return false };
-        arrays.items.push(item);
+        words::push(&mut arrays.items, item);
         let span = lexer.position.range();
         if is_short { arrays.spans.push_near(span) } else { arrays.spans.push(span) }
     }

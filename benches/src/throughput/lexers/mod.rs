@@ -31,6 +31,8 @@ pub enum Lexer {
 pub enum Use {
     /// Each is pulled with `next()` and dropped.
     Pull,
+    /// They are written whole to a vector, with their spans.
+    Keep,
     /// Their kinds and spans are written to a vector.
     Kinds,
     /// They are written to a vector whole, by the file's function `lex`.
@@ -92,6 +94,7 @@ impl Plugin {
     pub fn name(self) -> String {
         let usage = match self.1 {
             Use::Pull => "pull".to_owned(),
+            Use::Keep => "keep".to_owned(),
             Use::Kinds => "kinds".to_owned(),
             Use::Values => "values".to_owned(),
             Use::Parse => "parse".to_owned(),
@@ -129,7 +132,7 @@ impl Plugin {
             Self(_, Use::Parse) => parser,
             Self(_, Use::ParseTokens) => parser + &module("on", "grammars/rust_parser_on_tokens"),
             Self(_, Use::Tokens | Use::Threads(_)) => module("tokens", "plugin/tokens"),
-            Self(_, Use::Pull | Use::Kinds | Use::Values) => String::new(),
+            Self(_, Use::Pull | Use::Keep | Use::Kinds | Use::Values) => String::new(),
         }
     }
 
@@ -154,6 +157,7 @@ impl Plugin {
             |lex: &str| format!("tokens::job::<{token}, _>(inputs, |all, text| {lex}, {kind})");
         match self.1 {
             Use::Pull => format!("job::pull(inputs, |text| {token}::lexer(text).spanned())"),
+            Use::Keep => format!("job::keep(inputs, |text| {token}::lexer(text).spanned())"),
             Use::Kinds => format!(
                 "job::fill(inputs, |text, out| for (item, span) in {token}::lexer(text).spanned() {{
                     out.push(job::Lexeme::new(item.map_or(job::ERROR, |token| token as u32), span));
