@@ -25,20 +25,6 @@ pub(crate) fn get<T>(value: T) -> T {
     by_words::<T, true>(value)
 }
 
-/// `Vec::push`, which would first put `value` on the stack, to drop it if growing panics.
-#[cfg(feature = "alloc")]
-#[inline(always)]
-pub(crate) fn push<T>(values: &mut alloc::vec::Vec<T>, value: T) {
-    #[cfg(not(feature = "forbid_unsafe"))]
-    if let [room, ..] = values.spare_capacity_mut() {
-        room.write(put(value));
-        // SAFETY: The element after the last is within the capacity, and has just been written.
-        unsafe { values.set_len(values.len() + 1) };
-        return;
-    }
-    values.push(get(value));
-}
-
 /// Safe code cannot say how a value is moved, and a debug build would gain nothing.
 #[cfg(any(feature = "forbid_unsafe", all(debug_assertions, not(test))))]
 #[inline(always)]
@@ -85,7 +71,7 @@ fn by_words<T, const APART: bool>(value: T) -> T {
 mod tests {
     use std::rc::Rc;
 
-    use super::{get, push, put};
+    use super::{get, put};
 
     #[test]
     fn a_value_of_any_size_arrives_whole() {
@@ -102,14 +88,6 @@ mod tests {
         check::<11>();
         check::<12>();
         check::<13>();
-    }
-
-    #[test]
-    fn a_value_is_pushed_with_room_and_without() {
-        let (owned, mut values) = (Rc::new(5), std::vec::Vec::new());
-        (0..9u8).for_each(|index| push(&mut values, (index, Rc::clone(&owned), "text")));
-        assert!(values.iter().map(|value| value.0).eq(0..9));
-        assert_eq!(Rc::strong_count(&owned), 10);
     }
 
     #[test]

@@ -2,12 +2,13 @@
 
 use alloc::vec::Vec;
 
+use super::pairs;
 use super::spans::Spans;
 use crate::lexer::{Lex, Lexer};
 use crate::position::Span;
+use crate::rarely::rarely;
 use crate::scan::Batch;
 use crate::source::Source;
-use crate::words;
 
 /// A shorter text is lexed sooner than a batch is set up.
 const SHORTEST_TEXT: usize = 256;
@@ -17,7 +18,7 @@ const SHORTEST_BATCH: usize = 24;
 const WALK: usize = 4;
 /// After each batch that does not, four times as many tokens are pulled one by one, up to this many.
 /// After each that does, a quarter as many.
-const LONGEST_PAUSE: usize = 1 << 14;
+const LONGEST_PAUSE: usize = 1 << 16;
 
 #[derive(Clone)]
 pub(super) struct Arrays<Item> {
@@ -98,13 +99,26 @@ fn pull<'s, T: Lex<'s>>(
     arrays: &mut Arrays<Result<T, T::Error>>,
     count: usize,
 ) -> bool {
-    let is_short = arrays.spans.reaches(lexer.source.len());
-    for _ in 0..count {
-        let Some(item) = lexer.next() else { return false };
-        words::push(&mut arrays.items, item);
-        let span = lexer.position.range();
-        if is_short { arrays.spans.push_near(span) } else { arrays.spans.push(span) }
-    }
+    let (Arrays { items, spans }, mut far) = (arrays, None);
+    let (bases, offsets) = spans.last_segment();
+    let goes_on = pairs::append(
+        items,
+        offsets,
+        count,
+        #[inline(always)]
+        || {
+            let item = lexer.next()?;
+            let Some(offsets) = bases.encode(&lexer.position.range()) else {
+                rarely();
+                far = Some(item);
+                return None;
+            };
+            Some((item, offsets))
+        },
+    );
+    let Some(item) = far else { return goes_on };
+    items.push(item);
+    spans.push(lexer.position.range());
     true
 }
 

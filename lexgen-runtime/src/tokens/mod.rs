@@ -1,6 +1,7 @@
 //! All the tokens of a text, in arrays.
 
 mod fill;
+mod pairs;
 #[cfg(feature = "std")]
 mod parallel;
 mod spans;

@@ -19,8 +19,7 @@ struct Segment {
     first: usize,
     /// The index that `offsets[0]` would have. It is less than `first` if some of them are unused.
     origin: usize,
-    /// What its starts and its ends count from. They differ for a token of over 4 GiB.
-    bases: [usize; 2],
+    bases: Bases,
     offsets: Vec<[u32; 2]>,
 }
 
@@ -28,16 +27,24 @@ impl Segment {
     #[inline(always)]
     fn get(&self, index: usize) -> Option<Span> {
         let [start, end] = *self.offsets.get(index.wrapping_sub(self.origin))?;
-        Some(self.bases[0] + start as usize..self.bases[1] + end as usize)
+        Some(self.bases.start + start as usize..self.bases.end + end as usize)
     }
+}
 
+/// What a segment's starts and ends count from. They differ for a token of over 4 GiB.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Bases {
+    start: usize,
+    end: usize,
+}
+
+impl Bases {
     /// The offsets that stand for `span`, if it is within reach.
     #[inline(always)]
-    fn encode(&self, span: &Span) -> Option<[u32; 2]> {
-        let (start, end) =
-            (span.start.wrapping_sub(self.bases[0]), span.end.wrapping_sub(self.bases[1]));
+    pub(super) fn encode(self, span: &Span) -> Option<[u32; 2]> {
+        let (start, end) = (span.start.wrapping_sub(self.start), span.end.wrapping_sub(self.end));
         let fits = u32::try_from(start | end).is_ok()
-            && (usize::BITS > 32 || span.start >= self.bases[0] && span.end >= self.bases[1]);
+            && (usize::BITS > 32 || span.start >= self.start && span.end >= self.end);
         fits.then_some([start as u32, end as u32])
     }
 }
@@ -61,34 +68,29 @@ impl Spans {
 
     #[inline(always)]
     pub(super) fn push(&mut self, span: Span) {
-        let offsets = self.last.encode(&span).unwrap_or_else(|| {
-            self.start_segment([span.start, span.end], Vec::new());
+        let offsets = self.last.bases.encode(&span).unwrap_or_else(|| {
+            self.start_segment(Bases { start: span.start, end: span.end }, Vec::new());
             [0, 0]
         });
         self.last.offsets.push(offsets);
     }
 
-    /// Whether all the spans of a text of `len` bytes are their own offsets.
+    /// For adding spans that are within reach of the last segment.
     #[inline(always)]
-    pub(super) fn reaches(&self, len: usize) -> bool {
-        self.last.bases == [0, 0] && u32::try_from(len).is_ok()
-    }
-
-    /// [`push`](Self::push), in a text that it [`reaches`](Self::reaches).
-    #[inline(always)]
-    pub(super) fn push_near(&mut self, span: Span) {
-        self.last.offsets.push([span.start as u32, span.end as u32]);
+    pub(super) fn last_segment(&mut self) -> (Bases, &mut Vec<[u32; 2]>) {
+        (self.last.bases, &mut self.last.offsets)
     }
 
     /// Empties `batch`, for spans from `at` on that [`extend`](Self::extend) can add as they are.
     #[inline(always)]
     pub(super) fn prepare(&mut self, batch: &mut Batch, at: usize) {
         let far = at.saturating_add(Batch::WINDOW);
-        let fits = self.last.encode(&(at..at)).and(self.last.encode(&(far..far))).is_some();
-        if !fits || self.last.bases[0] != self.last.bases[1] {
-            self.start_segment([at, at], Vec::new());
+        let fits =
+            self.last.bases.encode(&(at..at)).and(self.last.bases.encode(&(far..far))).is_some();
+        if !fits || self.last.bases.start != self.last.bases.end {
+            self.start_segment(Bases { start: at, end: at }, Vec::new());
         }
-        batch.clear(self.last.bases[0], at);
+        batch.clear(self.last.bases.start, at);
     }
 
     #[inline(always)]
@@ -116,7 +118,7 @@ impl Spans {
     }
 
     #[cold]
-    fn start_segment(&mut self, bases: [usize; 2], offsets: Vec<[u32; 2]>) {
+    fn start_segment(&mut self, bases: Bases, offsets: Vec<[u32; 2]>) {
         let segment = Segment { first: self.len(), origin: self.len(), bases, offsets };
         let mut finished = mem::replace(&mut self.last, segment);
         if !finished.offsets.is_empty() {
@@ -136,6 +138,6 @@ impl Spans {
     pub(super) fn clear(&mut self) {
         self.earlier.clear();
         self.last.offsets.clear();
-        (self.last.first, self.last.origin, self.last.bases) = (0, 0, [0, 0]);
+        (self.last.first, self.last.origin, self.last.bases) = (0, 0, Bases::default());
     }
 }
