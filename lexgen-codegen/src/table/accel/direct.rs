@@ -12,7 +12,7 @@ use lexgen_table::accel::ByteSet;
 use super::byte_view::ByteView;
 use super::outcome::Outcome;
 use super::plan::{Initial, Plan};
-use super::weight::{LETTERS, weight};
+use super::weight::{DIGITS, LETTERS, weight};
 use crate::automaton::Accept;
 use crate::table::numbering::Numbering;
 
@@ -56,7 +56,8 @@ pub struct State {
     pub fallback: Option<Fallback>,
     /// Disjoint, and with `run` they hold every byte.
     pub arms: Vec<(ByteSet, Step)>,
-    /// The arm to test for first. A branch is cheaper than a jump on the byte, and better predicted.
+    /// The arm to test for first, by a lookup. That is cheaper than a jump on the byte or a test of
+    /// several ranges, and better predicted.
     pub likeliest: Option<usize>,
 }
 
@@ -361,16 +362,28 @@ impl Builder<'_> {
             Accept::Ahead(_) => Some(Fallback::Unknown),
             Accept::Rule(_) | Accept::No => None,
         };
-        let likeliest = likeliest(&arms).filter(|_| !consumes);
+        let likeliest = match (consumes, accept) {
+            (false, _) => of_most_letters(&arms),
+            (true, Accept::No) => of_several_ranges(&arms),
+            (true, _) => None,
+        };
         State { number: numbering.state(state), consumes, run, fallback, arms, likeliest }
     }
 }
 
 /// The arm that most letters take, if there are several others.
-fn likeliest(arms: &[(ByteSet, Step)]) -> Option<usize> {
+fn of_most_letters(arms: &[(ByteSet, Step)]) -> Option<usize> {
     let letters = |bytes: ByteSet| weight(bytes.filter(&|byte| byte.is_ascii_lowercase()));
     let is_likely = |&(bytes, step): &(ByteSet, Step)| {
         letters(bytes) > LETTERS / 2 && matches!(step, Step::Goto(_) | Step::Accept(_))
     };
     arms.iter().position(is_likely).filter(|_| arms.len() > 2)
+}
+
+/// The arm of a class such as `[0-9a-f]`, in a state where the token has to go on.
+fn of_several_ranges(arms: &[(ByteSet, Step)]) -> Option<usize> {
+    arms.iter().position(|&(bytes, step)| {
+        let ranges = (bytes.ascii & !(bytes.ascii << 1)).count_ones();
+        ranges > 1 && weight(bytes) > DIGITS && matches!(step, Step::Goto(_))
+    })
 }
