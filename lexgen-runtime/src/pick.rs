@@ -37,14 +37,13 @@ pub fn with_slice<'s, T, S: ?Sized>(
     slice: &'s S,
     field: impl Fn(&mut T) -> Option<&mut &'s S>,
 ) -> Option<T> {
-    let offset_in = |token: &mut T| {
-        let start = ptr::from_mut(token).addr();
-        field(token).map(|field| ptr::from_mut(field).addr().wrapping_sub(start))
-    };
-    // After inlining, `offset` is a constant, and `own` is a test of the discriminant.
-    let (offset, own) = (offset_in(&mut ManuallyDrop::new(sample))?, offset_in(&mut token));
+    // After inlining, `offset` is a constant, and `is_there` is a test of the discriminant.
+    let mut sample = ManuallyDrop::new(sample);
+    let offset = ptr::from_mut(field(&mut sample)?).addr().wrapping_sub((&raw mut sample).addr());
+    let own = field(&mut token).map_or(ptr::null_mut(), ptr::from_mut);
+    let is_there = own.cast() == (&raw mut token).wrapping_byte_add(offset);
     let fits = size_of::<T>().checked_sub(size_of::<&S>()).is_some_and(|last| offset <= last);
-    if PICKS && fits && own.is_none_or(|own| own == offset) {
+    if PICKS && fits && (is_there | own.is_null()) {
         #[cfg(not(feature = "forbid_unsafe"))]
         // SAFETY: `fits` puts the place inside `token`, whatever `field` returns. Either `field` has
         // just lent it as a `&mut &S`, so it can take `slice`; or it keeps its bytes, all of which a
@@ -53,7 +52,7 @@ pub fn with_slice<'s, T, S: ?Sized>(
             use core::{hint::select_unpredictable, mem::MaybeUninit};
             let place = (&raw mut token).byte_add(offset).cast::<MaybeUninit<&S>>();
             let (new, old) = (MaybeUninit::new(slice), place.read_unaligned());
-            place.write_unaligned(select_unpredictable(own.is_some(), new, old));
+            place.write_unaligned(select_unpredictable(is_there, new, old));
         }
     } else if let Some(field) = field(&mut token) {
         *field = slice;

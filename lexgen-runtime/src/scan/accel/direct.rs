@@ -98,8 +98,9 @@ impl<'a> Walk<'a> {
         let view = input.get(start..).and_then(<[u8]>::first_chunk::<16>);
         let short = view.and_then(|view| {
             let len = Native::end_of_run(view, 0, run);
-            Some((u128::from_le_bytes(*view), len, *view.get(len)?))
+            Some((view, len, *view.get(len)?))
         });
+        let last;
         let (text, len, next) = match short {
             Some((text, len, next)) => {
                 self.word_end = start + len;
@@ -108,15 +109,17 @@ impl<'a> Walk<'a> {
             None => {
                 rarely();
                 self.word_end = Native::end_of_run(input, start, run);
-                let len = (self.word_end - start).min(63);
-                (
-                    view.map_or_else(|| padded(input, start), |view| u128::from_le_bytes(*view)),
-                    len,
-                    input.get(self.word_end).copied(),
-                )
+                let text = match view {
+                    Some(view) => view,
+                    None => {
+                        last = padded(input, start);
+                        &last
+                    }
+                };
+                (text, (self.word_end - start).min(63), input.get(self.word_end).copied())
             }
         };
-        let (entry, is_keyword) = plan.entry(&text.to_le_bytes(), len, false);
+        let (entry, is_keyword) = plan.entry(text, len, false);
         match next.and_then(|next| plan.confirm(entry, next)) {
             None => 1 + u32::from(is_keyword),
             Some(action) => {
@@ -184,12 +187,12 @@ impl<const ASCII: u128, const HIGH: u128> RunOf<ASCII, HIGH> {
 /// The last bytes of the input, from `start`, and then zeros.
 #[cold]
 #[inline(never)]
-fn padded(input: &[u8], start: usize) -> u128 {
+fn padded(input: &[u8], start: usize) -> [u8; 16] {
     let missing = (start + 16 - input.len()) as u32;
     let last = input.last_chunk().copied().unwrap_or_else(|| {
         let mut last = [0; 16];
         last[16 - input.len()..].copy_from_slice(input);
         last
     });
-    u128::from_le_bytes(last).unbounded_shr(8 * missing)
+    u128::from_le_bytes(last).unbounded_shr(8 * missing).to_le_bytes()
 }
