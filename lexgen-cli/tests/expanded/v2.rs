@@ -2048,10 +2048,18 @@ const _: () = {
                                         }
                                         _ => {
                                             lexgen_walk.step();
+                                            match lexgen_walk
+                                                .sees::<
+                                                    0xfffffffffffffffffffffffffffffbff,
+                                                    0xffffffffffffffffffffffffffffffff,
+                                                >()
+                                            {
+                                                true => continue 'again3,
+                                                false => {}
+                                            }
                                             match lexgen_walk.peek() {
                                                 256 => return lexgen_walk.table(14),
-                                                10 => return lexgen_walk.fail(),
-                                                _ => continue 'again3,
+                                                _ => return lexgen_walk.fail(),
                                             }
                                         }
                                     }

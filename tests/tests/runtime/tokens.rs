@@ -105,3 +105,25 @@ fn a_lex_that_is_written_by_hand_works() {
     let due: Vec<_> = (0..1000).map(|at| (Ok(Byte), at..at + 1)).collect();
     assert_eq!(held(&Tokens::<Byte>::new(&[0; 1000])), due);
 }
+
+#[test]
+fn a_panic_in_a_callback_drops_each_token_once() {
+    use std::panic::{AssertUnwindSafe, catch_unwind};
+    use std::rc::Rc;
+
+    #[derive(Lex)]
+    #[lex(extras = Rc<()>)]
+    enum Owner {
+        #[token("a", |lex| Rc::clone(&lex.extras))]
+        #[token("!", |_| -> Rc<()> { panic!("as asked") })]
+        Share(#[expect(dead_code)] Rc<()>),
+    }
+    let shared = Rc::new(());
+    for before in [0, 1, 3, 700] {
+        let text = "a".repeat(before) + "!a";
+        let lex =
+            AssertUnwindSafe(|| Tokens::<Owner>::with_extras(&text, Rc::clone(&shared)).len());
+        assert!(catch_unwind(lex).is_err());
+        assert_eq!(Rc::strong_count(&shared), 1);
+    }
+}
