@@ -144,8 +144,11 @@ impl Writer<'_> {
             Some(Fallback::Unknown) => put!(self, "lexgen_walk.forget();"),
             None => {}
         }
-        // Nothing can extend such a token, so it need not wait to see what follows.
-        if let [(ByteSet::ALL, Step::Accept(action))] = arms[..] {
+        // Nothing can extend such a token, so it need not wait to see what follows. With lookahead it
+        // must, since what holds before every byte may not hold at the end.
+        if let [(ByteSet::ALL, Step::Accept(action))] = arms[..]
+            && !matches!(fallback, Some(Fallback::Unknown))
+        {
             return put!(self, "return lexgen_walk.accept({action});");
         }
         let mut arms = arms.clone();

@@ -152,3 +152,15 @@ fn byte_order_mark_at_the_start_only() {
     }
     assert_lexes::<Token>("\u{FEFF}a\u{FEFF}", "Word 3..4, Err 4..7");
 }
+
+#[test]
+fn lookahead_that_every_character_passes_fails_at_the_end() {
+    #[derive(Lex, Debug)]
+    enum Token {
+        #[token("a", followed_by = "(?s:.)", priority = 3)]
+        Inner,
+        #[token("a")]
+        Last,
+    }
+    assert_lexes::<Token>("aa", "Inner 0..1, Last 1..2");
+}
