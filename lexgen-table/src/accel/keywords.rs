@@ -4,15 +4,16 @@
 pub const HALF_KEY: usize = 8;
 
 /// In either half of a key: the word goes on after that half. Words are ASCII, so the bit is free.
-const LONGER: u64 = 1 << 63;
+/// It is in the first byte, since a last byte of `0x7F`, or a folded `_`, would then look like padding.
+const LONGER: u64 = 1 << 7;
 
 /// The first 16 bytes of a word, least significant first, and padded with ones.
 ///
 /// ```text
 /// word        head                          tail
 /// if          FF FF FF FF FF FF 66 69       FF FF FF FF FF FF FF FF
-/// instanceof  E5 63 6E 61 74 73 6E 69       FF FF FF FF FF FF 66 6F
-///             ^ `e`, with the top bit set as the word goes on
+/// instanceof  65 63 6E 61 74 73 6E E9       FF FF FF FF FF FF 66 6F
+///                                  ^ `i`, with the top bit set as the word goes on
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Key {

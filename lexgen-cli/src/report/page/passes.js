@@ -85,14 +85,14 @@ function carve({ blanks, joined, quotes, stops }, from) {
 }
 
 /**
- * A word's first 16 bytes, padded with ones, with the top bit of a half set if the word goes on.
+ * A word's first 16 bytes, padded with ones, with bit 7 of a half set if the word goes on after it.
  * @param {Plan} plan
  * @param {number[]} text
  * @param {number} length
  */
 function keyOf({ fold, hasTails }, text, length) {
   const bytes = text.slice(0, hasTails ? 16 : 8).map((byte, i) => {
-    const goesOn = i % 8 === 7 && length > i + 1 ? 0x80 : 0;
+    const goesOn = i % 8 === 0 && length > i + 8 ? 0x80 : 0;
     return i < length ? byte | ((byte >> 1) & fold) | goesOn : 0xff;
   });
   return bytes.reduceRight((key, byte) => (key << 8n) | BigInt(byte), 0n).toString(16);

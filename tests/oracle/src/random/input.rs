@@ -109,6 +109,8 @@ impl Inputs {
             // A near miss for a keyword; 0x20 changes the case of a letter.
             3 if at < piece.len() => piece[at] ^= pick(rng, &[0x01, 0x20, 0x20, 0x40]),
             4 if self.bytes => piece.insert(at, rng.u8(0x80..)),
+            // A name that starts with a keyword.
+            5 => *piece = [&piece[..], pick(rng, &[b"_", b"_", b"a", b"0"]), piece].concat(),
             _ => {}
         }
     }

@@ -312,3 +312,31 @@ fn textbook_lexer_with_one_reserved_word() {
     assert_lexes::<Token>("1.2.3", "Num 0..3, Num 3..5");
     assert_lexes::<Token>("3...2", "Num 0..2, Err 2..3, Num 3..5");
 }
+
+#[test]
+fn a_name_that_goes_on_after_a_keyword_of_any_length() {
+    #[derive(Lex, Debug)]
+    #[lex(skip " +")]
+    enum Token {
+        #[regex(
+            "a|as|and|also|alter|always|against|abstract|aggregate",
+            ignore(case),
+            priority = 9
+        )]
+        #[regex("attributes|accelerator|asynchronous|administrator|authentication", ignore(case))]
+        #[regex("autoincremented|autoincrementing", ignore(case))]
+        Keyword,
+        #[regex("[a-zA-Z_\x7F]+")]
+        Name,
+    }
+    let keywords = "a as and also alter always against abstract aggregate attributes accelerator \
+        asynchronous administrator authentication autoincremented autoincrementing";
+    let blanks = " ".repeat(300);
+    for keyword in keywords.split(' ') {
+        for suffix in ["_", "_x", "\x7F", "\x7Fx", "_________x"] {
+            let (text, end) =
+                (format!(" {keyword}{suffix}{blanks}"), 1 + keyword.len() + suffix.len());
+            assert_lexes::<Token>(&text, &format!("Name 1..{end}"));
+        }
+    }
+}
