@@ -112,7 +112,8 @@ impl Call {
             watch.has(Seen::Remainder) || watch.has(Seen::Source) && position.end != self.end;
         position.pending_looks |= self.is_pending && has_looked;
         if position.supply.is_stream() {
-            if has_looked && self.may_want_more(&parts, engine, verdict) {
+            // Nested calls go on after the edge is seen, and must not each search the input again.
+            if has_looked && !watch.has(Seen::Edge) && self.may_want_more(&parts, engine, verdict) {
                 watch.note(Seen::Edge);
             }
             if watch.has(Seen::Edge) && !self.is_nested {

@@ -10,7 +10,7 @@ use lexgen_oracle::random::{Inputs, scripted_grammar};
 use lexgen_oracle::{Grammar, Oracle, Rule, Script};
 use lexgen_runtime::{Lexer, Stream, Tokens};
 
-use crate::seeds::seeds;
+use crate::seeds::{Seed, seeds};
 
 #[test]
 fn lexers_and_streams_agree_with_the_oracle() {
@@ -70,7 +70,8 @@ fn linear_grammar(rng: &mut Rng) -> Grammar {
 
 #[test]
 fn steps_grow_linearly_on_repeated_text() {
-    for seed in seeds(0..60) {
+    // In the last, callbacks that look ahead are nested in an unfinished token before the fault.
+    for seed in seeds(0..60).chain([Seed(1052)]) {
         let rng = &mut Rng::with_seed(seed.0);
         let Some(program) = Program::new(linear_grammar(rng)) else { continue };
         for len in [1, 4, 9] {
