@@ -76,7 +76,7 @@ fn steps_grow_linearly_on_repeated_text() {
         let Some(program) = Program::new(linear_grammar(rng)) else { continue };
         for len in [1, 4, 9] {
             let unit = Inputs::new(program.grammar).generate(rng, len);
-            program.check(&Growth(unit.repeat(300 / len))).unwrap();
+            program.check(&Growth(unit.repeat(300 / unit.len().max(1)))).unwrap();
         }
     }
 }
