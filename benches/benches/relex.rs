@@ -19,7 +19,7 @@ Usage: cargo bench --bench relex -- [TRACE]
   TRACE  Also replay this file of josephg/editing-traces, as .json or .json.gz";
 
 /// The runtime's own source stands for a Rust file.
-const SOURCE: &str = include_str!("../../lexgen-runtime/src/feed/mod.rs");
+const SOURCE: &str = include_str!("../../lexgen-core/src/feed/mod.rs");
 const LARGE: usize = 10_000_000;
 const KEYSTROKES: usize = 2000;
 
