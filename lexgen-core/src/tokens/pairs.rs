@@ -8,7 +8,6 @@
 use alloc::vec::Vec;
 
 /// Appends up to `count` pairs, and at least one. False if `next` has ended.
-#[cfg(feature = "forbid_unsafe")]
 #[inline(always)]
 pub(super) fn append<A, B>(
     left: &mut Vec<A>,
@@ -16,16 +15,29 @@ pub(super) fn append<A, B>(
     count: usize,
     mut next: impl FnMut() -> Option<(A, B)>,
 ) -> bool {
+    make_room(left);
+    make_room(right);
+    #[cfg(feature = "forbid_unsafe")]
     for _ in 0..count {
         let Some((a, b)) = next() else { return false };
         left.push(a);
         right.push(b);
     }
+    #[cfg(not(feature = "forbid_unsafe"))]
+    {
+        let mut written = Written { left, right, count: 0 };
+        let (left, right) = (written.left.spare_capacity_mut(), written.right.spare_capacity_mut());
+        for (left, right) in left.iter_mut().zip(right).take(count) {
+            let Some((a, b)) = next() else { return false };
+            left.write(crate::words::put(a));
+            right.write(b);
+            written.count += 1;
+        }
+    }
     true
 }
 
 /// Doubling could waste half of a large vector.
-#[cfg(not(feature = "forbid_unsafe"))]
 #[inline(always)]
 fn make_room<T>(values: &mut Vec<T>) {
     if values.len() == values.capacity() {
@@ -33,40 +45,22 @@ fn make_room<T>(values: &mut Vec<T>) {
     }
 }
 
-/// Appends up to `count` pairs, and at least one. False if `next` has ended.
+/// Takes in the pairs that were written past the ends, also after a panic.
 #[cfg(not(feature = "forbid_unsafe"))]
-#[inline(always)]
-pub(super) fn append<A, B>(
-    left: &mut Vec<A>,
-    right: &mut Vec<B>,
+struct Written<'a, A, B> {
+    left: &'a mut Vec<A>,
+    right: &'a mut Vec<B>,
     count: usize,
-    mut next: impl FnMut() -> Option<(A, B)>,
-) -> bool {
-    /// Takes in the pairs that were written, also if `next` panics.
-    struct Written<'a, A, B>(&'a mut Vec<A>, &'a mut Vec<B>, usize);
+}
 
-    impl<A, B> Drop for Written<'_, A, B> {
-        #[inline(always)]
-        fn drop(&mut self) {
-            let Self(left, right, count) = self;
-            // SAFETY: That many elements of each spare capacity have been written, from its start.
-            unsafe {
-                left.set_len(left.len() + *count);
-                right.set_len(right.len() + *count);
-            }
+#[cfg(not(feature = "forbid_unsafe"))]
+impl<A, B> Drop for Written<'_, A, B> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        // SAFETY: `count` elements of each spare capacity have been written, from its start.
+        unsafe {
+            self.left.set_len(self.left.len() + self.count);
+            self.right.set_len(self.right.len() + self.count);
         }
     }
-
-    make_room(left);
-    make_room(right);
-    let mut written = Written(left, right, 0);
-    for (left, right) in
-        written.0.spare_capacity_mut().iter_mut().zip(written.1.spare_capacity_mut()).take(count)
-    {
-        let Some((a, b)) = next() else { return false };
-        left.write(crate::words::put(a));
-        right.write(b);
-        written.2 += 1;
-    }
-    true
 }

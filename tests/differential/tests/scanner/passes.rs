@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use lexgen_differential::{Arrays, Program};
 use lexgen_oracle::random::{Inputs, realistic_grammar, scripted_grammar};
+use lexgen_runtime::__tools::simd::{Native, Simd};
 
 use crate::seeds::{chosen_seeds, seeds};
 
@@ -31,7 +32,8 @@ fn tokens_hold_the_items_of_a_lexer() {
         }
     }
     println!("{taken:?}");
-    for shortcut in ["byte", "word", "keyword", "quoted"] {
+    for shortcut in ["byte", "word", "keyword", "quoted"].into_iter().filter(|_| Native::CLASSIFIES)
+    {
         let count = taken.get(shortcut).copied().unwrap_or(0);
         assert!(chosen_seeds().is_some() || count >= 200, "too few of {shortcut} in {taken:?}");
     }
