@@ -1,14 +1,14 @@
 //! Any text gives the oracle's tokens, on every path of the scanner.
 //!
 //! The first byte of the input chooses one of 256 random grammars, and the second the breaks and the
-//! edits. The upper half of the grammars have callbacks.
+//! edits. The upper half of the grammars have callbacks, and also go through `Tokens`.
 
 #![no_main]
 
 use std::cell::OnceCell;
 
-use lexgen_differential::{Edits, Program, Subject, compare, shrink};
-use lexgen_oracle::random::{realistic_grammar, scripted_grammar, tangled_grammar};
+use lexgen_differential::{Arrays, Edits, Program, Subject, compare, shrink};
+use lexgen_oracle::random::{data_grammar, realistic_grammar, scripted_grammar, tangled_grammar};
 use lexgen_oracle::{Grammar, Oracle};
 
 enum Case {
@@ -22,7 +22,8 @@ impl Case {
         let generate = if number % 4 == 3 { tangled_grammar } else { realistic_grammar };
         loop {
             if number >= 128 {
-                let Some(program) = Program::new(scripted_grammar(rng)) else { continue };
+                let generate = if number % 8 == 0 { data_grammar } else { scripted_grammar };
+                let Some(program) = Program::new(generate(rng)) else { continue };
                 return Self::Scripted(program);
             }
             let grammar = generate(rng);
@@ -48,7 +49,12 @@ impl Case {
             }
             Self::Scripted(program) => {
                 let edits = Edits { text, count: 3, seed };
-                if let Err(mismatch) = program.compare(text, seed).and(program.check(&edits)) {
+                // A short text gets no passes.
+                let long = text.repeat(1 + 600 / (text.len() + 1));
+                let arrays = program.check_on_every_cpu(&Arrays { text: &long, pieces: 2 });
+                if let Err(mismatch) =
+                    program.compare(text, seed).and(program.check(&edits)).and(arrays)
+                {
                     panic!("{mismatch}\non b\"{}\" with\n{}", text.escape_ascii(), program.grammar);
                 }
             }

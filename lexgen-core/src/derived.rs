@@ -174,7 +174,7 @@ pub trait Drive<'s, T: Derived<'s>> {
 
 /// The token of a plain action that has matched `span`.
 #[inline(always)]
-pub fn plain_token<'s, T: Derived<'s>>(
+pub(crate) fn plain_token<'s, T: Derived<'s>>(
     action: u32,
     source: &'s T::Source,
     span: Span,

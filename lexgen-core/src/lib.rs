@@ -67,13 +67,13 @@ pub mod __private {
     pub use crate::callback::Outcome;
     pub use crate::callback_result::{call, error, text, tokenless, try_call, unit, value};
     pub use crate::captures::{Captures, field, optional_field, optional_text};
-    pub use crate::derived::{Derived, Drive, Flow, Item, plain_token, yields};
+    pub use crate::derived::{Derived, Drive, Flow, Item, yields};
     pub use crate::dispatch::{Pending, TryClone, TryEq};
     pub use crate::driver::{lex as next, scan_ahead};
     pub use crate::lexer::{Lex as LexTrait, Lexer, Modal};
     pub use crate::name::TokenName;
     pub use crate::pick::{PICKS, pick, with_slice};
-    pub use crate::scan::{Batch, Stop, Walk};
+    pub use crate::scan::{Batch, Sink, Stop, Walk};
 }
 
 /// What the command and the tests need to run a table that they have built. It can change in any
@@ -84,7 +84,7 @@ pub mod __tools {
 
     pub use crate::derived::Text;
     pub use crate::driver::{Cursor, Event};
-    pub use crate::scan::{Cut, Ending, Engine, carve, simd};
+    pub use crate::scan::{Carver, Ending, Engine, simd};
     #[cfg(feature = "std")]
     pub use crate::stream::Buffer;
 }

@@ -1,7 +1,7 @@
 //! Builds a token by copying it out of a constant array.
 //!
 //! A `match` from a number to a variant compiles to a lookup only if no variant of the enum has a
-//! field. Otherwise it is an indirect jump, which is mispredicted for most tokens.
+//! field, and then not always. Otherwise it is an indirect jump, which is mispredicted for most tokens.
 
 #![cfg_attr(not(feature = "forbid_unsafe"), allow(unsafe_code))]
 

@@ -69,6 +69,7 @@ impl Language {
             (pulled, plain, Use::Kinds),
             (whole, plain, Use::Kinds),
             (Twins, Lexer::Twin(grammar), Use::Pull),
+            (TokensTwins, Lexer::Twin(grammar), Use::Keep),
         ];
         if pulled == Source {
             uses.push((Fields, Lexer::Fields(grammar), Use::Pull));
@@ -208,7 +209,9 @@ impl Case {
     fn new(group: Group, name: impl Into<String>, plugin: Plugin, text: Text) -> Self {
         use Group::*;
         let with_tokens = match group {
-            TokensSource | TokensJson | TokensOther | TokensPublished => Some(Use::Tokens),
+            TokensSource | TokensJson | TokensOther | TokensTwins | TokensPublished => {
+                Some(Use::Tokens)
+            }
             TokensParser => Some(Use::ParseTokens),
             Threads => Some(Use::Threads(2)),
             _ => None,

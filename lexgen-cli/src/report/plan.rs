@@ -18,20 +18,17 @@ pub(super) fn to_json(table: &Table) -> Value {
         let key = u128::from(tail) << 64 | u128::from(u64::from_le_bytes(*head));
         (format!("{key:x}"), u32::from_le_bytes(plan.entries[slot]))
     };
-    // No keyword is this long, or has such bytes.
-    let of_first_byte = |byte| {
-        let mut text = [0x80; 16];
-        text[0] = byte;
-        plan.entry(&text, 63, true).0.0
-    };
     json!({
         "mode": plan.mode,
         "blanks": members(&plan.blanks),
         "wordSets": Vec::from_iter(plan.word_sets.iter().map(members)),
+        "openers": members(&plan.openers),
+        "decimals": format!("{:?}", plan.decimals),
         "quote": plan.quote.map(|quote| quote.byte),
         "stops": plan.quote.map_or(Vec::new(), |quote| members(&quote.stops)),
-        "firstBytes": Vec::from_iter((0..=u8::MAX).map(of_first_byte)),
+        "firstBytes": Vec::from_iter((0..=u8::MAX).map(|byte| plan.usual_entry(byte).0)),
         "keywords": Value::from_iter(hash.heads.iter().enumerate().map(keyword)),
+        "hashesAll": hash.is_first(),
         "fold": hash.fold,
         "hasTails": !hash.tails.is_empty(),
         "follow": Vec::from_iter(plan.follow.iter().map(|&cell| u32::from_le_bytes(cell))),

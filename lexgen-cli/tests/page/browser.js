@@ -209,7 +209,7 @@ const drawnBlock = (page, row) =>
     const masks = all("#masks tr").map((line) => {
       const cells = [...line.querySelectorAll("td")];
       const bits = cells.flatMap((cell, i) => (cell.className === "on" ? [i] : []));
-      return { name: line.dataset.name ?? "", from: Number(line.dataset.from), bits };
+      return { name: line.dataset.name ?? "", bits };
     });
     const pieces = all("#pieces li").map(({ dataset, firstChild }) => ({
       start: Number(dataset.start),
@@ -217,7 +217,8 @@ const drawnBlock = (page, row) =>
       way: dataset.way,
       name: firstChild?.textContent,
     }));
-    return { base: Number(all("#masks")[0].dataset.base), masks, pieces };
+    const { base, origin } = all("#masks")[0].dataset;
+    return { base: Number(base), origin: Number(origin), masks, pieces };
   }, row);
 
 /**
@@ -235,19 +236,19 @@ async function assertSameMasks(page, grammar, text) {
     byBase.set(block.base, block);
   }
   const [blocks, bytes] = [[...byBase.values()], Buffer.from(text)];
-  const asked = blocks.map(({ base, masks }) => ({
-    view: Array.from({ length: 80 }, (_, i) => bytes[base + i] ?? 0x20),
-    from: masks.filter(({ name }) => name === "starts").map(({ from }) => from),
+  const asked = blocks.map(({ base, origin }) => ({
+    text: Array.from({ length: bytes.length - origin + 80 }, (_, i) => bytes[origin + i] ?? 0x20),
+    at: base - origin,
   }));
   const options = { input: JSON.stringify(asked), encoding: /** @type {const} */ ("utf8") };
   const real = JSON.parse(execFileSync(join(dirname(binary), "examples/masks"), [grammar[0]], options));
   const tokens = lexgen(["run", ...grammar, "--raw", "--trace"], text).replace(/ +/g, " ");
-  blocks.forEach(({ base, masks, pieces }, index) => {
-    const { cuts, ...classified } = real[index];
+  blocks.forEach(({ base, origin, masks, pieces }, index) => {
+    const { named, ...realMasks } = real[index];
     const context = `at ${base} of ${JSON.stringify(text)}`;
-    for (const { name, from, bits } of masks) {
+    for (const { name, bits } of masks) {
       /** @type {number[] | undefined} */
-      const expected = classified[name] ?? cuts[asked[index].from.indexOf(from)]?.[name];
+      const expected = realMasks[name];
       if (expected)
         assert.deepEqual(
           bits,
@@ -256,13 +257,10 @@ async function assertSameMasks(page, grammar, text) {
         );
     }
     for (const { start, end, way, name } of pieces.filter(({ way }) => way !== "walk")) {
-      const piece = `${start}..${end} ${way} ${name}`;
+      const piece = `${start - origin}..${end - origin} ${way} ${name}`;
+      assert.ok(named.includes(piece), `${piece} ${context}`);
       assert.ok(
-        cuts.some((/** @type {{named: string[]}} */ cut) => cut.named.includes(piece)),
-        `${piece} ${context}`,
-      );
-      assert.ok(
-        way === "unconfirmed" || tokens.includes(`..${base + end} ${name} `),
+        way === "unconfirmed" || tokens.includes(`..${end} ${name} `),
         `${piece} ${context}`,
       );
     }
@@ -280,7 +278,7 @@ test("the masks and the names are those of the runtime's passes", async () => {
     ],
     [
       [near("../../../examples/src/json.rs")],
-      '{"é\\n": [1.5e3, -0, true, null],\n  "a b": {"c": false, "": "x"}}',
+      '{"é\\n": [1.5e3, -0, true, null, -65.61, 0.5, 07, 1.],\n  "a b": {"c": false, "": "x"}}',
     ],
   ];
   for (const [grammar, text] of cases) {

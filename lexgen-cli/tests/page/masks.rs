@@ -1,19 +1,21 @@
 //! Prints what the runtime's own passes make of a block, for `browser.js` to hold the report to.
 //!
 //! Usage: `masks GRAMMAR.rs`, for its first token enum. Standard input has a JSON array of blocks,
-//! each with its `view` of 80 bytes and the offsets `from` which it is carved.
+//! each with the padded `text` from where its carving starts, and its offset `at` in that.
+
+use std::ops::ControlFlow::{Break, Continue};
 
 use lexgen_codegen::__private::table::Table;
 use lexgen_codegen::__private::{Built, build};
 use lexgen_codegen::Dialect;
-use lexgen_runtime::__tools::carve;
-use lexgen_runtime::__tools::simd::{Classifier, Native, Simd};
+use lexgen_runtime::__tools::Carver;
+use lexgen_runtime::__tools::simd::{Classifier, Native, STRIDE, Simd};
 use serde_json::{Value, json};
 
 #[derive(serde::Deserialize)]
 struct Block {
-    view: Vec<u8>,
-    from: Vec<usize>,
+    text: Vec<u8>,
+    at: usize,
 }
 
 fn main() {
@@ -35,34 +37,39 @@ fn main() {
     println!("{}", Value::from(results));
 }
 
-fn passes(
-    cpu: impl Classifier,
-    built: &Built,
-    table: &Table,
-    Block { view, from }: &Block,
-) -> Value {
+fn passes(cpu: impl Classifier, built: &Built, table: &Table, Block { text, at }: &Block) -> Value {
     let plan = table.borrow().accelerators.plan.unwrap();
-    let masks = cpu.classify(&plan, view.first_chunk().unwrap());
     let bits = |mask: u64| Vec::from_iter((0..64).filter(|bit| mask >> bit & 1 == 1));
-    let cuts = from.iter().map(|&from| {
-        let cut = carve(cpu, &masks, from);
-        let name = |(start, end): (usize, usize)| {
-            let (entry, is_keyword) =
-                plan.entry(view[start..].first_chunk().unwrap(), end - start, true);
-            let rule =
-                plan.confirm(entry, view[end]).map(|action| table.rules[usize::from(action)]);
-            let way = if is_keyword { "hash" } else { "first byte" };
-            let name = rule.map(|rule| format!("{way} {}", built.grammar.rule_name(rule)));
-            format!("{start}..{end} {}", name.unwrap_or("unconfirmed ?".into()))
-        };
-        let named = Vec::from_iter(bits(cut.starts).into_iter().zip(bits(cut.ends)).map(name));
-        json!({ "starts": bits(cut.starts), "ends": bits(cut.ends), "named": named })
-    });
+    let (mut carver, mut cuts) = (Carver::default(), Vec::new());
+    for view in text.windows(80).step_by(STRIDE) {
+        let flow = carver.carve(cpu, &plan, view.first_chunk().unwrap());
+        let (Continue(cut) | Break(cut)) = flow;
+        cuts.push([bits(cut.starts), bits(cut.ends)]);
+        if flow.is_break() {
+            break;
+        }
+    }
+    let offsets = |mask: usize| {
+        let blocks = cuts.iter().enumerate();
+        blocks.flat_map(move |(index, cut)| cut[mask].iter().map(move |bit| index * STRIDE + bit))
+    };
+    let name = |(start, end): (usize, usize)| {
+        let (entry, is_keyword) =
+            plan.entry(text[start..].first_chunk().unwrap(), end - start, true);
+        let rule = plan.confirm(entry, text[end]).map(|action| table.rules[usize::from(action)]);
+        let way = if is_keyword { "hash" } else { "first byte" };
+        let name = rule.map(|rule| format!("{way} {}", built.grammar.rule_name(rule)));
+        format!("{start}..{end} {}", name.unwrap_or("unconfirmed ?".into()))
+    };
+    let masks = cpu.classify(&plan, text[*at..].first_chunk().unwrap());
     json!({
         "blanks": bits(masks.blanks),
         "joined": bits(masks.joined),
+        "openers": bits(masks.openers),
         "quotes": bits(masks.quotes),
         "stops": bits(masks.stops),
-        "cuts": Value::from_iter(cuts),
+        "starts": cuts[at / STRIDE][0],
+        "ends": cuts[at / STRIDE][1],
+        "named": Vec::from_iter(offsets(0).zip(offsets(1)).map(name)),
     })
 }

@@ -97,16 +97,12 @@ fn lex_impl(grammar: &Grammar, interface: &Interface) -> TokenStream {
             #partial_ends
             const __SETS_START: ::core::primitive::bool = true;
             #[inline(always)]
-            fn __scan_ahead(lexgen_lexer: &mut __lexgen::Lexer<#source, Self>, lexgen_batch: &mut __lexgen::Batch) {
-                __lexgen::scan_ahead(lexgen_lexer, lexgen_batch);
-            }
-            #[inline(always)]
-            fn __bulk_token(
-                lexgen_action: ::core::primitive::u32,
-                lexgen_source: &#source #text,
-                lexgen_span: ::core::ops::Range<::core::primitive::usize>,
-            ) -> ::core::option::Option<Self> {
-                __lexgen::plain_token(lexgen_action, lexgen_source, lexgen_span)
+            fn __scan_ahead(
+                lexgen_lexer: &mut __lexgen::Lexer<#source, Self>,
+                lexgen_batch: &mut __lexgen::Batch,
+                lexgen_sink: &mut impl __lexgen::Sink<::core::result::Result<Self, #error>>,
+            ) {
+                __lexgen::scan_ahead(lexgen_lexer, lexgen_batch, lexgen_sink);
             }
             #[inline(always)]
             fn lex(

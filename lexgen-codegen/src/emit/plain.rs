@@ -10,6 +10,9 @@ use crate::interface::{Fields, Interface, Variant};
 
 /// Fewer tokens than this are told apart as fast by comparisons as by an array.
 const FEWEST_TO_PICK: usize = 3;
+/// Without fields a `match` mostly becomes a lookup too, or no code at all. But in some callers' loops
+/// it stays a jump, which halves the speed of an enum that is large enough for masks.
+const FEWEST_UNITS_TO_PICK: usize = 16;
 
 /// `arms` are the variant and the token of each action from 0 up. A token's expression may read
 /// `lexgen_slice`, whose type is `slice`.
@@ -36,7 +39,8 @@ pub(super) fn items(
     };
     let has_fields = variants.iter().any(|variant| !matches!(variant.fields, Fields::Unit));
     // `with_slice` takes all the slices as one type, which those of two lifetimes are not.
-    let picks = has_fields && arms.len() >= FEWEST_TO_PICK && !header.has_several_lifetimes;
+    let fewest = if has_fields { FEWEST_TO_PICK } else { FEWEST_UNITS_TO_PICK };
+    let picks = arms.len() >= fewest && !header.has_several_lifetimes;
     let pick = picks.then(|| pick(arms, variants, unit));
     let name = if reads_slice { quote!(lexgen_slice) } else { quote!(_) };
     quote! {

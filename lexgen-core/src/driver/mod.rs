@@ -29,10 +29,13 @@ pub(crate) use host::Loan;
 pub(crate) use host::{Host, Lender, Parts};
 use steps::{Driver, request};
 
+use core::cell::Cell;
+use core::ops::Range;
+
 use crate::derived::{Derived, Item, Text, plain_token};
 use crate::lexer::Lexer;
 use crate::location::BOM;
-use crate::scan::{Batch, Engine, Match};
+use crate::scan::{Batch, Engine, Match, Sink};
 use crate::words;
 
 /// The body of every derived `Lex::lex`.
@@ -42,21 +45,38 @@ pub fn lex<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Item<'s, T> {
 }
 
 /// The body of every derived `Lex::__scan_ahead`: moves a lexer past the plain tokens that the passes
-/// find, and leaves those in `batch`, which is empty.
+/// find, and gives those to `sink`.
 #[inline(always)]
-pub fn scan_ahead<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>, batch: &mut Batch) {
-    let (engine, Lexer { source, position, scanner, .. }) = (T::__engine(), lexer);
+pub fn scan_ahead<'s, T: Derived<'s>>(
+    lexer: &mut Lexer<'s, T>,
+    batch: &mut Batch,
+    sink: &mut impl Sink<Result<T, T::Error>>,
+) {
+    let (engine, &mut Lexer { source, ref mut position, ref scanner, .. }) = (T::__engine(), lexer);
     if T::__HAS_PENDING || position.is_inside_token() || scanner.has_failures(engine) {
         return;
     }
-    batch.fill::<_, false>(engine, source.as_input(), position.mode());
+    let (base, mode) = (batch.base, position.mode());
+    let previous = Cell::from_mut(&mut position.state.previous);
+    batch.fill(
+        engine,
+        source.as_input(),
+        mode,
+        sink,
+        #[inline(always)]
+        move |action, Range { start, end }| {
+            if u32::from(action) >= engine.table().plain_actions {
+                return None;
+            }
+            let token =
+                plain_token(action.into(), source, base + start as usize..base + end as usize)?;
+            if engine.table().has_after() {
+                previous.set(T::__previous_class(&token));
+            }
+            Some(Ok(token))
+        },
+    );
     (position.start, position.end) = (batch.end, batch.end);
-    if engine.table().has_after()
-        && let (Some(&action), Some(span)) = (batch.actions().last(), batch.spans().next_back())
-    {
-        let last: Option<T> = plain_token(action.into(), *source, span);
-        position.state.previous = last.as_ref().map_or(0, T::__previous_class);
-    }
 }
 
 /// The next item. Without one, the position says what it waits for. Every item leaves through here.

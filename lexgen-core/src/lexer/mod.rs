@@ -13,7 +13,7 @@ pub use spanned::SpannedIter;
 
 use crate::position::{ErrorCause, Position, Seen, Span, Supply, Watch};
 use crate::rarely::rarely;
-use crate::scan::{Batch, Ending, Scanner};
+use crate::scan::{Batch, Ending, Scanner, Sink};
 use crate::source::Source;
 
 /// A type of token that can be lexed from a source. Derive it.
@@ -39,15 +39,13 @@ pub trait Lex<'source>: Sized {
     #[doc(hidden)]
     const __SETS_START: bool = false;
 
-    /// Moves the lexer past any plain tokens that can be found at once, and leaves their actions and
-    /// spans in the empty batch.
+    /// Moves the lexer past any plain tokens that can be found at once, and gives them to `sink`.
     #[doc(hidden)]
-    fn __scan_ahead(_lexer: &mut Lexer<'source, Self>, _batch: &mut Batch) {}
-
-    /// The token of such an action.
-    #[doc(hidden)]
-    fn __bulk_token(_action: u32, _source: &'source Self::Source, _span: Span) -> Option<Self> {
-        None
+    fn __scan_ahead(
+        _lexer: &mut Lexer<'source, Self>,
+        _batch: &mut Batch,
+        _sink: &mut impl Sink<Result<Self, Self::Error>>,
+    ) {
     }
 
     /// Lexes the next token. [`Lexer`]'s `next` calls this.

@@ -22,6 +22,12 @@ pub trait Engine: Copy {
         walk.table(state)
     }
 
+    /// Whether to use the CPU's widest vectors. Tests say no, to try the others too.
+    #[inline(always)]
+    fn may_widen(self) -> bool {
+        true
+    }
+
     /// Told how far the reference walk has read, so that an editor can tell what an edit touches.
     #[inline(always)]
     fn note_reach(self, _offset: usize) {}

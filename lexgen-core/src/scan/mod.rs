@@ -16,7 +16,9 @@ mod scanner;
 pub mod simd;
 mod types;
 
-pub use accel::{Attempt, Batch, Cut, Stop, Walk, carve};
+#[cfg(feature = "alloc")]
+pub(crate) use accel::Tally;
+pub use accel::{Attempt, Batch, Carver, Sink, Stop, Walk};
 pub use engine::Engine;
 pub(crate) use scanner::Scanner;
 pub use types::Ending;

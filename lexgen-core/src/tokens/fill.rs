@@ -1,24 +1,21 @@
 //! Runs a lexer into arrays, taking its plain tokens a batch at a time.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
+use super::pace::Pace;
 use super::pairs;
 use super::spans::Spans;
 use crate::lexer::{Lex, Lexer};
 use crate::position::Span;
 use crate::rarely::rarely;
-use crate::scan::Batch;
+use crate::scan::{Batch, Sink};
 use crate::source::Source;
 
+/// How many items to make room for, at the least.
+const ROUND: usize = 512;
 /// A shorter text is lexed sooner than a batch is set up.
-const SHORTEST_TEXT: usize = 256;
-/// A batch repays starting the passes if it has this many tokens, and [`WALK`] more for each that was
-/// walked, since the passes first try to name it.
-const SHORTEST_BATCH: usize = 24;
-const WALK: usize = 4;
-/// After each batch that does not, four times as many tokens are pulled one by one, up to this many.
-/// After each that does, a quarter as many.
-const LONGEST_PAUSE: usize = 1 << 16;
+const SHORTEST_TEXT: usize = 512;
 
 #[derive(Clone)]
 pub(super) struct Arrays<Item> {
@@ -36,7 +33,6 @@ impl<Item> Arrays<Item> {
     /// It grows to the size that the tokens so far suggest, where doubling could waste half.
     #[inline]
     pub(super) fn reserve(&mut self, first: usize, left: Span) {
-        const ROUND: usize = Batch::CAPACITY + 1;
         if self.items.capacity() - self.items.len() < ROUND.min(left.len()) {
             let len = self.items.len();
             let expected =
@@ -58,35 +54,43 @@ impl<Item> Arrays<Item> {
     }
 }
 
+impl<Item> Sink<Item> for Arrays<Item> {
+    #[inline(always)]
+    fn push(&mut self, make: impl FnOnce() -> Option<(Item, Range<u32>)>) -> bool {
+        pairs::push(&mut self.items, self.spans.last_segment().1, make)
+    }
+
+    #[inline(always)]
+    fn extend(&mut self, items: impl Iterator<Item = Option<(Item, Range<u32>)>>) -> usize {
+        pairs::extend(&mut self.items, self.spans.last_segment().1, items)
+    }
+}
+
 /// Adds the lexer's items until it is past `until`. False if it has ended.
 pub(super) fn fill<'s, T: Lex<'s>>(
     lexer: &mut Lexer<'s, T>,
     arrays: &mut Arrays<Result<T, T::Error>>,
+    pace: &mut Pace,
     until: usize,
 ) -> bool {
-    let (mut pulls, mut batch, len) = (1, None, lexer.source.len());
+    let (mut batch, len) = (None, lexer.source.len());
     while lexer.position.end < until {
-        for done in (0..pulls).step_by(Batch::CAPACITY) {
-            arrays.reserve(0, lexer.position.end..len.min(until));
-            if !pull(lexer, arrays, Batch::CAPACITY.min(pulls - done)) {
-                return false;
-            }
+        // Only the driver knows of a byte-order mark, or what to do where the passes have stopped.
+        let is_short = batch.is_none() && len.saturating_sub(lexer.position.end) < SHORTEST_TEXT;
+        let count = if is_short { ROUND } else { pace.pause().clamp(1, ROUND) };
+        let before = arrays.items.len();
+        arrays.reserve(0, lexer.position.end..len.min(until));
+        let goes_on = pull(lexer, arrays, count);
+        pace.note_pulled(arrays.items.len() - before);
+        if !goes_on {
+            return false;
         }
-        let last_pulls = pulls;
-        pulls = LONGEST_PAUSE.min(4 * pulls);
-        if batch.is_some() || len.saturating_sub(lexer.position.end) >= SHORTEST_TEXT {
-            let batch = batch.get_or_insert_with(Batch::new);
-            arrays.reserve(0, lexer.position.end..len.min(until));
-            arrays.spans.prepare(batch, lexer.position.end);
-            T::__scan_ahead(lexer, batch);
-            arrays.spans.extend(batch);
-            let matches = batch.actions().iter().zip(batch.spans());
-            arrays
-                .items
-                .extend(matches.map(|(&action, span)| plain::<T>(action, lexer.source, span)));
-            if batch.actions().len() >= SHORTEST_BATCH + WALK * batch.walks {
-                pulls = last_pulls.div_ceil(4);
-            }
+        if !is_short && pace.pause() == 0 {
+            let (batch, at) = (batch.get_or_insert_with(Batch::new), lexer.position.end);
+            arrays.reserve(0, at..len.min(until));
+            batch.prepare(arrays.spans.base_for_batch(at), at, until.min(at + pace.reach()));
+            T::__scan_ahead(lexer, batch, arrays);
+            pace.note_batch(batch.tally);
         }
     }
     true
@@ -101,15 +105,19 @@ fn pull<'s, T: Lex<'s>>(
 ) -> bool {
     let (Arrays { items, spans }, mut far) = (arrays, None);
     let (bases, offsets) = spans.last_segment();
+    let plain_reach = bases.plain_reach();
     let goes_on = pairs::append(
         items,
         offsets,
         count,
         #[inline(always)]
         || {
-            let item = lexer.next()?;
-            let Some(offsets) = bases.encode(&lexer.position.range()) else {
-                rarely();
+            let (item, span) = (lexer.next()?, lexer.position.range());
+            if span.end < plain_reach {
+                return Some((item, span.start as u32..span.end as u32));
+            }
+            rarely();
+            let Some(offsets) = bases.encode(&span) else {
                 far = Some(item);
                 return None;
             };
@@ -120,13 +128,4 @@ fn pull<'s, T: Lex<'s>>(
     items.push(item);
     spans.push(lexer.position.range());
     true
-}
-
-#[inline(always)]
-pub(super) fn plain<'s, T: Lex<'s>>(
-    action: u16,
-    source: &'s T::Source,
-    span: Span,
-) -> Result<T, T::Error> {
-    T::__bulk_token(action.into(), source, span).ok_or_else(Default::default)
 }

@@ -1,6 +1,7 @@
 //! All the tokens of a text, in arrays.
 
 mod fill;
+mod pace;
 mod pairs;
 #[cfg(feature = "std")]
 mod parallel;
@@ -15,6 +16,7 @@ use crate::lexer::{Lex, Lexer};
 use crate::position::Span;
 use crate::source::Source;
 use fill::Arrays;
+use pace::Pace;
 
 /// All the items of a text with their spans: exactly what [`Lexer::spanned`] yields.
 ///
@@ -42,6 +44,7 @@ use fill::Arrays;
 pub struct Tokens<'source, Token: Lex<'source>> {
     source: &'source Token::Source,
     arrays: Arrays<Result<Token, Token::Error>>,
+    pace: Pace,
     /// The state that the callbacks have left.
     pub extras: Token::Extras,
 }
@@ -57,10 +60,11 @@ impl<'source, Token: Lex<'source>> Tokens<'source, Token> {
 
     /// Lexes all of `source`, starting with the given extras.
     pub fn with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
-        let (mut lexer, mut arrays) = (Lexer::with_extras(source, extras), Arrays::new());
-        fill::fill(&mut lexer, &mut arrays, usize::MAX);
+        let mut lexer = Lexer::with_extras(source, extras);
+        let (mut arrays, mut pace) = (Arrays::new(), Pace::NEW);
+        fill::fill(&mut lexer, &mut arrays, &mut pace, usize::MAX);
         arrays.shrink_to_fit();
-        Self { source, arrays, extras: lexer.extras }
+        Self { source, arrays, pace, extras: lexer.extras }
     }
 
     /// Replaces the tokens with those of `source`, in the memory that they had.
@@ -76,7 +80,7 @@ impl<'source, Token: Lex<'source>> Tokens<'source, Token> {
         let mut lexer = Lexer::with_extras(source, extras);
         self.source = source;
         self.arrays.clear();
-        fill::fill(&mut lexer, &mut self.arrays, usize::MAX);
+        fill::fill(&mut lexer, &mut self.arrays, &mut self.pace, usize::MAX);
         self.extras = lexer.extras;
     }
 
@@ -156,7 +160,7 @@ fn no_such_item(index: usize, len: usize) -> ! {
 
 impl<'source, Token: Lex<'source, Extras: Clone> + Clone> Clone for Tokens<'source, Token> {
     fn clone(&self) -> Self {
-        Self { source: self.source, arrays: self.arrays.clone(), extras: self.extras.clone() }
+        Self { arrays: self.arrays.clone(), extras: self.extras.clone(), ..*self }
     }
 }
 

@@ -27,7 +27,8 @@ pub(super) fn append<A, B>(
     {
         let mut written = Written { left, right, count: 0 };
         let (left, right) = (written.left.spare_capacity_mut(), written.right.spare_capacity_mut());
-        for (left, right) in left.iter_mut().zip(right).take(count) {
+        let count = count.min(left.len());
+        for (left, right) in left[..count].iter_mut().zip(right) {
             let Some((a, b)) = next() else { return false };
             left.write(crate::words::put(a));
             right.write(b);
@@ -35,6 +36,61 @@ pub(super) fn append<A, B>(
         }
     }
     true
+}
+
+/// Appends what `make` gives, if it fits without growing.
+#[inline(always)]
+pub(super) fn push<A, B>(
+    left: &mut Vec<A>,
+    right: &mut Vec<B>,
+    make: impl FnOnce() -> Option<(A, B)>,
+) -> bool {
+    let has_room = left.len() < left.capacity() && right.len() < right.capacity();
+    let Some((a, b)) = (if has_room { make() } else { None }) else { return false };
+    left.push(a);
+    right.push(b);
+    true
+}
+
+/// Appends the `pairs` that fit without growing, up to the first `None`, and says how many.
+#[inline(always)]
+pub(super) fn extend<A, B>(
+    left: &mut Vec<A>,
+    right: &mut Vec<B>,
+    pairs: impl Iterator<Item = Option<(A, B)>>,
+) -> usize {
+    #[cfg(feature = "forbid_unsafe")]
+    {
+        let (before, mut pairs) = (left.len(), pairs);
+        while push(left, right, || pairs.next().flatten()) {}
+        left.len() - before
+    }
+    #[cfg(not(feature = "forbid_unsafe"))]
+    {
+        let mut written = Written { left, right, count: 0 };
+        let (left, right) = (written.left.spare_capacity_mut(), written.right.spare_capacity_mut());
+        written.count = write(left, right, pairs);
+        written.count
+    }
+}
+
+/// The loop of the fourth pass. Only in a function of its own does it get all the registers.
+#[cfg(not(feature = "forbid_unsafe"))]
+#[inline(never)]
+fn write<A, B>(
+    left: &mut [core::mem::MaybeUninit<A>],
+    right: &mut [core::mem::MaybeUninit<B>],
+    pairs: impl Iterator<Item = Option<(A, B)>>,
+) -> usize {
+    let mut count = 0;
+    for ((left, right), pair) in left.iter_mut().zip(right).zip(pairs) {
+        let Some((a, b)) = pair else { break };
+        crate::scan::simd::prefetch_after(right);
+        left.write(crate::words::put(a));
+        right.write(b);
+        count += 1;
+    }
+    count
 }
 
 /// Doubling could waste half of a large vector.

@@ -18,7 +18,8 @@ use lexgen_table::accel::Entry;
 
 use super::Tokens;
 use super::fill::{self, Arrays};
-use crate::derived::{Derived, Text};
+use super::pace::Pace;
+use crate::derived::{Derived, Text, plain_token};
 use crate::lexer::Lexer;
 use crate::position::Span;
 use crate::scan::simd::find_byte;
@@ -65,7 +66,7 @@ impl<'source, Token: Derived<'source>> Tokens<'source, Token> {
         }
         let (input, mut lexer, mut arrays) =
             (source.as_input(), Lexer::with_extras(source, extras), Arrays::new());
-        let engine = Token::__engine();
+        let (engine, mut pace) = (Token::__engine(), Pace::NEW);
         let seams: Vec<_> = (1..=pieces).map(|piece| seam(input, piece, pieces)).collect();
         thread::scope(|scope| {
             // Without a thread, a piece is left to the caller.
@@ -74,15 +75,15 @@ impl<'source, Token: Derived<'source>> Tokens<'source, Token> {
             };
             let workers: Vec<_> =
                 seams.windows(2).filter_map(|seams| spawn(seams[0]..seams[1])).collect();
-            let mut goes_on = fill::fill(&mut lexer, &mut arrays, seams[0]);
+            let mut goes_on = fill::fill(&mut lexer, &mut arrays, &mut pace, seams[0]);
             for worker in workers {
                 let piece = worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
                 goes_on = goes_on && join(&mut lexer, &mut arrays, piece);
             }
-            _ = goes_on && fill::fill(&mut lexer, &mut arrays, usize::MAX);
+            _ = goes_on && fill::fill(&mut lexer, &mut arrays, &mut pace, usize::MAX);
         });
         arrays.shrink_to_fit();
-        Self { source, arrays, extras: lexer.extras }
+        Self { source, arrays, pace, extras: lexer.extras }
     }
 }
 
@@ -122,10 +123,8 @@ fn scan(engine: impl Engine, input: &[u8], text: Span) -> Arrays<u16> {
         piece.items.push(action.unwrap_or(Entry::UNCONFIRMED));
         piece.spans.push(start..end);
         if !scanner.has_failures(engine) {
-            piece.spans.prepare(&mut batch, at);
-            batch.fill::<_, true>(engine, input, mode);
-            piece.items.extend_from_slice(batch.actions());
-            piece.spans.extend(&batch);
+            batch.prepare(piece.spans.base_for_batch(at), at, text.end);
+            batch.fill(engine, input, mode, &mut piece, |action, _| Some(action));
             at = batch.end;
         }
     }
@@ -166,7 +165,10 @@ fn join<'s, T: Derived<'s>>(
                 shared = row.start..row.start;
             }
             let span = |index| if T::__PLAIN_SLICES { span_of(index) } else { 0..0 };
-            let token = |(&action, index)| fill::plain::<T>(action, lexer.source, span(index));
+            let token = |(&action, index)| {
+                plain_token::<T>(u32::from(action), lexer.source, span(index))
+                    .ok_or_else(Default::default)
+            };
             arrays.items.extend(actions[row.clone()].iter().zip(row.clone()).map(token));
             (shared.end, next, lexer.position.end) = (row.end, row.end, span_of(row.end - 1).end);
         }

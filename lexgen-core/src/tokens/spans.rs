@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::mem;
+use core::ops::Range;
 
 use crate::position::Span;
 use crate::scan::Batch;
@@ -20,13 +21,13 @@ struct Segment {
     /// The index that `offsets[0]` would have. It is less than `first` if some of them are unused.
     origin: usize,
     bases: Bases,
-    offsets: Vec<[u32; 2]>,
+    offsets: Vec<Range<u32>>,
 }
 
 impl Segment {
     #[inline(always)]
     fn get(&self, index: usize) -> Option<Span> {
-        let [start, end] = *self.offsets.get(index.wrapping_sub(self.origin))?;
+        let Range { start, end } = *self.offsets.get(index.wrapping_sub(self.origin))?;
         Some(self.bases.start + start as usize..self.bases.end + end as usize)
     }
 }
@@ -39,13 +40,19 @@ pub(super) struct Bases {
 }
 
 impl Bases {
+    /// The spans that end before this are their own offsets.
+    #[inline(always)]
+    pub(super) fn plain_reach(self) -> usize {
+        if self.start | self.end == 0 { u32::MAX as usize } else { 0 }
+    }
+
     /// The offsets that stand for `span`, if it is within reach.
     #[inline(always)]
-    pub(super) fn encode(self, span: &Span) -> Option<[u32; 2]> {
+    pub(super) fn encode(self, span: &Span) -> Option<Range<u32>> {
         let (start, end) = (span.start.wrapping_sub(self.start), span.end.wrapping_sub(self.end));
         let fits = u32::try_from(start | end).is_ok()
             && (usize::BITS > 32 || span.start >= self.start && span.end >= self.end);
-        fits.then_some([start as u32, end as u32])
+        fits.then_some(start as u32..end as u32)
     }
 }
 
@@ -70,32 +77,27 @@ impl Spans {
     pub(super) fn push(&mut self, span: Span) {
         let offsets = self.last.bases.encode(&span).unwrap_or_else(|| {
             self.start_segment(Bases { start: span.start, end: span.end }, Vec::new());
-            [0, 0]
+            0..0
         });
         self.last.offsets.push(offsets);
     }
 
     /// For adding spans that are within reach of the last segment.
     #[inline(always)]
-    pub(super) fn last_segment(&mut self) -> (Bases, &mut Vec<[u32; 2]>) {
+    pub(super) fn last_segment(&mut self) -> (Bases, &mut Vec<Range<u32>>) {
         (self.last.bases, &mut self.last.offsets)
     }
 
-    /// Empties `batch`, for spans from `at` on that [`extend`](Self::extend) can add as they are.
+    /// What the offsets of a batch from `at` on must count from, to be added to the last segment.
     #[inline(always)]
-    pub(super) fn prepare(&mut self, batch: &mut Batch, at: usize) {
-        let far = at.saturating_add(Batch::WINDOW);
-        let fits =
-            self.last.bases.encode(&(at..at)).and(self.last.bases.encode(&(far..far))).is_some();
-        if !fits || self.last.bases.start != self.last.bases.end {
+    pub(super) fn base_for_batch(&mut self, at: usize) -> usize {
+        let (bases, far) = (self.last.bases, at.saturating_add(Batch::WINDOW));
+        if bases.start != bases.end
+            || bases.encode(&(at..at)).and(bases.encode(&(far..far))).is_none()
+        {
             self.start_segment(Bases { start: at, end: at }, Vec::new());
         }
-        batch.clear(self.last.bases.start, at);
-    }
-
-    #[inline(always)]
-    pub(super) fn extend(&mut self, batch: &Batch) {
-        self.last.offsets.extend_from_slice(batch.offsets());
+        self.last.bases.start
     }
 
     /// Adds the spans of `other` that have these `indices`. Many are taken over where they lie.
@@ -118,7 +120,7 @@ impl Spans {
     }
 
     #[cold]
-    fn start_segment(&mut self, bases: Bases, offsets: Vec<[u32; 2]>) {
+    fn start_segment(&mut self, bases: Bases, offsets: Vec<Range<u32>>) {
         let segment = Segment { first: self.len(), origin: self.len(), bases, offsets };
         let mut finished = mem::replace(&mut self.last, segment);
         if !finished.offsets.is_empty() {

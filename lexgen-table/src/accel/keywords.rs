@@ -23,9 +23,12 @@ pub struct Key {
     pub tail: u64,
 }
 
+/// A candidate word lies within two blocks of 64 bytes.
+const LENGTHS: usize = 128;
+
 /// For each length of word, the bits to set in the half of a key that starts at byte `first`.
-const fn padding(first: usize) -> [u64; 64] {
-    let mut padding = [LONGER; 64];
+const fn padding(first: usize) -> [u64; LENGTHS] {
+    let mut padding = [LONGER; LENGTHS];
     let mut len = 0;
     while len <= first + HALF_KEY {
         padding[len] = u64::MAX.unbounded_shl(8 * len.saturating_sub(first) as u32);
@@ -34,21 +37,21 @@ const fn padding(first: usize) -> [u64; 64] {
     padding
 }
 
-const HEAD_PADDING: &[u64; 64] = &padding(0);
-const TAIL_PADDING: &[u64; 64] = &padding(HALF_KEY);
+const HEAD_PADDING: &[u64; LENGTHS] = &padding(0);
+const TAIL_PADDING: &[u64; LENGTHS] = &padding(HALF_KEY);
 
 impl Key {
     /// That of an empty slot, and of no word.
     pub const NONE: Self = Self { head: u64::MAX, tail: 0 };
 
-    /// The key of a word of `len` bytes, less than 64, that `text` starts with. With a `fold` of
+    /// The key of a word of `len` bytes, less than 128, that `text` starts with. With a `fold` of
     /// `0x20`, capital letters count as small ones.
     #[inline(always)]
     pub fn new(text: &[u8; 2 * HALF_KEY], len: usize, fold: u8, has_tail: bool) -> Self {
         let (text, fold) = (u128::from_le_bytes(*text), u64::from_le_bytes([fold; HALF_KEY]));
         let (head, tail) = (text as u64, (text >> 64) as u64);
-        let head = head | head >> 1 & fold | HEAD_PADDING[len % 64];
-        let tail = tail | tail >> 1 & fold | TAIL_PADDING[len % 64];
+        let head = head | head >> 1 & fold | HEAD_PADDING[len % LENGTHS];
+        let tail = tail | tail >> 1 & fold | TAIL_PADDING[len % LENGTHS];
         Self { head, tail: if has_tail { tail } else { 0 } }
     }
 }
@@ -56,6 +59,9 @@ impl Key {
 /// A table of keys in which no two collide. Numbers are stored least significant byte first.
 #[derive(Clone, Copy, Debug)]
 pub struct KeywordHash<'a> {
+    /// Whether to ask only after a candidate's first byte has failed to confirm it. That is right if
+    /// no keyword overrules a first byte, and pays if they are few, as in JSON.
+    pub is_second: bool,
     /// See [`Key::new`].
     pub fold: u8,
     /// See [`slot`](Self::slot).
@@ -69,6 +75,12 @@ pub struct KeywordHash<'a> {
 }
 
 impl KeywordHash<'_> {
+    /// Whether every candidate is looked up in it.
+    #[inline(always)]
+    pub fn is_first(&self) -> bool {
+        !self.heads.is_empty() && !self.is_second
+    }
+
     /// Mixes a key. The top bits are its slot before any displacement.
     #[inline(always)]
     pub fn hash(key: Key, multiplier: u64) -> u64 {

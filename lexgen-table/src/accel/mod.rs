@@ -12,10 +12,10 @@ mod plan;
 pub use byte_set::{AsciiSet, ByteSet, Members};
 pub use entry::Entry;
 pub use keywords::{HALF_KEY, Key, KeywordHash};
-pub use plan::{MAX_WORD_SETS, Plan, Quote};
+pub use plan::{Decimals, MAX_WORD_SETS, Plan, Quote, class};
 
 /// Raise this with any change to the encoding, or to what direct code may assume.
-pub const VERSION: u8 = 1;
+pub const VERSION: u8 = 2;
 
 /// Faster ways to a DFA's tokens.
 #[derive(Clone, Copy, Debug)]

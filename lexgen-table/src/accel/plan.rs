@@ -9,8 +9,8 @@ pub const MAX_WORD_SETS: usize = 4;
 
 /// The facts from which the SIMD passes cut a text into *candidate* tokens, and confirm them.
 ///
-/// A candidate is a [quoted string](Quote), a longest run of bytes from one word set, or a single
-/// byte that is not blank. It is confirmed by the [`Entry`] of its text or of its first byte.
+/// A candidate is a [quoted string](Quote), a [decimal](Decimals), a longest run of bytes from one word
+/// set, or a single byte that is not blank. It is confirmed by the [`Entry`] of its text or of its first byte.
 #[derive(Clone, Copy, Debug)]
 pub struct Plan<'a> {
     /// The mode that all this holds for.
@@ -25,13 +25,20 @@ pub struct Plan<'a> {
     pub blanks: AsciiSet,
     /// Disjoint sets, such as the bytes of names and those of operators.
     pub word_sets: &'a [AsciiSet],
+    /// First bytes at which carving stops, as it would be wasted on the inside of a comment or the
+    /// like. With `decimals`, also the point, the sign and the zero, to say when to look for those.
+    pub openers: AsciiSet,
     /// First bytes whose match depends on what lies before them. A walk from `start` only estimates
     /// where it ends.
     pub dependent: ByteSet,
     /// The commonest kind of string, if the masks can delimit it.
     pub quote: Option<Quote>,
-    /// The entry of each slot of `keywords`, and then that of each first byte. With a quote, those
-    /// come again, but with the entry of a string for that byte.
+    /// The numbers that are one candidate.
+    pub decimals: Decimals,
+    /// The [`class`] of each ASCII byte: the same sets, for a CPU that can look up so many.
+    pub classes: &'a [u8; 128],
+    /// The entry of each slot of `keywords`, and then that of each first byte. With a quote or
+    /// decimals, those come again, but with the entries of whole strings and numbers.
     pub entries: &'a [[u8; 4]],
     /// For each byte, its [cell](Entry::follow_cell) of follow sets.
     pub follow: &'a [[u8; 4]],
@@ -48,14 +55,39 @@ pub struct Quote {
     pub stops: AsciiSet,
 }
 
+/// Digits, and perhaps a point and more digits. The first is no zero, unless it is the only one
+/// before the point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Decimals {
+    /// They are not candidates.
+    None,
+    /// Without a sign.
+    Unsigned,
+    /// With or without a `-`.
+    Signed,
+}
+
+/// The bits of [`Plan::classes`].
+pub mod class {
+    /// One of the blanks.
+    pub const BLANK: u8 = 1 << 7;
+    /// The quote.
+    pub const QUOTE: u8 = 1 << 6;
+    /// One of its stops.
+    pub const STOP: u8 = 1 << 5;
+    /// One of the openers.
+    pub const OPENER: u8 = 1 << 4;
+    /// A bit for each word set.
+    pub const WORDS: u8 = (1 << super::MAX_WORD_SETS) - 1;
+}
+
 impl<'a> Plan<'a> {
     /// The entry of the candidate of `len` bytes that `text` starts with, and whether that is a
-    /// keyword's. `has_strings` says whether one that starts with the quote is a whole string.
+    /// keyword's. `is_carved` says whether strings and decimals are whole candidates.
     #[inline(always)]
-    pub fn entry(&self, text: &[u8; 2 * HALF_KEY], len: usize, has_strings: bool) -> (Entry, bool) {
+    pub fn entry(&self, text: &[u8; 2 * HALF_KEY], len: usize, is_carved: bool) -> (Entry, bool) {
         let keywords = &self.keywords;
-        let row = if has_strings && self.quote.is_some() { 256 } else { 0 };
-        let mut found = (keywords.heads.len() + row + usize::from(text[0]), false);
+        let mut found = (self.index_of(text[0], is_carved), false);
         if !keywords.heads.is_empty() {
             let (slot, is_keyword) =
                 keywords.slot(Key::new(text, len, keywords.fold, !keywords.tails.is_empty()));
@@ -65,11 +97,29 @@ impl<'a> Plan<'a> {
         (Entry(u32::from_le_bytes(self.entries[found.0])), found.1)
     }
 
+    /// The entry of a carved candidate that starts with `first`, if it is no keyword.
+    #[inline(always)]
+    pub fn usual_entry(&self, first: u8) -> Entry {
+        Entry(u32::from_le_bytes(self.entries[self.index_of(first, true)]))
+    }
+
+    #[inline(always)]
+    fn index_of(&self, first: u8, is_carved: bool) -> usize {
+        let has_row = self.quote.is_some() || self.decimals != Decimals::None;
+        self.keywords.heads.len() + if is_carved && has_row { 256 } else { 0 } + usize::from(first)
+    }
+
     /// Whether the ASCII `byte` is skipped between tokens, whatever follows it.
     #[inline(always)]
     pub fn always_skips(&self, byte: u8) -> bool {
         self.blanks[usize::from(byte % 16)] >> (byte / 16) & 1 == 1
             && self.dependent == ByteSet::EMPTY
+    }
+
+    /// Whether `byte` is one of the `openers`.
+    #[inline(always)]
+    pub fn opens(&self, byte: u8) -> bool {
+        self.classes.get(usize::from(byte)).is_some_and(|bits| bits & class::OPENER != 0)
     }
 
     /// The action of `entry`, if it is confirmed when the byte after its candidate is `next`.
@@ -84,13 +134,15 @@ impl<'a> Plan<'a> {
         let Self { quote, keywords, .. } = self;
         let Quote { byte, stops } = quote.unwrap_or(Quote { byte: 0, stops: [0; 16] });
         write(&[self.mode, self.has_passes.into(), self.has_blocks.into()]);
-        write(&[quote.is_some().into(), byte, keywords.fold]);
+        write(&[quote.is_some().into(), byte, self.decimals as u8]);
+        write(&[keywords.is_second.into(), keywords.fold]);
         write(&self.start.to_le_bytes());
         write(&keywords.multiplier.to_le_bytes());
-        write([self.blanks, stops].as_flattened());
+        write([self.blanks, self.openers, stops].as_flattened());
         write(&self.dependent.ascii.to_le_bytes());
         write(&self.dependent.high.to_le_bytes());
         for array in [
+            self.classes,
             self.word_sets.as_flattened(),
             self.entries.as_flattened(),
             self.follow.as_flattened(),
@@ -107,12 +159,14 @@ impl<'a> Plan<'a> {
     /// const evaluation next to no time.
     pub(super) const fn decode(bytes: &'a [u8]) -> Option<Self> {
         let mut reader = Reader { bytes, is_short: false };
-        let [mode, has_passes, has_blocks, has_quote, byte, fold] = reader.fixed();
+        let [mode, has_passes, has_blocks, has_quote, byte, decimals, is_second, fold] =
+            reader.fixed();
         let start = u32::from_le_bytes(reader.fixed());
         let multiplier = u64::from_le_bytes(reader.fixed());
-        let (blanks, stops) = (reader.fixed(), reader.fixed());
+        let (blanks, openers, stops) = (reader.fixed(), reader.fixed(), reader.fixed());
         let (ascii, high) =
             (u128::from_le_bytes(reader.fixed()), u128::from_le_bytes(reader.fixed()));
+        let [classes] = reader.array() else { return None };
         let (word_sets, entries, follow) = (reader.array(), reader.array(), reader.array());
         let (heads, tails, displacements) = (reader.array(), reader.array(), reader.array());
         if reader.is_short {
@@ -125,11 +179,25 @@ impl<'a> Plan<'a> {
             has_blocks: has_blocks != 0,
             blanks,
             word_sets,
+            openers,
             dependent: ByteSet { ascii, high },
             quote: if has_quote != 0 { Some(Quote { byte, stops }) } else { None },
+            decimals: match decimals {
+                0 => Decimals::None,
+                1 => Decimals::Unsigned,
+                _ => Decimals::Signed,
+            },
+            classes,
             entries,
             follow,
-            keywords: KeywordHash { fold, multiplier, heads, tails, displacements },
+            keywords: KeywordHash {
+                is_second: is_second != 0,
+                fold,
+                multiplier,
+                heads,
+                tails,
+                displacements,
+            },
         })
     }
 }

@@ -6,10 +6,10 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use lexgen_oracle::{Effect, Extras, Grammar, Kind, Oracle, Rule, Verdict};
-use lexgen_runtime::__private::{Batch, Item, Outcome, Table, next, plain_token, scan_ahead};
+use lexgen_runtime::__private::{Batch, Item, Outcome, Sink, Table, next, scan_ahead};
 use lexgen_runtime::__tools::Engine;
 use lexgen_runtime::__tools::simd::{Native, Portable, Simd};
-use lexgen_runtime::{Derived, Lex, Lexer, Modal, Span};
+use lexgen_runtime::{Derived, Lex, Lexer, Modal};
 
 use crate::scripted::{self, Real, Scripted, Text};
 use crate::{Mismatch, Subject, compare_scripted};
@@ -32,6 +32,8 @@ pub struct Program {
 thread_local! {
     static PROGRAM: Cell<Option<&'static Program>> = const { Cell::new(None) };
     static STEPS: Cell<usize> = const { Cell::new(0) };
+    static MAY_WIDEN: Cell<bool> = const { Cell::new(true) };
+    static IN_BULK: Cell<bool> = const { Cell::new(false) };
 }
 
 /// A test that is generic over the type of token.
@@ -69,9 +71,12 @@ impl Program {
         self.check_with::<Native>(check)
     }
 
-    /// Runs `check` with this CPU's vectors, and with the portable ones.
+    /// Runs `check` with this CPU's vectors, without its widest, and with the portable ones.
     pub fn check_on_every_cpu(&'static self, check: &impl Check) -> Result<(), Mismatch> {
-        self.check(check).and_then(|()| self.check_with::<Portable>(check))
+        MAY_WIDEN.set(false);
+        let narrow = self.check(check);
+        MAY_WIDEN.set(true);
+        narrow.and_then(|()| self.check(check)).and_then(|()| self.check_with::<Portable>(check))
     }
 
     /// How many tokens `Tokens` has taken in bulk so far, by the accelerator of their rule.
@@ -138,6 +143,10 @@ impl<V: Simd> Engine for Current<V> {
         self.0
     }
 
+    fn may_widen(self) -> bool {
+        MAY_WIDEN.get()
+    }
+
     fn count_steps(self, steps: usize) {
         STEPS.set(STEPS.get() + steps);
     }
@@ -183,13 +192,14 @@ impl<'s, S: Text + ?Sized, V: Simd + 'static, const PENDING: bool> Lex<'s>
     const __MODES: u32 = 1;
     const __SETS_START: bool = true;
 
-    fn __scan_ahead(lexer: &mut Lexer<'s, Self>, batch: &mut Batch) {
-        scan_ahead(lexer, batch);
-    }
-
-    fn __bulk_token(action: u32, source: &'s S, span: Span) -> Option<Self> {
-        Program::current().bulk[action as usize].1.update(|count| count + 1);
-        plain_token(action, source, span)
+    fn __scan_ahead(
+        lexer: &mut Lexer<'s, Self>,
+        batch: &mut Batch,
+        sink: &mut impl Sink<Result<Self, u64>>,
+    ) {
+        IN_BULK.set(true);
+        scan_ahead(lexer, batch, sink);
+        IN_BULK.set(false);
     }
 
     fn lex(lexer: &mut Lexer<'s, Self>) -> Item<'s, Self> {
@@ -222,6 +232,9 @@ impl<'s, S: Text + ?Sized, V: Simd + 'static, const PENDING: bool> Derived<'s>
     }
 
     fn __plain(action: u32, _: &'s S) -> Option<Self> {
+        Program::current().bulk[action as usize]
+            .1
+            .update(|count| count + usize::from(IN_BULK.get()));
         Some(Self::new(Kind::Rule(Program::rule(action).0), 0))
     }
 

@@ -61,7 +61,7 @@ fn modes_more_text_and_pending_are_followed() {
     assert!(Layout::lexer(&text).spanned().eq(held(&Tokens::new(&text[..]))));
 }
 
-/// A batch counts its offsets in 16 bits.
+/// A batch reads 64 KiB.
 #[test]
 fn long_tokens_and_gaps_cross_the_edge_of_a_window() {
     let code = "let a = 1; ".repeat(12);
@@ -72,6 +72,43 @@ fn long_tokens_and_gaps_cross_the_edge_of_a_window() {
             let text = format!("{code}{open}{}{close} {code}", filling.repeat(len));
             assert!(Code::lexer(&text).spanned().eq(held(&Tokens::new(&text[..]))), "{open} {len}");
         }
+    }
+}
+
+/// Keys take a word's length modulo 128.
+#[test]
+fn a_long_name_is_not_the_keyword_that_it_starts_with() {
+    for (len, blanks) in
+        [3 + 128, 3 + 256].into_iter().flat_map(|len| (1..=63).map(move |n| (len, n)))
+    {
+        let name = format!("let{}", "x".repeat(len - 3));
+        let text = format!("a{}{name} {}", " ".repeat(blanks), "a = b; ".repeat(80));
+        assert_eq!(Tokens::<Code>::new(&text[..]).items()[1], Ok(Code::Name(&name)));
+    }
+}
+
+/// The passes have cut the text beyond each callback before that runs.
+#[test]
+fn a_callback_may_go_on_in_another_text() {
+    #[derive(Lex, Clone, Debug, PartialEq)]
+    #[lex(extras = Vec<&'s str>, skip " +")]
+    enum Jumpy<'s> {
+        #[regex("[a-z]+")]
+        Name(&'s str),
+        #[regex("[=;]")]
+        Sign,
+        #[token("!", jump)]
+        Jump,
+    }
+    fn jump<'s>(lex: &mut Lexer<'s, Jumpy<'s>>) {
+        let (mut texts, at) = (std::mem::take(&mut lex.extras), lex.span().end);
+        *lex = Lexer::with_extras(texts.pop().unwrap(), texts);
+        lex.bump(at);
+    }
+    let first = format!("{}! {}", "a = b; ".repeat(40), "a = b; ".repeat(900));
+    for other in ["abc=d;".repeat(1000), "abc=d;".repeat(70)] {
+        let due: Vec<_> = Lexer::<Jumpy>::with_extras(&first, vec![&other]).spanned().collect();
+        assert_eq!(held(&Tokens::<Jumpy>::with_extras(&first, vec![&other])), due);
     }
 }
 

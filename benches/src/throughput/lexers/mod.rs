@@ -150,7 +150,9 @@ impl Plugin {
             }
         };
         let kind = match self.0 {
-            Lexer::Published(_) => r#"|item| tokens::Verbatim(format!("{item:?}"))"#,
+            Lexer::Published(_) | Lexer::Twin(_) => {
+                r#"|item| tokens::Verbatim(format!("{item:?}"))"#
+            }
             _ => "|item| item.map_or(job::ERROR, |token| token as u32)",
         };
         let whole =

@@ -1,10 +1,11 @@
 // Draws the passes over the block that holds the selected token.
 
 /** @import { Block, Piece } from "./passes.js" */
+/** @import { Plan } from "./model.js" */
 /** @import { Lexeme } from "./scan.js" */
 /** @import { Run } from "./steps.js" */
 import { byId, element } from "./dom.js";
-import { BLOCK, bitsOf, blocksOf, bytesOf } from "./passes.js";
+import { BLOCK, bitsOf, bytesOf, flatten, roundsOf } from "./passes.js";
 
 /** @type {Record<Piece["way"], string>} */
 const WAYS = {
@@ -22,30 +23,34 @@ export function drawMasks(run, lexeme) {
   const { plan } = run.model;
   if (plan === null) return;
   const [text, offset] = [bytesOf(run), run.input.offsets[lexeme?.from ?? 0]];
-  let shownBlock;
-  for (const block of blocksOf(run, plan, text)) {
-    if (block.base > offset && shownBlock) break;
-    shownBlock = block;
+  let shown;
+  for (const round of roundsOf(run, plan, text)) {
+    if (round.blocks[0].base > offset && shown) break;
+    shown = round;
   }
-  const bytes = text.bytes.slice(shownBlock?.base ?? 0).slice(0, BLOCK);
-  const rows = shownBlock ? rowsOf(run, shownBlock, bytes, plan.quote !== null) : [];
+  const block = shown?.blocks.findLast(({ base }) => base <= offset) ?? shown?.blocks[0];
+  const base = block?.base ?? 0;
+  const pieces = (shown?.pieces ?? []).filter(({ start, end }) => end > base && start < base + BLOCK);
   const grid = byId("masks", HTMLElement);
-  grid.replaceChildren(...rows);
-  grid.dataset.base = String(shownBlock?.base ?? "");
-  byId("block", HTMLElement).textContent = shownBlock
-    ? `The block at byte ${shownBlock.base}, which holds the selected token`
+  grid.replaceChildren(...(block ? rowsOf(run, plan, block, pieces, text.bytes) : []));
+  Object.assign(grid.dataset, { base: block?.base ?? "", origin: block?.origin ?? "" });
+  byId("block", HTMLElement).textContent = block
+    ? `The block at byte ${base}, which holds the selected token`
     : "No text is in the mode that the passes take";
-  const items = (shownBlock?.pieces ?? []).map((piece) => describePiece(run, piece, bytes));
+  const items = pieces.map((piece) => describePiece(run, piece, text.bytes));
   byId("pieces", HTMLElement).replaceChildren(...items);
 }
 
 /**
  * @param {Run} run
+ * @param {Plan} plan
  * @param {Block} block
- * @param {number[]} bytes
- * @param {boolean} hasStrings
+ * @param {Piece[]} pieces
+ * @param {number[]} text
  */
-function rowsOf(run, { masks, cuts, pieces }, bytes, hasStrings) {
+function rowsOf(run, plan, block, pieces, text) {
+  const { base, masks, cut } = block;
+  const bytes = text.slice(base, base + BLOCK);
   /**
    * @param {string} pass
    * @param {string} name
@@ -58,38 +63,49 @@ function rowsOf(run, { masks, cuts, pieces }, bytes, hasStrings) {
     );
     return maskRow(pass, name, cells);
   };
-  const rows = [
-    maskRow(
-      "",
-      "text",
-      bytes.map((byte) => element("td", "byte", glyph(byte))),
-    ),
-    bits("1 Classify", "blanks", masks.blanks),
-    bits("", "joined", masks.joined),
-    ...(hasStrings ? [bits("", "quotes", masks.quotes), bits("", "stops", masks.stops)] : []),
+  /**
+   * @param {string} pass
+   * @param {[string, bigint, boolean][]} rows Each with whether this plan has it.
+   */
+  const group = (pass, rows) =>
+    rows.filter((row) => row[2]).map(([name, mask], i) => bits(i ? "" : pass, name, mask));
+  /**
+   * @param {string} pass
+   * @param {"starts" | "ends"} mask
+   */
+  const offsets = (pass, mask) => {
+    const cell = element("td", "offsets", flatten([block], mask).join(" "));
+    cell.setAttribute("colspan", String(bytes.length));
+    return maskRow(pass, `${mask} at`, [cell]);
+  };
+  /** @param {boolean} isWalk */
+  const chips = (isWalk) => {
+    const drawn = pieces.filter(({ way }) => (way === "walk") === isWalk);
+    return pieceCells(run, drawn, base, bytes);
+  };
+  const glyphs = bytes.map((byte) => element("td", "byte", glyph(byte)));
+  const hasStrings = plan.quote !== null;
+  return [
+    maskRow("", "text", glyphs),
+    ...group("1 Classify", [
+      ["blanks", masks.blanks, true],
+      ["joined", masks.joined, true],
+      ["openers", masks.openers, plan.openers.length > 0],
+      ["quotes", masks.quotes, hasStrings],
+      ["stops", masks.stops, hasStrings],
+    ]),
+    ...group("2 Carve", [
+      ["in string", cut.inString, hasStrings],
+      ["in decimal", cut.decimals, plan.decimals !== "None"],
+      ["limits", cut.limits, true],
+      ["starts", cut.starts, true],
+      ["ends", cut.ends, true],
+    ]),
+    offsets("3 Flatten", "starts"),
+    offsets("", "ends"),
+    maskRow("4 Name", "candidates", chips(false)),
+    maskRow("", "walked", chips(true)),
   ];
-  for (const { from, inString, starts, ends } of cuts) {
-    /** @type {[string, bigint][]} */
-    const carved = [
-      ["in string", inString],
-      ["starts", starts],
-      ["ends", ends],
-    ];
-    const title = from === 0 ? "2 Carve" : `again from ${from}`;
-    const drawn = carved
-      .slice(hasStrings ? 0 : 1)
-      .map(([name, mask], i) => bits(i ? "" : title, name, mask));
-    drawn.forEach((row) => (row.dataset.from = String(from)));
-    rows.push(...drawn);
-  }
-  const [named, walked] = [false, true].map((isWalk) =>
-    pieceCells(
-      run,
-      pieces.filter(({ way }) => (way === "walk") === isWalk),
-      bytes,
-    ),
-  );
-  return [...rows, maskRow("3 Name", "candidates", named), maskRow("4 Walk", "matches", walked)];
 }
 
 /**
@@ -112,15 +128,16 @@ function maskRow(pass, name, cells) {
 /**
  * @param {Run} run
  * @param {Piece[]} pieces
+ * @param {number} base
  * @param {number[]} bytes
  */
-function pieceCells(run, pieces, bytes) {
+function pieceCells(run, pieces, base, bytes) {
   return bytes.map((byte, i) => {
-    const piece = pieces.find(({ start, end }) => start <= i && i < end);
+    const piece = pieces.find(({ start, end }) => start <= base + i && base + i < end);
     if (!piece) return element("td", "");
     return element(
       "td",
-      `chip ${colorOfPiece(run, piece)}${i === piece.start ? " start" : ""}`,
+      `chip ${colorOfPiece(run, piece)}${base + i === piece.start ? " start" : ""}`,
       glyph(byte),
     );
   });
@@ -142,7 +159,7 @@ function colorOfPiece({ model }, { rule }) {
 function describePiece(run, piece, bytes) {
   const { start, end, way, rule } = piece;
   const name = rule === undefined ? (way === "walk" ? "error" : "?") : run.model.rules[rule].name;
-  const text = element("code", "", bytes.slice(start, end).map(glyph).join(""));
+  const text = element("code", "", bytes.slice(start, Math.min(end, start + BLOCK)).map(glyph).join(""));
   const item = element(
     "li",
     "",

@@ -82,10 +82,13 @@
  * @property {number} mode
  * @property {number[]} blanks
  * @property {number[][]} wordSets
+ * @property {number[]} openers
+ * @property {"None" | "Unsigned" | "Signed"} decimals
  * @property {number | null} quote
  * @property {number[]} stops
  * @property {number[]} firstBytes The entry of each.
  * @property {Record<string, number | undefined>} keywords The entry of each key, in hexadecimal.
+ * @property {boolean} hashesAll Whether every candidate is hashed, and not only an unconfirmed one.
  * @property {number} fold 0x20 if a key has no capitals, or else 0.
  * @property {boolean} hasTails Whether a key has 16 bytes, not 8.
  * @property {number[]} follow

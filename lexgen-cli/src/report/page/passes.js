@@ -6,27 +6,34 @@
 /** @import { Run } from "./steps.js" */
 
 export const BLOCK = 64;
+/** How far one block lies from the next. */
+const STRIDE = BLOCK - 1;
+/** The most blocks that are carved at once. */
+const ROUND = 31;
 const ALL_BITS = (1n << 64n) - 1n;
-/** After a walk that ends this far into a block, the next block starts. */
-const LATE = 40;
+/** The bytes of a block that the next does not have. */
+const OWN = ALL_BITS >> 1n;
 const UNCONFIRMED = 0xffff;
 /** What the page puts after the text. The runtime leaves the end of its input to the walk. */
 const PADDING = 0x20;
 
-/** @typedef {Record<"blanks" | "joined" | "quotes" | "stops", bigint>} Masks */
+/** @typedef {Record<"blanks" | "joined" | "openers" | "quotes" | "stops", bigint>} Masks */
+
+/** @typedef {{inString: bigint, inCandidate: bigint, inInteger: bigint}} Carry */
 
 /**
- * One carving of a block's masks.
+ * What pass 2 makes of a block's masks.
  * @typedef {object} Cut
- * @property {number} from
  * @property {bigint} inString
+ * @property {bigint} decimals The bytes that are in one decimal with the next.
+ * @property {bigint} limits Carving stops at the first.
  * @property {bigint} starts
  * @property {bigint} ends Just past each candidate.
- * @property {number} next Where the first token starts that the masks cannot delimit.
+ * @property {Carry} carry For the next block.
  */
 
 /**
- * What pass 3 or 4 made of some bytes of a block.
+ * What pass 4 made of some bytes of the text.
  * @typedef {object} Piece
  * @property {number} start
  * @property {number} end
@@ -34,7 +41,14 @@ const PADDING = 0x20;
  * @property {number | undefined} rule
  */
 
-/** @typedef {{base: number, next: number, masks: Masks, cuts: Cut[], pieces: Piece[]}} Block */
+/** @typedef {{origin: number, base: number, masks: Masks, cut: Cut}} Block */
+
+/**
+ * Blocks that are carved at once, and what becomes of their candidates.
+ * @typedef {{blocks: Block[], pieces: Piece[], next: number}} Round
+ */
+
+/** @typedef {{bytes: number[], owners: Lexeme[]}} Text */
 
 /** @param {(index: number) => boolean} holds */
 function maskOf(holds) {
@@ -54,35 +68,112 @@ export function bitsOf(mask) {
  * @param {number[]} view
  * @returns {Masks}
  */
-function classifyBlock({ blanks, wordSets, quote, stops }, view) {
+function classifyBlock({ blanks, wordSets, openers, quote, stops }, view) {
   /** @param {number} i */
   const isJoined = (i) => wordSets.some((set) => set.includes(view[i]) && set.includes(view[i + 1]));
   return {
     blanks: maskOf((i) => blanks.includes(view[i])),
     joined: maskOf((i) => i < BLOCK - 1 && isJoined(i)),
+    openers: maskOf((i) => openers.includes(view[i])),
     quotes: maskOf((i) => view[i] === quote),
     stops: maskOf((i) => stops.includes(view[i])),
   };
 }
 
 /**
+ * The decimals of a block, given the starts of its words and single bytes.
+ * @param {Plan} plan
+ * @param {number[]} view
+ * @param {bigint} starts
+ * @param {bigint} inInteger
+ */
+function decimalsOf({ decimals }, view, starts, inInteger) {
+  /** @param {string} sought */
+  const among = (sought) => maskOf((i) => sought.includes(String.fromCharCode(view[i])));
+  const [digits, dots] = [among("0123456789"), among(".")];
+  const firsts = (starts & digits & ~(dots << 1n)) | inInteger;
+  const past = (firsts + digits) & ALL_BITS;
+  const [signs, points] = [decimals === "Signed" ? starts & among("-") : 0n, past & dots];
+  return {
+    joined: signs | points | (points >> 1n),
+    bytes: signs | points | (starts & digits),
+    faults: ((signs | points) & ~(digits >> 1n)) | (firsts & among("0") & (digits >> 1n)),
+    inInteger: (past ^ digits) >> 63n,
+  };
+}
+
+/**
  * Pass 2.
+ * @param {Plan} plan
+ * @param {number[]} view
  * @param {Masks} masks
- * @param {number} from
+ * @param {Carry} before
  * @returns {Cut}
  */
-function carve({ blanks, joined, quotes, stops }, from) {
-  const rest = (ALL_BITS << BigInt(from)) & ALL_BITS;
-  let inString = quotes & rest;
+function carve(plan, view, { blanks, joined, openers, quotes, stops }, before) {
+  let inString = quotes;
   for (const shift of [1n, 2n, 4n, 8n, 16n, 32n]) inString ^= (inString << shift) & ALL_BITS;
-  const unfinished = (joined & rest) | inString;
-  const starts = rest & ~blanks & ~(unfinished << 1n);
-  const lastBytes = rest & ~blanks & ~unfinished;
-  const [limit] = bitsOf((stops & inString) | ((~blanks | inString) & (1n << BigInt(BLOCK - 1))));
-  const next = limit === undefined ? BLOCK : (bitsOf(starts).findLast((at) => at <= limit) ?? 0);
-  const before = (1n << BigInt(next)) - 1n;
-  return { from, inString, starts: starts & before, ends: (lastBytes & before) << 1n, next };
+  inString ^= before.inString;
+  let starts = ALL_BITS & ~(blanks | ((joined | inString) << 1n) | before.inCandidate);
+  let limits = (openers & starts) | (stops & inString);
+  let decimals = { joined: 0n, bytes: 0n, faults: 0n, inInteger: 0n };
+  if (plan.decimals !== "None" && (limits | before.inInteger) !== 0n) {
+    decimals = decimalsOf(plan, view, starts, before.inInteger);
+    starts &= ~(decimals.joined << 1n);
+    limits = ((limits & ~decimals.bytes) | decimals.faults) & OWN;
+  }
+  if (joined === OWN && plan.hashesAll) limits |= 1n;
+  const [unfinished, early] = [joined | inString | decimals.joined, ~limits & (limits - 1n)];
+  const last = (/** @type {bigint} */ mask) => (mask >> BigInt(STRIDE - 1)) & 1n;
+  return {
+    inString,
+    decimals: decimals.joined,
+    limits,
+    starts: starts & ((early << 1n) | 1n) & OWN,
+    ends: (early & ~(blanks | unfinished) & OWN) << 1n,
+    carry: {
+      inString: last(inString) * ALL_BITS,
+      inCandidate: last(unfinished),
+      inInteger: decimals.inInteger,
+    },
+  };
 }
+
+/**
+ * @param {number[]} bytes
+ * @param {number} start
+ * @param {number} length
+ */
+const viewOf = (bytes, start, length) => Array.from({ length }, (_, i) => bytes[start + i] ?? PADDING);
+
+/**
+ * Passes 1 and 2, from `origin` to a limit.
+ * @param {Plan} plan
+ * @param {number[]} bytes
+ * @param {number} origin
+ */
+function carveRound(plan, bytes, origin) {
+  /** @type {Block[]} */
+  const blocks = [];
+  let carry = { inString: 0n, inCandidate: 0n, inInteger: 0n };
+  for (let base = origin; base < bytes.length && blocks.length < ROUND; base += STRIDE) {
+    const view = viewOf(bytes, base, BLOCK);
+    const masks = classifyBlock(plan, view);
+    const cut = carve(plan, view, masks, carry);
+    blocks.push({ origin, base, masks, cut });
+    if (cut.limits !== 0n) break;
+    carry = cut.carry;
+  }
+  return blocks;
+}
+
+/**
+ * Pass 3.
+ * @param {Block[]} blocks
+ * @param {"starts" | "ends"} mask
+ */
+export const flatten = (blocks, mask) =>
+  blocks.flatMap(({ base, cut }) => bitsOf(cut[mask]).map((bit) => base + bit));
 
 /**
  * A word's first 16 bytes, padded with ones, with bit 7 of a half set if the word goes on after it.
@@ -99,16 +190,16 @@ function keyOf({ fold, hasTails }, text, length) {
 }
 
 /**
- * Pass 3, for one candidate.
+ * Pass 4, for one candidate.
  * @param {Plan} plan
- * @param {number[]} view
+ * @param {number[]} bytes
  * @param {number} start
  * @param {number} end
  * @returns {Piece}
  */
-function nameCandidate(plan, view, start, end) {
-  const keyword = plan.keywords[keyOf(plan, view.slice(start), end - start)];
-  const action = ((keyword ?? plan.firstBytes[view[start]]) & plan.follow[view[end]]) >>> 0;
+function nameCandidate(plan, bytes, start, end) {
+  const keyword = plan.keywords[keyOf(plan, viewOf(bytes, start, 16), end - start)];
+  const action = ((keyword ?? plan.firstBytes[bytes[start]]) & plan.follow[bytes[end]]) >>> 0;
   if (action >= UNCONFIRMED) return { start, end, way: "unconfirmed", rule: undefined };
   return { start, end, way: keyword === undefined ? "first byte" : "hash", rule: plan.rules[action] };
 }
@@ -129,67 +220,58 @@ export function bytesOf({ input, lexemes }) {
 }
 
 /**
- * All four passes over the block at `base`. The walk's matches are those that the page has found.
+ * All four passes from `origin`. The walk's matches are those that the page has found.
  * @param {Run} run
  * @param {Plan} plan
- * @param {{bytes: number[], owners: Lexeme[]}} text
- * @param {number} base
- * @returns {Block}
+ * @param {Text} text
+ * @param {number} origin
+ * @returns {Round}
  */
-function passBlock({ model, input }, plan, { bytes, owners }, base) {
-  const view = Array.from({ length: BLOCK + 16 }, (_, i) => bytes[base + i] ?? PADDING);
-  const masks = classifyBlock(plan, view);
-  const [cuts, length] = [[carve(masks, 0)], bytes.length - base];
+function passRound({ model, input }, plan, { bytes, owners }, origin) {
+  const blocks = carveRound(plan, bytes, origin);
+  const [starts, ends] = [flatten(blocks, "starts"), flatten(blocks, "ends")];
+  const end = starts[ends.length] ?? origin + STRIDE * blocks.length;
+  const isStuck = end === origin || blocks[blocks.length - 1].cut.limits !== 0n;
   /** @type {Piece[]} */
   const pieces = [];
   /** @param {number | undefined} rule */
   const leavesPasses = (rule) =>
     rule === undefined || !!(model.rules[rule].then ?? model.rules[rule].closer);
-  for (let at = 0; ;) {
-    const cut = cuts[cuts.length - 1];
-    const [starts, ends] = [bitsOf(cut.starts), bitsOf(cut.ends)];
-    const index = starts.findIndex((start) => start >= at);
-    const start = index < 0 ? cut.next : starts[index];
-    if (start >= length || (index < 0 && start > 0)) {
-      return { base, next: base + start, masks, cuts, pieces };
+  let at = origin;
+  while (at < bytes.length && owners[at].mode === plan.mode && (at < end || (isStuck && at === end))) {
+    const index = starts.filter((start) => start < at).length;
+    const isInStep = index === 0 || ends[index - 1] <= at;
+    const start = isInStep ? (starts[index] ?? end) : at;
+    if (start >= bytes.length || (start === end && !isStuck)) return { blocks, pieces, next: start };
+    const isWhole = isInStep && ends[index] < bytes.length;
+    const named = isWhole ? nameCandidate(plan, bytes, start, ends[index]) : undefined;
+    if (named && !leavesPasses(named.rule)) {
+      pieces.push(named);
+    } else {
+      const { rule, end } = owners[start];
+      if (named?.way === "unconfirmed") pieces.push(named);
+      pieces.push({ start, end: input.offsets[end], way: "walk", rule });
     }
-    const piece =
-      index >= 0 && ends[index] < length ? nameCandidate(plan, view, start, ends[index]) : undefined;
-    if (piece && !leavesPasses(piece.rule)) {
-      pieces.push(piece);
-      at = piece.end;
-      continue;
-    }
-    const { rule, end } = owners[base + start];
-    at = input.offsets[end] - base;
-    pieces.push(...(piece?.way === "unconfirmed" ? [piece] : []), {
-      start,
-      end: at,
-      way: "walk",
-      rule,
-    });
-    if (at >= Math.min(LATE, length) || leavesPasses(rule)) {
-      return { base, next: base + at, masks, cuts, pieces };
-    }
-    if (!ends.includes(at)) cuts.push(carve(masks, at));
+    at = pieces[pieces.length - 1].end;
   }
+  return { blocks, pieces, next: at };
 }
 
 /**
- * The blocks of a text, one after the other. Text in another mode gets none.
+ * The rounds of a text, one after the other. Text in another mode gets none.
  * @param {Run} run
  * @param {Plan} plan
- * @param {{bytes: number[], owners: Lexeme[]}} text
- * @returns {Generator<Block>}
+ * @param {Text} text
+ * @returns {Generator<Round>}
  */
-export function* blocksOf(run, plan, text) {
-  for (let base = 0; base < text.bytes.length;) {
-    if (text.owners[base].mode !== plan.mode) {
-      base++;
+export function* roundsOf(run, plan, text) {
+  for (let at = 0; at < text.bytes.length;) {
+    if (text.owners[at].mode !== plan.mode) {
+      at++;
       continue;
     }
-    const block = passBlock(run, plan, text, base);
-    yield block;
-    base = block.next;
+    const round = passRound(run, plan, text, at);
+    yield round;
+    at = round.next;
   }
 }

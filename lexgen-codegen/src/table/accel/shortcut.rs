@@ -23,6 +23,8 @@ pub enum Shortcut {
     Keyword,
     /// Measured by the parity of its quotes.
     Quoted,
+    /// Measured by the masks of its sign, digits and point.
+    Decimal,
     /// Walked, crossing a loop with vectors.
     Run,
     /// Walked.
@@ -37,6 +39,7 @@ impl fmt::Display for Shortcut {
             Self::Word => "word",
             Self::Keyword => "keyword",
             Self::Quoted => "quoted",
+            Self::Decimal => "decimal",
             Self::Run => "run",
             Self::Walk => "walk",
         })
@@ -54,7 +57,8 @@ pub(super) fn of_rules(view: &ByteView, plan: Option<&Plan>) -> Vec<Shortcut> {
     }
     let Some(plan) = plan else { return shortcuts };
     let is_named = |byte: u8| plan.has_passes() && plan.named.contains(byte);
-    for keyword in plan.words.keywords.iter().filter(|keyword| is_named(keyword.text[0])) {
+    let is_hashed = |first| is_named(first) || plan.has_passes() && plan.words.are_rare;
+    for keyword in plan.words.keywords.iter().filter(|keyword| is_hashed(keyword.text[0])) {
         let shortcut = if keyword.text.len() == 1 { Shortcut::Byte } else { Shortcut::Keyword };
         keyword.outcome.inspect(|outcome| note(outcome.rule, shortcut));
     }
@@ -65,6 +69,7 @@ pub(super) fn of_rules(view: &ByteView, plan: Option<&Plan>) -> Vec<Shortcut> {
     if plan.has_passes() {
         let quoted = plan.quote.as_ref().map(|quote| quote.outcome);
         quoted.inspect(|outcome| note(outcome.rule, Shortcut::Quoted));
+        plan.decimals.as_ref().inspect(|decimals| note(decimals.outcome.rule, Shortcut::Decimal));
         for rule in plan.blanks.states.iter().flat_map(|&state| winners(view, state)) {
             note(rule, Shortcut::Blank);
         }

@@ -18,6 +18,12 @@ pub(crate) fn pass(plan: &Plan, input: &[u8], at: usize) -> usize {
     if !plan.always_skips(b' ') || !input.get(at).is_some_and(is_blank) {
         return at;
     }
+    past_spaces(input, at)
+}
+
+/// An offset after the byte at `at`, with only spaces between.
+#[inline(always)]
+pub(super) fn past_spaces(input: &[u8], at: usize) -> usize {
     if input.get(at + 1) != Some(&b' ') {
         return at + 1;
     }

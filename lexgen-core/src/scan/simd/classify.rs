@@ -11,6 +11,8 @@
 
 use lexgen_table::accel::{AsciiSet, Plan};
 
+use super::flatten::{self, Cut, Density, Offsets};
+
 /// The bytes that one mask covers.
 pub const BLOCK: usize = 64;
 
@@ -19,18 +21,49 @@ pub const BLOCK: usize = 64;
 pub struct Masks {
     /// It is a blank.
     pub blanks: u64,
-    /// It is in the same word set as the next byte.
+    /// It is in the same word set as the next byte. The last bit means nothing.
     pub joined: u64,
+    /// It is one of the plan's openers.
+    pub openers: u64,
     /// It is the plan's quote.
     pub quotes: u64,
     /// It is one of the quote's stops.
     pub stops: u64,
 }
 
+/// More masks, for a block that may hold decimals.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Numerals {
+    /// It is from `0` to `9`.
+    pub digits: u64,
+    /// It is `0`.
+    pub zeros: u64,
+    /// It is `.`.
+    pub points: u64,
+    /// It is `-`.
+    pub minuses: u64,
+}
+
 /// A way to classify a block. Having one proves that the CPU has its instructions.
 pub trait Classifier: Copy {
     /// The masks of `bytes`.
     fn classify(self, plan: &Plan, bytes: &[u8; BLOCK]) -> Masks;
+
+    /// Their further masks.
+    fn numerals(self, bytes: &[u8; BLOCK]) -> Numerals;
+
+    /// Lists the bits of `cuts`, those of at most a round of blocks from `base` on, and says how many
+    /// starts and ends there are. Whatever else it writes is no further than the end of the last block.
+    #[inline(always)]
+    fn flatten(self, cuts: &[Cut], base: u32, density: Density, out: &mut Offsets) -> [usize; 2] {
+        flatten::portably(cuts, base, density, out)
+    }
+
+    /// Another classifier, if the CPU has one that is faster over many blocks.
+    #[inline(always)]
+    fn wider(self) -> Option<impl Classifier> {
+        None::<Self>
+    }
 
     /// Each bit becomes the parity of itself and all below it.
     #[inline(always)]
@@ -75,6 +108,7 @@ pub(super) fn by_shuffles<S: Shuffle>(cpu: S, plan: &Plan, bytes: &[u8; BLOCK]) 
     let bytes = cpu.load(bytes);
     let bits = cpu.look_up(&BITS, cpu.high_halves(bytes));
     let mut masks = Masks { blanks: members(cpu, &plan.blanks, bytes, bits), ..Masks::default() };
+    masks.openers = members(cpu, &plan.openers, bytes, bits);
     for set in plan.word_sets {
         let word = cpu.overlap(cpu.look_up(set, bytes), bits);
         masks.joined |= word & word >> 1;
@@ -84,4 +118,18 @@ pub(super) fn by_shuffles<S: Shuffle>(cpu: S, plan: &Plan, bytes: &[u8; BLOCK]) 
         masks.stops = members(cpu, &quote.stops, bytes, bits);
     }
     masks
+}
+
+#[inline(always)]
+#[allow(dead_code, reason = "the portable path has no shuffle")]
+pub(super) fn numerals_by_shuffles<S: Shuffle>(cpu: S, bytes: &[u8; BLOCK]) -> Numerals {
+    const DIGITS: &AsciiSet = &[8, 8, 8, 8, 8, 8, 8, 8, 8, 8, 0, 0, 0, 0, 0, 0];
+    let bytes = cpu.load(bytes);
+    let bits = cpu.look_up(&BITS, cpu.high_halves(bytes));
+    Numerals {
+        digits: cpu.overlap(cpu.look_up(DIGITS, bytes), bits),
+        zeros: cpu.equals(bytes, b'0'),
+        points: cpu.equals(bytes, b'.'),
+        minuses: cpu.equals(bytes, b'-'),
+    }
 }

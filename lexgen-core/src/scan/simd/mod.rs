@@ -1,14 +1,15 @@
 //! The vector instructions of each CPU, behind a few small traits. The algorithms that use them
-//! are written once, in `run.rs` and `classify.rs`.
+//! are written once, in `run.rs`, `classify.rs` and `flatten.rs`.
 //!
 //! | CPU | `Vector`, for runs | [`Classifier`], for blocks |
 //! |---|---|---|
-//! | x86-64 | SSE2, which is always there and so inlines anywhere | AVX2, detected at run time |
+//! | x86-64 | SSE2, which is always there and so inlines anywhere | AVX2 or AVX-512, detected at run time |
 //! | AArch64 | NEON | NEON |
 //! | WebAssembly | `simd128`, if it is enabled | `simd128` |
 //! | Others, and `forbid_unsafe` | A machine word, in safe code | None: direct code is faster |
 
 mod classify;
+mod flatten;
 mod portable;
 mod run;
 mod traits;
@@ -32,7 +33,9 @@ mod traits;
 )]
 mod native;
 
-pub use classify::{BLOCK, Classifier, Masks};
+pub use classify::{BLOCK, Classifier, Masks, Numerals};
+pub(crate) use flatten::{CAPACITY, Density, Offsets, ROUND};
+pub use flatten::{Cut, STRIDE};
 pub use native::Native;
 pub use portable::Portable;
 pub use run::Run;
@@ -40,6 +43,14 @@ pub use traits::Simd;
 
 /// The instructions that this build scans with.
 pub const NAME: &str = Native::NAME;
+
+/// Asks for the memory some way after `place`. The passes take turns, and so pause too often for the
+/// CPU to do that by itself.
+#[inline(always)]
+pub(crate) fn prefetch_after<T: ?Sized>(place: &T) {
+    const DISTANCE: usize = 2048;
+    Native::prefetch(core::ptr::from_ref(place).cast::<u8>().wrapping_add(DISTANCE));
+}
 
 /// The offset of the first `byte` from `at` on.
 #[inline]
@@ -95,6 +106,46 @@ mod tests {
                 assert_eq!(Portable::end_of_run(&input, 1, &run), due, "{byte} at {at} in {set:?}");
             }
         }
+    }
+
+    /// The portable classifier is plain enough to say what is right.
+    #[test]
+    fn every_classifier_of_this_cpu_gives_the_same_numerals_and_offsets() {
+        fn check(cpu: impl Classifier) {
+            for first in 0..=255_u8 {
+                let bytes = core::array::from_fn(|at| first.wrapping_add(at as u8));
+                assert_eq!(cpu.numerals(&bytes), Portable.numerals(&bytes));
+            }
+            for (count, lag) in (0..=63).flat_map(|count| [(count, 0), (count, 1)]) {
+                // Multiplying by 29 spreads the bits. The ends lag behind the starts in every other block.
+                let mask = |count: u32| (0..count).fold(0, |mask, bit| mask | 1 << (bit * 29 % 63));
+                let cuts: [_; ROUND] = core::array::from_fn(|index| {
+                    let fewer = |parity| mask(count - count.min(lag * (index as u32 % 2 ^ parity)));
+                    Cut { starts: fewer(0), ends: fewer(1) << 1 }
+                });
+                for surplus in [0, 1] {
+                    let (mut density, mut out) = (Density::UNKNOWN, Offsets::ZEROS);
+                    density.note(surplus, 0);
+                    let [opened, closed] = cpu.flatten(&cuts, 1000, density, &mut out);
+                    let due = |mask: fn(&Cut) -> u64| {
+                        let bits =
+                            (0..ROUND).flat_map(|index| (0..64).map(move |bit| (index, bit)));
+                        let set =
+                            bits.filter(move |&(index, bit)| mask(&cuts[index]) >> bit & 1 == 1);
+                        set.map(|(index, bit)| (1000 + index * STRIDE + bit) as u32)
+                    };
+                    assert!(due(|cut| cut.starts).eq(out.starts[..opened].iter().copied()));
+                    assert!(due(|cut| cut.ends).eq(out.ends[..closed].iter().copied()));
+                    let last = (1000 + (ROUND - 1) * STRIDE + BLOCK) as u32;
+                    assert!(out.starts.iter().chain(&out.ends).all(|&offset| offset <= last));
+                }
+            }
+        }
+        check(Portable);
+        Native::with_classifier(&mut (), (), |cpu, (), ()| {
+            check(cpu);
+            cpu.wider().into_iter().for_each(check);
+        });
     }
 
     #[test]

@@ -6,7 +6,7 @@ use core::arch::aarch64::*;
 
 use lexgen_table::accel::Plan;
 
-use super::classify::{self, BLOCK, Classifier, Masks, Shuffle};
+use super::classify::{self, BLOCK, Classifier, Masks, Numerals, Shuffle};
 use super::run::{Run, Vector};
 use super::traits::Simd;
 
@@ -73,6 +73,11 @@ impl Classifier for Native {
     #[inline(always)]
     fn classify(self, plan: &Plan, bytes: &[u8; BLOCK]) -> Masks {
         classify::by_shuffles(self, plan, bytes)
+    }
+
+    #[inline(always)]
+    fn numerals(self, bytes: &[u8; BLOCK]) -> Numerals {
+        classify::numerals_by_shuffles(self, bytes)
     }
 }
 

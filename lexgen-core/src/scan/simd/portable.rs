@@ -2,7 +2,7 @@
 
 use lexgen_table::accel::{AsciiSet, Plan};
 
-use super::classify::{BLOCK, Classifier, Masks};
+use super::classify::{BLOCK, Classifier, Masks, Numerals};
 use super::run::{Run, Vector};
 use super::traits::Simd;
 
@@ -89,19 +89,29 @@ impl Classifier for Portable {
     #[inline]
     fn classify(self, plan: &Plan, bytes: &[u8; BLOCK]) -> Masks {
         let members = |set: &AsciiSet| {
-            let has = |byte: u8| byte < 128 && set[usize::from(byte % 16)] >> (byte / 16) & 1 == 1;
-            bytes.iter().rev().fold(0, |mask, &byte| mask << 1 | u64::from(has(byte)))
+            mask(bytes, |byte| byte < 128 && set[usize::from(byte % 16)] >> (byte / 16) & 1 == 1)
         };
-        let mut masks = Masks { blanks: members(&plan.blanks), ..Masks::default() };
+        let (blanks, openers) = (members(&plan.blanks), members(&plan.openers));
+        let mut masks = Masks { blanks, openers, ..Masks::default() };
         for set in plan.word_sets {
             let word = members(set);
             masks.joined |= word & word >> 1;
         }
         if let Some(quote) = &plan.quote {
-            masks.quotes =
-                bytes.iter().rev().fold(0, |mask, &byte| mask << 1 | u64::from(byte == quote.byte));
+            masks.quotes = mask(bytes, |byte| byte == quote.byte);
             masks.stops = members(&quote.stops);
         }
         masks
     }
+
+    #[inline]
+    fn numerals(self, bytes: &[u8; BLOCK]) -> Numerals {
+        let [zeros, points, minuses] = b"0.-".map(|sought| mask(bytes, |byte| byte == sought));
+        Numerals { digits: mask(bytes, |byte| byte.is_ascii_digit()), zeros, points, minuses }
+    }
+}
+
+#[inline]
+fn mask(bytes: &[u8; BLOCK], has: impl Fn(u8) -> bool) -> u64 {
+    bytes.iter().rev().fold(0, |mask, &byte| mask << 1 | u64::from(has(byte)))
 }

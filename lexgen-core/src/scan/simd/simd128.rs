@@ -4,7 +4,7 @@ use core::arch::wasm32::*;
 
 use lexgen_table::accel::Plan;
 
-use super::classify::{self, BLOCK, Classifier, Masks, Shuffle};
+use super::classify::{self, BLOCK, Classifier, Masks, Numerals, Shuffle};
 use super::run::{Run, Vector};
 use super::traits::Simd;
 
@@ -64,6 +64,11 @@ impl Classifier for Native {
     #[inline(always)]
     fn classify(self, plan: &Plan, bytes: &[u8; BLOCK]) -> Masks {
         classify::by_shuffles(self, plan, bytes)
+    }
+
+    #[inline(always)]
+    fn numerals(self, bytes: &[u8; BLOCK]) -> Numerals {
+        classify::numerals_by_shuffles(self, bytes)
     }
 }
 

@@ -2,18 +2,21 @@
 
 #![allow(unsafe_code)]
 
+mod avx512;
+
 use core::arch::x86_64::*;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use lexgen_table::accel::Plan;
 
-use super::classify::{self, BLOCK, Classifier, Masks, Shuffle};
+use super::classify::{self, BLOCK, Classifier, Masks, Numerals, Shuffle};
 use super::run::{Run, Vector};
 use super::traits::Simd;
+use avx512::Avx512;
 
 const LANES: usize = 16;
 
-/// SSE2 for runs, and AVX2 for blocks.
+/// SSE2 for runs, and AVX2 or AVX-512 for blocks.
 #[derive(Clone, Copy, Debug)]
 pub struct Native;
 
@@ -28,13 +31,19 @@ impl Simd for Native {
     }
 
     #[inline(always)]
+    fn prefetch(address: *const u8) {
+        // SAFETY: SSE is enabled, and a prefetch never faults.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
+    }
+
+    #[inline(always)]
     fn with_classifier<O, I>(output: &mut O, input: I, job: impl FnOnce(Avx2, &mut O, I)) {
         #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,pclmulqdq,popcnt")]
         fn run<O, I>(output: &mut O, input: I, job: impl FnOnce(Avx2, &mut O, I)) {
             job(Avx2(()), output, input);
         }
 
-        if has_avx2() {
+        if has(Level::Avx2) {
             // SAFETY: The CPU has each of those features.
             unsafe { run(output, input, job) }
         }
@@ -86,6 +95,17 @@ impl Classifier for Avx2 {
     #[inline(always)]
     fn classify(self, plan: &Plan, bytes: &[u8; BLOCK]) -> Masks {
         classify::by_shuffles(self, plan, bytes)
+    }
+
+    #[inline(always)]
+    fn numerals(self, bytes: &[u8; BLOCK]) -> Numerals {
+        classify::numerals_by_shuffles(self, bytes)
+    }
+
+    #[inline(always)]
+    fn wider(self) -> Option<impl Classifier> {
+        let is_allowed = cfg!(all(target_pointer_width = "64", not(lexgen_no_avx512)));
+        (is_allowed && has(Level::Avx512)).then_some(Avx512(self))
     }
 
     /// A multiplication by all ones, without carries, does that in one step.
@@ -152,37 +172,62 @@ impl Shuffle for Avx2 {
     }
 }
 
-/// Whether the CPU has AVX2, and the bit instructions that came with it. Users build without
-/// `target-cpu`, and the standard library's detection is not in `core`.
+/// What a CPU has, each with all before it.
+#[derive(Clone, Copy)]
+enum Level {
+    Unknown,
+    Sse2,
+    /// With the bit instructions that came with it.
+    Avx2,
+    /// With VBMI2. The CPUs before that also lower their clock much more for 512 bits.
+    Avx512,
+}
+
+/// Users build without `target-cpu`, and the standard library's detection is not in `core`.
 #[inline(always)]
-fn has_avx2() -> bool {
-    const UNKNOWN: u8 = 2;
-    static ANSWER: AtomicU8 = AtomicU8::new(UNKNOWN);
+fn has(level: Level) -> bool {
+    static FOUND: AtomicU8 = AtomicU8::new(Level::Unknown as u8);
 
     #[cold]
-    fn ask_once() -> bool {
-        if ANSWER.load(Relaxed) == UNKNOWN {
-            ANSWER.store(ask_the_cpu().into(), Relaxed);
-        }
-        ANSWER.load(Relaxed) == 1
+    fn ask_once() -> u8 {
+        let found = ask_the_cpu() as u8;
+        FOUND.store(found, Relaxed);
+        found
     }
 
-    ANSWER.load(Relaxed) == 1 || ask_once()
+    let found = FOUND.load(Relaxed);
+    found >= level as u8 || found == Level::Unknown as u8 && ask_once() >= level as u8
 }
 
 #[allow(unused_unsafe, reason = "`__cpuid` is unsafe in the oldest Rust that we support")]
-fn ask_the_cpu() -> bool {
+fn ask_the_cpu() -> Level {
     const CLMUL_POPCNT_OSXSAVE_AVX: u32 = 1 << 1 | 1 << 23 | 1 << 27 | 1 << 28;
-    const SAVES_XMM_AND_YMM: u64 = 0b110;
+    const SAVES_XMM_AND_YMM: u32 = 0b110;
+    const SAVES_MASKS_AND_ZMM: u32 = 0b1110_0000;
     const BMI1_AVX2_BMI2: u32 = 1 << 3 | 1 << 5 | 1 << 8;
     const LZCNT: u32 = 1 << 5;
+    const AVX512_F_BW: u32 = 1 << 16 | 1 << 30;
+    const VBMI_VBMI2: u32 = 1 << 1 | 1 << 6;
+    let all = |bits: u32, wanted: u32| bits & wanted == wanted;
     // SAFETY: Every x86-64 has `cpuid`, outside an enclave. OSXSAVE says that `xgetbv` is allowed.
-    !cfg!(any(miri, target_env = "sgx"))
-        && unsafe {
-            __cpuid(0).eax >= 7
-                && __cpuid(1).ecx & CLMUL_POPCNT_OSXSAVE_AVX == CLMUL_POPCNT_OSXSAVE_AVX
-                && _xgetbv(0) & SAVES_XMM_AND_YMM == SAVES_XMM_AND_YMM
-                && __cpuid_count(7, 0).ebx & BMI1_AVX2_BMI2 == BMI1_AVX2_BMI2
-                && __cpuid(0x8000_0001).ecx & LZCNT != 0
+    unsafe {
+        if cfg!(any(miri, target_env = "sgx"))
+            || __cpuid(0).eax < 7
+            || !all(__cpuid(1).ecx, CLMUL_POPCNT_OSXSAVE_AVX)
+        {
+            return Level::Sse2;
         }
+        let (saves, extended) = (_xgetbv(0) as u32, __cpuid_count(7, 0));
+        let has_avx2 = all(saves, SAVES_XMM_AND_YMM)
+            && all(extended.ebx, BMI1_AVX2_BMI2)
+            && all(__cpuid(0x8000_0001).ecx, LZCNT);
+        let has_avx512 = all(saves, SAVES_MASKS_AND_ZMM)
+            && all(extended.ebx, AVX512_F_BW)
+            && all(extended.ecx, VBMI_VBMI2);
+        match (has_avx2, has_avx512) {
+            (false, _) => Level::Sse2,
+            (true, false) => Level::Avx2,
+            (true, true) => Level::Avx512,
+        }
+    }
 }

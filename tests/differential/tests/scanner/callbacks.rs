@@ -71,12 +71,12 @@ fn linear_grammar(rng: &mut Rng) -> Grammar {
 #[test]
 fn steps_grow_linearly_on_repeated_text() {
     // In the last, callbacks that look ahead are nested in an unfinished token before the fault.
-    for seed in seeds(0..60).chain([Seed(1052)]) {
+    for seed in seeds(0..60).chain(std::iter::once_with(|| Seed(1052))) {
         let rng = &mut Rng::with_seed(seed.0);
         let Some(program) = Program::new(linear_grammar(rng)) else { continue };
         for len in [1, 4, 9] {
             let unit = Inputs::new(program.grammar).generate(rng, len);
-            program.check(&Growth(unit.repeat(300 / unit.len().max(1)))).unwrap();
+            program.check(&Growth(unit.repeat(600 / unit.len().max(1)))).unwrap();
         }
     }
 }

@@ -9,7 +9,7 @@ mod tangled;
 pub use delimiters::{add_delimiters, add_fields};
 use fastrand::Rng;
 pub use input::Inputs;
-pub use realistic::realistic_grammar;
+pub use realistic::{data_grammar, realistic_grammar};
 pub use scripts::scripted_grammar;
 pub use tangled::tangled_grammar;
 

@@ -113,6 +113,26 @@ pub fn realistic_grammar(rng: &mut Rng) -> Grammar {
     Grammar { rules, eof: one_in(rng, 5), unknown: one_in(rng, 5), ..grammar }
 }
 
+/// Like JSON, with no rule for names. Its numbers are decimals, or nearly.
+pub fn data_grammar(rng: &mut Rng) -> Grammar {
+    let sign = pick(rng, &["-?", "-?", "[-+]?", ""]);
+    let integer = pick(rng, &["[0-9]+", "(0|[1-9][0-9]*)", "(0|[1-9][0-9]*)", "[1-9][0-9]*"]);
+    let fraction =
+        pick(rng, &[r"(\.[0-9]+)?", r"(\.[0-9]+)?", r"(\.[0-9]*)?", r"(\.[0-9]+)*", r"(\.[0-9])?"]);
+    let suffix = pick(rng, &["", "([eE][+-]?[0-9]+)?", "[fu]?"]);
+    let mut rules = vec![Rule::regex(format!("{sign}{integer}{fraction}{suffix}"))];
+    let others = [r"\.[0-9]+", "0x[0-9a-f]+", r"[0-9]+-[0-9]+", "-[0-9]+", r"1\.5", "007", "-inf"];
+    rules.extend(some(rng, others.into_iter(), 1).map(Rule::regex));
+    rules.extend(some(rng, OTHERS.iter().copied().filter(|p| p.contains('"')), 2).map(Rule::regex));
+    rules.extend(some(rng, COMMENTS.iter().copied(), 1).chain([pick(rng, BLANKS)]).map(Rule::skip));
+    rules.extend("[ ] { } , :".split(' ').map(Rule::token));
+    rules.extend(some(rng, ". - .. + true false null nil inf e".split(' '), 8).map(Rule::token));
+    for (index, rule) in rules.iter_mut().enumerate() {
+        (rule.priority, rule.callback) = (Some(index), one_in(rng, 20));
+    }
+    Grammar { rules, bytes: one_in(rng, 5), ..Grammar::default() }
+}
+
 /// Up to `most` of the choices, in random order.
 fn some<'a, I: Iterator<Item = &'a str>>(
     rng: &mut Rng,

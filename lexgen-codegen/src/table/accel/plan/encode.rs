@@ -1,6 +1,6 @@
 //! Writes a plan in the form that the runtime reads.
 
-use lexgen_table::accel::{self, ByteSet, Entry, Key, KeywordHash};
+use lexgen_table::accel::{self, ByteSet, Decimals, Entry, Key, KeywordHash, class};
 
 use super::Plan;
 use crate::table::accel::byte_view::ByteView;
@@ -33,10 +33,19 @@ impl Plan {
         for initial in &words.initials {
             entries.push(entry(initial.outcome));
         }
-        if let Some(quote) = &self.quote {
+        if self.quote.is_some() || self.decimals.is_some() {
             entries.extend_from_within(heads.len()..);
-            entries[heads.len() + 256 + usize::from(quote.byte)] = entry(Some(quote.outcome));
         }
+        let mut carved = |first: u8, outcome| {
+            entries[heads.len() + 256 + usize::from(first)] = entry(Some(outcome));
+        };
+        if let Some(quote) = &self.quote {
+            carved(quote.byte, quote.outcome);
+        }
+        if let Some(decimals) = &self.decimals {
+            decimals.first_bytes().iter().for_each(|first| carved(first, decimals.outcome));
+        }
+        let openers = self.openers(view);
         let mut word_sets = Vec::new();
         for set in &self.word_sets {
             word_sets.push(set.to_ascii_set());
@@ -48,12 +57,16 @@ impl Plan {
             has_blocks: self.has_blocks(view),
             blanks: self.blanks.bytes.to_ascii_set(),
             word_sets: &word_sets,
+            openers: openers.to_ascii_set(),
             dependent: self.dependent,
             quote: (self.quote.as_ref())
                 .map(|q| accel::Quote { byte: q.byte, stops: q.stops.to_ascii_set() }),
+            decimals: self.decimals.as_ref().map_or(Decimals::None, |decimals| decimals.form),
+            classes: &self.classes(openers),
             entries: &entries,
             follow: &follow.cells(),
             keywords: KeywordHash {
+                is_second: words.are_rare,
                 fold: words.form.fold,
                 multiplier: hash.multiplier,
                 heads: &heads,
@@ -62,6 +75,21 @@ impl Plan {
             },
         };
         plan.encode(&mut |bytes| out.extend_from_slice(bytes));
+    }
+
+    fn classes(&self, openers: ByteSet) -> [u8; 128] {
+        let mut sets = vec![(self.blanks.bytes, class::BLANK), (openers, class::OPENER)];
+        if let Some(quote) = &self.quote {
+            sets.extend([(ByteSet::of(quote.byte), class::QUOTE), (quote.stops, class::STOP)]);
+        }
+        for (index, &set) in self.word_sets.iter().enumerate() {
+            sets.push((set, 1 << index));
+        }
+        let mut classes = [0; 128];
+        for (set, bit) in sets {
+            set.iter().for_each(|byte| classes[usize::from(byte)] |= bit);
+        }
+        classes
     }
 }
 

@@ -13,6 +13,7 @@ use crate::table::accel::outcome::Outcome;
 
 const CASE_BIT: u8 = 0x20;
 /// With fewer keywords that merely save a walk, hashing every token costs more than it saves.
+/// Then only the unconfirmed ones are hashed.
 const MIN_OPTIONAL_KEYWORDS: usize = 12;
 /// Likewise for hashing the second eight bytes of every token.
 const MIN_LONG_KEYWORDS: usize = 8;
@@ -21,6 +22,8 @@ pub(in crate::table::accel) struct Words {
     /// What is known of the candidates that start with each byte.
     pub(in crate::table::accel) initials: Vec<Initial>,
     pub(in crate::table::accel) keywords: Vec<Keyword>,
+    /// See [`KeywordHash::is_second`](lexgen_table::accel::KeywordHash::is_second).
+    pub(in crate::table::accel) are_rare: bool,
     pub(super) form: KeyForm,
 }
 
@@ -147,15 +150,13 @@ impl Search<'_> {
         let is_vital = |keyword: &Keyword| {
             keyword.is_needed || keyword.outcome.is_some() && keyword.text[0].is_ascii_punctuation()
         };
-        if keywords.len() < MIN_OPTIONAL_KEYWORDS && !keywords.iter().any(is_vital) {
-            keywords.clear();
-        }
-        for keyword in &keywords {
+        let are_rare = keywords.len() < MIN_OPTIONAL_KEYWORDS && !keywords.iter().any(is_vital);
+        for keyword in keywords.iter().filter(|_| !are_rare) {
             for first in self.form.cases(keyword.text[0]) {
                 self.initials[usize::from(first)].has_keywords = true;
             }
         }
-        Words { initials: self.initials, keywords, form: self.form }
+        Words { initials: self.initials, keywords, are_rare, form: self.form }
     }
 
     fn initial(&self, path: &Path) -> Initial {

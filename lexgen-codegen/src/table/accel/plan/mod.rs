@@ -1,6 +1,7 @@
 //! Proves, for one mode, which tokens bit masks can delimit and a lookup can name.
 
 mod blanks;
+mod decimals;
 mod encode;
 mod keywords;
 mod perfect_hash;
@@ -14,6 +15,7 @@ use super::byte_view::ByteView;
 use super::weight::{DIGITS, LETTERS, weight};
 use crate::grammar::ModeId;
 use blanks::Blanks;
+use decimals::Decimals;
 pub(super) use keywords::Initial;
 use keywords::{Keyword, Words};
 use perfect_hash::PerfectHash;
@@ -25,6 +27,7 @@ pub(super) struct Plan {
     pub(super) blanks: Blanks,
     pub(super) words: Words,
     pub(super) quote: Option<Quote>,
+    pub(super) decimals: Option<Decimals>,
     pub(super) named: ByteSet,
     pub(super) dependent: ByteSet,
     /// The first bytes of the words that direct code should look up.
@@ -46,6 +49,9 @@ impl Plan {
             taken = taken | set;
         }
         let quote = quote::find(view, starts, taken);
+        let dependent = blanks.follow | dependent(view, starts);
+        let decimals = Decimals::find(view, starts, &word_sets, taken)
+            .filter(|decimals| (decimals.first_bytes() & dependent).is_empty());
         let mut named = ByteSet::ASCII.filter(&|byte| is_named(view, starts[0], byte, &words));
         if let Some(quote) = &quote {
             named = named | ByteSet::of(quote.byte);
@@ -54,11 +60,21 @@ impl Plan {
         for keyword in &words.keywords {
             keys.push(words.form.key(&keyword.text));
         }
-        let (hash, dependent) = (PerfectHash::new(&keys)?, blanks.follow | dependent(view, starts));
-        let hashed = hashed(&words, named);
-        let plan = Self { mode, blanks, words, quote, named, dependent, hashed, word_sets, hash };
+        let (hash, hashed) = (PerfectHash::new(&keys)?, hashed(&words, named));
+        let plan = Self {
+            mode,
+            blanks,
+            words,
+            quote,
+            decimals,
+            named,
+            dependent,
+            hashed,
+            word_sets,
+            hash,
+        };
         let fits = view.grammar.rules.len() < usize::from(Entry::UNCONFIRMED);
-        (fits && (plan.has_passes() || !keys.is_empty())).then_some(plan)
+        (fits && (plan.has_passes() || !plan.words.are_rare)).then_some(plan)
     }
 
     /// The inside of a string or a comment has too few kinds of short token to repay the masks.
@@ -82,11 +98,22 @@ impl Plan {
         self.has_passes() && has_operators && weight(plain_names) >= LETTERS / 2
     }
 
+    /// The first bytes of tokens that can hold any text, and that the masks cannot delimit.
+    fn openers(&self, view: &ByteView) -> ByteSet {
+        let start = view.automaton.starts(self.mode)[0];
+        let holds_text = |&state: &StateId| weight(view.run(state)) >= 2 * LETTERS;
+        let of_texts = (ByteSet::ASCII - self.named - self.blanks.bytes).filter(&|byte| {
+            view.step(start, byte)
+                .is_some_and(|state| view.targets(state, view.onward(state)).iter().any(holds_text))
+        });
+        of_texts | self.decimals.as_ref().map_or(ByteSet::EMPTY, Decimals::openers)
+    }
+
     /// The states on the way to keywords that the hash may leave unconfirmed, for good reason:
     /// more of the token may follow them, as after the `r` of `r"…"`.
     pub(super) fn prefix_states(&self, view: &ByteView) -> Vec<StateId> {
         let (mut states, form) = (Vec::new(), self.words.form);
-        for keyword in &self.words.keywords {
+        for keyword in self.words.keywords.iter().filter(|_| !self.words.are_rare) {
             let usual = self.words.initials[usize::from(keyword.text[0])].outcome;
             let follow = usual.map_or(ByteSet::HIGH, |usual| usual.follow);
             if keyword.outcome.is_some_and(|outcome| outcome.follow.is_subset(follow)) {

@@ -15,8 +15,8 @@ const MAX_LOOPS: usize = 24;
 const MIN_WEIGHT: u32 = 8;
 /// One operator of two bytes is cheaper to walk than to give a mask.
 const MIN_OPERATORS: usize = 2;
-/// With fewer first letters, as in JSON, keywords that no name rule covers are rare enough to walk.
-const MIN_KEYWORD_INITIALS: u32 = 5;
+/// With fewer first letters than JSON has, keywords that no name rule covers are rare enough to walk.
+const MIN_KEYWORD_INITIALS: u32 = 3;
 
 /// Disjoint sets: those of names, numbers and kept blanks, and last that of operators.
 pub(super) fn choose(view: &ByteView, starts: &[StateId], blanks: ByteSet) -> Vec<ByteSet> {
