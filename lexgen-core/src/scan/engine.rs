@@ -28,6 +28,12 @@ pub trait Engine: Copy {
         true
     }
 
+    /// Whether the passes may pause where they do not pay. Tests say no, to try them on any text.
+    #[inline(always)]
+    fn may_pause(self) -> bool {
+        true
+    }
+
     /// Told how far the reference walk has read, so that an editor can tell what an edit touches.
     #[inline(always)]
     fn note_reach(self, _offset: usize) {}

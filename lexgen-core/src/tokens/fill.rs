@@ -38,9 +38,13 @@ impl<Item> Arrays<Item> {
             let expected =
                 len as u128 * left.len() as u128 / (left.start.saturating_sub(first) as u128 + 1);
             let more = (expected.min(len as u128) as usize).max(len / 32) + ROUND.min(left.len());
-            self.items.reserve_exact(more);
-            self.spans.reserve_exact(more);
+            self.reserve_exact(more);
         }
+    }
+
+    pub(super) fn reserve_exact(&mut self, more: usize) {
+        self.items.reserve_exact(more);
+        self.spans.reserve_exact(more);
     }
 
     pub(super) fn clear(&mut self) {

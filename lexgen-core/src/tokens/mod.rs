@@ -143,7 +143,11 @@ impl<'source, Token: Lex<'source>> Tokens<'source, Token> {
     /// Each item with its span.
     #[inline]
     pub fn iter(&self) -> TokensIter<'_, 'source, Token> {
-        TokensIter { tokens: self, indices: 0..self.len() }
+        TokensIter {
+            items: self.items(),
+            spans: self.arrays.spans.finder(),
+            indices: 0..self.len(),
+        }
     }
 
     /// The items alone, to take their values from.
@@ -181,14 +185,15 @@ impl<'a, 'source, Token: Lex<'source>> IntoIterator for &'a Tokens<'source, Toke
 
 /// An iterator over items and their spans, from [`Tokens::iter`].
 pub struct TokensIter<'a, 'source, Token: Lex<'source>> {
-    tokens: &'a Tokens<'source, Token>,
+    items: &'a [Result<Token, Token::Error>],
+    spans: spans::Finder<'a>,
     indices: Range<usize>,
 }
 
 impl<'a, 'source, Token: Lex<'source>> TokensIter<'a, 'source, Token> {
     #[inline]
-    fn get(&self, index: usize) -> Option<<Self as Iterator>::Item> {
-        Some((self.tokens.items().get(index)?, self.tokens.arrays.spans.get(index)?))
+    fn get(&mut self, index: usize) -> Option<<Self as Iterator>::Item> {
+        Some((self.items.get(index)?, self.spans.get(index)?))
     }
 }
 
@@ -224,7 +229,7 @@ impl<'source, Token: Lex<'source>> FusedIterator for TokensIter<'_, 'source, Tok
 
 impl<'source, Token: Lex<'source>> Clone for TokensIter<'_, 'source, Token> {
     fn clone(&self) -> Self {
-        Self { tokens: self.tokens, indices: self.indices.clone() }
+        Self { indices: self.indices.clone(), ..*self }
     }
 }
 

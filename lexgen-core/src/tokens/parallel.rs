@@ -1,7 +1,7 @@
 //! Lexes the pieces of a text on several threads.
 //!
-//! Each thread but the caller's guesses that its piece starts between two tokens, and only scans:
-//! it runs no callback and builds no token. The caller lexes on from the piece before until it
+//! Whichever thread is free takes the next piece, guesses that it starts between two tokens, and only
+//! scans: it runs no callback and builds no token. The caller lexes on from the piece before until it
 //! arrives, in the same mode, at the end of one of the piece's matches. From there both would find
 //! the same, so it takes them over.
 //!
@@ -12,7 +12,9 @@
 //! ```
 
 use alloc::vec::Vec;
-use std::thread;
+use core::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
+use std::thread::{self, Scope};
 
 use lexgen_table::accel::Entry;
 
@@ -27,6 +29,8 @@ use crate::scan::{Batch, Ending, Engine, Match, Request, Scan, Scanner, Skips};
 
 /// A shorter piece is lexed sooner than a thread is started.
 const SHORTEST_PIECE: usize = 64 << 10;
+/// The last pieces are this part of a thread's share, so that none waits long for another at the end.
+const LAST_PIECES: usize = 32;
 /// More threads than any machine has cores would only cost memory.
 const MAX_THREADS: usize = 256;
 /// A line is likelier to start between tokens, so a seam moves on to one that is this near.
@@ -50,50 +54,103 @@ impl<'source, Token: Derived<'source>> Tokens<'source, Token> {
         threads: usize,
         extras: Token::Extras,
     ) -> Self {
-        let pieces = threads.min(source.as_input().len() / SHORTEST_PIECE).min(MAX_THREADS);
-        Self::__in_pieces(source, pieces, extras)
+        Self::__in_pieces(source, threads, SHORTEST_PIECE, extras)
     }
 
     /// Lets tests put seams in a short text.
     #[doc(hidden)]
     pub fn __in_pieces(
         source: &'source Token::Source,
-        pieces: usize,
+        threads: usize,
+        shortest_piece: usize,
         extras: Token::Extras,
     ) -> Self {
-        if pieces < 2 || Token::__HAS_PENDING {
+        let threads = threads.min(source.as_input().len() / shortest_piece).min(MAX_THREADS);
+        if threads < 2 || Token::__HAS_PENDING {
             return Self::with_extras(source, extras);
         }
-        let (input, mut lexer, mut arrays) =
-            (source.as_input(), Lexer::with_extras(source, extras), Arrays::new());
-        let (engine, mut pace) = (Token::__engine(), Pace::NEW);
-        let seams: Vec<_> = (1..=pieces).map(|piece| seam(input, piece, pieces)).collect();
+        let (input, mut lexer) = (source.as_input(), Lexer::with_extras(source, extras));
+        let (mut arrays, mut pace) = (Arrays::new(), Pace::NEW);
+        let seams = seams(input, threads, shortest_piece);
+        let queue = Queue { input, seams: &seams, taken: 0.into(), density: 0.into() };
         thread::scope(|scope| {
-            // Without a thread, a piece is left to the caller.
-            let spawn = |text: Span| {
-                thread::Builder::new().spawn_scoped(scope, move || scan(engine, input, text)).ok()
-            };
-            let workers: Vec<_> =
-                seams.windows(2).filter_map(|seams| spawn(seams[0]..seams[1])).collect();
-            let mut goes_on = fill::fill(&mut lexer, &mut arrays, &mut pace, seams[0]);
-            for worker in workers {
-                let piece = worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-                goes_on = goes_on && join(&mut lexer, &mut arrays, piece);
-            }
-            _ = goes_on && fill::fill(&mut lexer, &mut arrays, &mut pace, usize::MAX);
+            let pieces = queue.in_order(scope, Token::__engine(), threads - 1);
+            _ = fill::fill(&mut lexer, &mut arrays, &mut pace, seams[0])
+                && { pieces }.all(|piece| join(&mut lexer, &mut arrays, piece))
+                && fill::fill(&mut lexer, &mut arrays, &mut pace, usize::MAX);
         });
         arrays.shrink_to_fit();
         Self { source, arrays, pace, extras: lexer.extras }
     }
 }
 
-/// The end of piece number `piece`, counting from 1.
-fn seam(input: &[u8], piece: usize, pieces: usize) -> usize {
-    let even = (input.len() as u128 * piece as u128 / pieces as u128) as usize;
-    let near = &input[..input.len().min(even + SEAM_SEARCH.min(input.len() / pieces))];
-    let starts_a_character = |&at: &usize| near[at] & 0xC0 != 0x80;
-    let line = find_byte(near, even, b'\n').map(|at| at + 1);
-    line.or_else(|| (even..near.len()).find(starts_a_character)).unwrap_or(near.len())
+/// The pieces between some seams.
+struct Queue<'a> {
+    input: &'a [u8],
+    seams: &'a [usize],
+    taken: AtomicUsize,
+    /// The matches in each KiB of the last piece. Growing a large vector interrupts the other threads.
+    density: AtomicUsize,
+}
+
+impl Queue<'_> {
+    /// Scans the first piece that no thread has taken, and gives it with its index.
+    fn work(&self, engine: impl Engine) -> Option<(usize, Arrays<u16>)> {
+        let index = self.taken.fetch_add(1, Ordering::Relaxed);
+        let &[start, end] = self.seams.get(index..)?.first_chunk()?;
+        let (mut piece, kib) = (Arrays::new(), (end - start) / 1024 + 1);
+        let expected = kib * self.density.load(Ordering::Relaxed);
+        piece.reserve_exact(expected + expected / 16);
+        scan(engine, self.input, start..end, &mut piece);
+        self.density.store(piece.items.len() / kib, Ordering::Relaxed);
+        Some((index, piece))
+    }
+
+    /// Starts the `workers`, or as many as the system allows. While the next piece is not ready, the
+    /// iterator works like them. They stop once it is dropped.
+    fn in_order<'scope>(
+        &'scope self,
+        scope: &'scope Scope<'scope, '_>,
+        engine: impl Engine + Send + 'scope,
+        workers: usize,
+    ) -> impl Iterator<Item = Arrays<u16>> {
+        let (sender, receiver) = mpsc::channel();
+        for sender in core::iter::repeat_n(sender, workers) {
+            let work =
+                move || while self.work(engine).is_some_and(|done| sender.send(done).is_ok()) {};
+            _ = thread::Builder::new().spawn_scoped(scope, work);
+        }
+        let mut ready = Vec::from_iter(self.seams[1..].iter().map(|_| None));
+        (0..ready.len()).map_while(move |next| {
+            while ready[next].is_none() {
+                // Nothing arrives only if a worker has panicked, which the scope passes on.
+                let done = receiver.try_recv().ok().or_else(|| self.work(engine));
+                let (index, piece) = done.or_else(|| receiver.recv().ok())?;
+                ready[index] = Some(piece);
+            }
+            ready[next].take()
+        })
+    }
+}
+
+/// The end of each piece. One takes half a thread's share of what is left, so they get shorter.
+fn seams(input: &[u8], threads: usize, shortest: usize) -> Vec<usize> {
+    let shortest = shortest.max(input.len() / threads / LAST_PIECES);
+    let (mut seams, mut at) = (Vec::new(), 0);
+    while at < input.len() {
+        let len = shortest.max((input.len() - at) / threads / 2);
+        let is_last = input.len() - at < len + shortest;
+        at = if is_last { input.len() } else { seam(input, at + len, SEAM_SEARCH.min(shortest)) };
+        seams.push(at);
+    }
+    seams
+}
+
+/// The start of a line that is within `reach` after `at`, or else that of a character.
+fn seam(input: &[u8], at: usize, reach: usize) -> usize {
+    let line = find_byte(&input[..at + reach], at, b'\n').map(|at| at + 1);
+    let starts_a_character = |&at: &usize| input[at] & 0xC0 != 0x80;
+    line.or_else(|| (at..input.len()).find(starts_a_character)).unwrap_or(input.len())
 }
 
 /// The mode that most tokens are likely to be in.
@@ -101,11 +158,11 @@ fn likely_mode(engine: impl Engine) -> u8 {
     engine.table().accelerators.plan.map_or(0, |plan| plan.mode)
 }
 
-/// The actions and spans of the matches in `text`. Each is what a lexer in the likely mode finds
+/// Adds the actions and spans of the matches in `text`. Each is what a lexer in the likely mode finds
 /// at the end of the one before, or else is [unconfirmed](Entry::UNCONFIRMED).
-fn scan(engine: impl Engine, input: &[u8], text: Span) -> Arrays<u16> {
-    let (mut scanner, mut piece, mut at) = (Scanner::new(), Arrays::new(), text.start);
-    let (mode, mut batch) = (likely_mode(engine), Batch::new());
+fn scan(engine: impl Engine, input: &[u8], text: Span, piece: &mut Arrays<u16>) {
+    let (mut scanner, mut at) = (Scanner::new(), text.start);
+    let (mode, mut batch, mut pace) = (likely_mode(engine), Batch::new(), Pace::NEW);
     // So that the first real match has one before it.
     piece.items.push(Entry::UNCONFIRMED);
     piece.spans.push(at..at);
@@ -122,13 +179,14 @@ fn scan(engine: impl Engine, input: &[u8], text: Span) -> Arrays<u16> {
         let action = u16::try_from(scan.0).ok().filter(|_| !engine.table().has_after());
         piece.items.push(action.unwrap_or(Entry::UNCONFIRMED));
         piece.spans.push(start..end);
-        if !scanner.has_failures(engine) {
-            batch.prepare(piece.spans.base_for_batch(at), at, text.end);
-            batch.fill(engine, input, mode, &mut piece, |action, _| Some(action));
+        pace.note_pulled(1);
+        if pace.pause() == 0 && !scanner.has_failures(engine) {
+            batch.prepare(piece.spans.base_for_batch(at), at, text.end.min(at + pace.reach()));
+            batch.fill(engine, input, mode, piece, |action, _| Some(action));
+            pace.note_batch(batch.tally);
             at = batch.end;
         }
     }
-    piece
 }
 
 /// Lexes to the end of `piece`, taking its plain tokens wherever the two agree. False if the lexer

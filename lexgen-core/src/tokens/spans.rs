@@ -27,8 +27,27 @@ struct Segment {
 impl Segment {
     #[inline(always)]
     fn get(&self, index: usize) -> Option<Span> {
-        let Range { start, end } = *self.offsets.get(index.wrapping_sub(self.origin))?;
+        let offsets = self.offsets.get(index.wrapping_sub(self.origin));
+        let Range { start, end } = *offsets.filter(|_| index >= self.first)?;
         Some(self.bases.start + start as usize..self.bases.end + end as usize)
+    }
+}
+
+/// Finds spans, and looks for each in the segment of the last.
+#[derive(Clone, Copy)]
+pub(super) struct Finder<'a> {
+    spans: &'a Spans,
+    segment: &'a Segment,
+}
+
+impl Finder<'_> {
+    #[inline(always)]
+    pub(super) fn get(&mut self, index: usize) -> Option<Span> {
+        if let Some(span) = self.segment.get(index) {
+            return Some(span);
+        }
+        self.segment = self.spans.segment_of(index);
+        self.segment.get(index)
     }
 }
 
@@ -64,13 +83,19 @@ impl Spans {
 
     #[inline(always)]
     pub(super) fn get(&self, index: usize) -> Option<Span> {
-        if index >= self.last.first { self.last.get(index) } else { self.get_earlier(index) }
+        self.finder().get(index)
+    }
+
+    #[inline(always)]
+    pub(super) fn finder(&self) -> Finder<'_> {
+        Finder { spans: self, segment: &self.last }
     }
 
     #[inline(never)]
-    fn get_earlier(&self, index: usize) -> Option<Span> {
+    fn segment_of(&self, index: usize) -> &Segment {
         let after = self.earlier.partition_point(|segment| segment.first <= index);
-        self.earlier.get(after.checked_sub(1)?)?.get(index)
+        let earlier = after.checked_sub(1).filter(|_| index < self.last.first);
+        earlier.map_or(&self.last, |earlier| &self.earlier[earlier])
     }
 
     #[inline(always)]

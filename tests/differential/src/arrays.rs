@@ -13,7 +13,7 @@ use crate::{Check, Mismatch};
 pub struct Arrays<'a> {
     /// What to lex.
     pub text: &'a [u8],
-    /// Into how many pieces to cut it for the second run.
+    /// Into how many pieces, at most, to cut it for the second run.
     pub pieces: usize,
 }
 
@@ -30,7 +30,14 @@ impl Check for Arrays<'_> {
             (T::Text::from_bytes(text), Tokens::new(T::Text::from_bytes(b"a \"")));
         let ((), calls) = recording(|| tokens.refill(source));
         compare(format_args!("Tokens"), &tokens, &calls)?;
-        let (tokens, calls) = recording(|| Tokens::__in_pieces(source, pieces, Extras::default()));
+        let (tokens, calls) = recording(|| {
+            Tokens::__in_pieces(
+                source,
+                2 + pieces % 2,
+                (text.len() / pieces).max(1),
+                Extras::default(),
+            )
+        });
         compare(format_args!("Tokens in {pieces} pieces"), &tokens, &calls)
     }
 }

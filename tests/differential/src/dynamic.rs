@@ -33,6 +33,7 @@ thread_local! {
     static PROGRAM: Cell<Option<&'static Program>> = const { Cell::new(None) };
     static STEPS: Cell<usize> = const { Cell::new(0) };
     static MAY_WIDEN: Cell<bool> = const { Cell::new(true) };
+    static MAY_PAUSE: Cell<bool> = const { Cell::new(true) };
     static IN_BULK: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -71,12 +72,16 @@ impl Program {
         self.check_with::<Native>(check)
     }
 
-    /// Runs `check` with this CPU's vectors, without its widest, and with the portable ones.
+    /// Runs `check` with this CPU's vectors, without its widest, and with the portable ones. The
+    /// passes never pause.
     pub fn check_on_every_cpu(&'static self, check: &impl Check) -> Result<(), Mismatch> {
-        MAY_WIDEN.set(false);
-        let narrow = self.check(check);
-        MAY_WIDEN.set(true);
-        narrow.and_then(|()| self.check(check)).and_then(|()| self.check_with::<Portable>(check))
+        MAY_PAUSE.set(false);
+        let [narrow, wide] = [false, true].map(|may_widen| {
+            MAY_WIDEN.set(may_widen);
+            self.check(check)
+        });
+        MAY_PAUSE.set(true);
+        narrow.and(wide).and_then(|()| self.check_with::<Portable>(check))
     }
 
     /// How many tokens `Tokens` has taken in bulk so far, by the accelerator of their rule.
@@ -145,6 +150,10 @@ impl<V: Simd> Engine for Current<V> {
 
     fn may_widen(self) -> bool {
         MAY_WIDEN.get()
+    }
+
+    fn may_pause(self) -> bool {
+        MAY_PAUSE.get()
     }
 
     fn count_steps(self, steps: usize) {

@@ -10,7 +10,7 @@ use lexgen_oracle::random::{Inputs, realistic_grammar};
 use lexgen_runtime::__tools::{Cursor, Ending};
 use lexgen_runtime::{Lex, Tokens};
 
-use crate::language::{Binary, SAMPLE, spanned};
+use crate::language::{Binary, SAMPLE, Token, spanned};
 
 /// A multiple of every page size.
 const PAGE: usize = 64 << 10;
@@ -71,6 +71,21 @@ fn derived_lexers_stay_within_inputs_of_0_to_200_bytes() {
                 assert_eq!(spanned(str::from_utf8(copy).unwrap()), spanned(&text));
                 assert_eq!(Binary::lexer(copy).spanned().collect::<Vec<_>>(), due);
                 assert!(Tokens::<Binary>::new(copy).items().iter().eq(due.iter().map(|it| &it.0)));
+            });
+        }
+    }
+}
+
+/// Their loads are not checked, and only a longer text gets them.
+#[test]
+fn the_passes_stay_within_their_input() {
+    let mut memory = Guarded::new(1);
+    for unit in ["a ", "let a = 1; ", "(", "a                 "] {
+        let text = unit.repeat(800);
+        for len in 600..800 {
+            let due: Vec<_> = Token::lexer(&text[..len]).collect();
+            memory.at_either_end(&text.as_bytes()[..len], |copy| {
+                assert_eq!(Tokens::<Token>::new(str::from_utf8(copy).unwrap()).items(), due);
             });
         }
     }

@@ -47,6 +47,7 @@ pub(crate) struct Tally {
 
 impl Tally {
     const NONE: Self = Self { named: 0, misses: 0, rounds: 0, bytes: 0 };
+    const PERFECT: Self = Self { named: Batch::WINDOW, ..Self::NONE };
 }
 
 /// A stretch of text for the passes, and what they have learnt beyond the last.
@@ -118,7 +119,8 @@ impl Batch {
         let end = passes.run(start, until);
         // If the next byte could extend the blanks before it, they must be scanned again with it.
         let end = if plan.dependent == ByteSet::EMPTY { end } else { passes.taken };
-        (self.tally, self.end) = (passes.tally, self.base + end);
+        self.tally = if engine.may_pause() { passes.tally } else { Tally::PERFECT };
+        self.end = self.base + end;
     }
 
     /// The text from the base to the end of the window. It forgets candidates that are not of that,

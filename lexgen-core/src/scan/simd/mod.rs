@@ -120,7 +120,8 @@ mod tests {
                 // Multiplying by 29 spreads the bits. The ends lag behind the starts in every other block.
                 let mask = |count: u32| (0..count).fold(0, |mask, bit| mask | 1 << (bit * 29 % 63));
                 let cuts: [_; ROUND] = core::array::from_fn(|index| {
-                    let fewer = |parity| mask(count - count.min(lag * (index as u32 % 2 ^ parity)));
+                    let fewer =
+                        |parity| mask(count - count.min(lag * ((index as u32 + parity) % 2)));
                     Cut { starts: fewer(0), ends: fewer(1) << 1 }
                 });
                 for surplus in [0, 1] {

@@ -12,7 +12,8 @@ use crate::seeds::{chosen_seeds, seeds};
 
 #[track_caller]
 fn check(program: &'static Program, text: &[u8], pieces: usize) {
-    if let Err(mismatch) = program.check_on_every_cpu(&Arrays { text, pieces }) {
+    let arrays = Arrays { text, pieces };
+    if let Err(mismatch) = program.check_on_every_cpu(&arrays).and(program.check(&arrays)) {
         panic!("{mismatch}\non b\"{}\" with\n{}", text.escape_ascii(), program.grammar);
     }
 }
@@ -44,7 +45,7 @@ fn tokens_hold_the_items_of_a_lexer() {
         ["byte", "word", "keyword", "quoted", "decimal"].into_iter().filter(|_| Native::CLASSIFIES)
     {
         let count = taken.get(shortcut).copied().unwrap_or(0);
-        assert!(chosen_seeds().is_some() || count >= 200, "too few of {shortcut} in {taken:?}");
+        assert!(chosen_seeds().is_some() || count >= 1000, "too few of {shortcut} in {taken:?}");
     }
 }
 
