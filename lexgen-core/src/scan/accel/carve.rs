@@ -74,7 +74,7 @@ impl Carver {
     /// ```text
     /// text       -65.6,07,1.x
     /// firsts     .1....1..1..
-    /// past       ...1....1.1.      firsts + digits: a carry runs through each integer part
+    /// past       ...11...1.1.      firsts + digits: a carry runs through each integer part
     /// joined     1.11.....11.
     /// faults     ......1...1.      a leading zero; a sign or a point before no digit
     /// ```

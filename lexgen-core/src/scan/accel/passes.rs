@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! text       let x=&-y;//ok
-//! masks      11....1...1.1.      1. classify the bytes of each block
+//! joined     11...11...1.1.      1. classify the bytes of each block into masks such as this
 //! starts     1...11..111...      2. carve them into candidates, up to a comment or the like
 //! offsets    0 4 5 8 9 10        3. flatten those into lists
 //! named      Let Name ?          4. name each by its hash or its first byte, until one is unconfirmed
