@@ -28,7 +28,7 @@ pub(super) fn to_json(table: &Table) -> Value {
         "stops": plan.quote.map_or(Vec::new(), |quote| members(&quote.stops)),
         "firstBytes": Vec::from_iter((0..=u8::MAX).map(|byte| plan.usual_entry(byte).0)),
         "keywords": Value::from_iter(hash.heads.iter().enumerate().map(keyword)),
-        "hashesAll": hash.is_first(),
+        "limitsWords": plan.limits_words(),
         "fold": hash.fold,
         "hasTails": !hash.tails.is_empty(),
         "follow": Vec::from_iter(plan.follow.iter().map(|&cell| u32::from_le_bytes(cell))),

@@ -33,7 +33,8 @@ impl<Item> Arrays<Item> {
     /// It grows to the size that the tokens so far suggest, where doubling could waste half.
     #[inline]
     pub(super) fn reserve(&mut self, first: usize, left: Span) {
-        if self.items.capacity() - self.items.len() < ROUND.min(left.len()) {
+        if (self.items.capacity() - self.items.len()).min(self.spans.room()) < ROUND.min(left.len())
+        {
             let len = self.items.len();
             let expected =
                 len as u128 * left.len() as u128 / (left.start.saturating_sub(first) as u128 + 1);

@@ -38,7 +38,8 @@ impl Pace {
         self.pause
     }
 
-    /// How many bytes the next batch may take. It cannot be stopped if it goes badly.
+    /// How many bytes the next batch may take. The score is kept only between batches, so little
+    /// credit buys only a short one.
     #[inline]
     pub(super) fn reach(&self) -> usize {
         BYTES / 2 * (self.credit + BATCH)

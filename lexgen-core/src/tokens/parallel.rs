@@ -23,7 +23,6 @@ use super::fill::{self, Arrays};
 use super::pace::Pace;
 use crate::derived::{Derived, Text, plain_token};
 use crate::lexer::Lexer;
-use crate::position::Span;
 use crate::scan::simd::find_byte;
 use crate::scan::{Batch, Ending, Engine, Match, Request, Scan, Scanner, Skips};
 
@@ -76,7 +75,7 @@ impl<'source, Token: Derived<'source>> Tokens<'source, Token> {
         thread::scope(|scope| {
             let pieces = queue.in_order(scope, Token::__engine(), threads - 1);
             _ = fill::fill(&mut lexer, &mut arrays, &mut pace, seams[0])
-                && { pieces }.all(|piece| join(&mut lexer, &mut arrays, piece))
+                && { pieces }.all(|piece| join(&mut lexer, &mut arrays, input, piece))
                 && fill::fill(&mut lexer, &mut arrays, &mut pace, usize::MAX);
         });
         arrays.shrink_to_fit();
@@ -101,7 +100,7 @@ impl Queue<'_> {
         let (mut piece, kib) = (Arrays::new(), (end - start) / 1024 + 1);
         let expected = kib * self.density.load(Ordering::Relaxed);
         piece.reserve_exact(expected + expected / 16);
-        scan(engine, self.input, start..end, &mut piece);
+        scan(engine, &self.input[..end], start, &mut piece);
         self.density.store(piece.items.len() / kib, Ordering::Relaxed);
         Some((index, piece))
     }
@@ -158,21 +157,25 @@ fn likely_mode(engine: impl Engine) -> u8 {
     engine.table().accelerators.plan.map_or(0, |plan| plan.mode)
 }
 
-/// Adds the actions and spans of the matches in `text`. Each is what a lexer in the likely mode finds
+/// Adds the actions and spans of the matches from `first` on. Each is what a lexer in the likely mode finds
 /// at the end of the one before, or else is [unconfirmed](Entry::UNCONFIRMED).
-fn scan(engine: impl Engine, input: &[u8], text: Span, piece: &mut Arrays<u16>) {
-    let (mut scanner, mut at) = (Scanner::new(), text.start);
+fn scan(engine: impl Engine, input: &[u8], first: usize, piece: &mut Arrays<u16>) {
+    let (mut scanner, mut at) = (Scanner::new(), first);
     let (mode, mut batch, mut pace) = (likely_mode(engine), Batch::new(), Pace::NEW);
     // So that the first real match has one before it.
     piece.items.push(Entry::UNCONFIRMED);
     piece.spans.push(at..at);
-    while at < text.end {
-        piece.reserve(text.start, at..text.end);
-        let request = Request { at, mode, previous: 0, ending: Ending::Final, skips: Skips::Pass };
+    while at < input.len() {
+        piece.reserve(first, at..input.len());
+        let request = Request { at, mode, previous: 0, ending: Ending::Chunk, skips: Skips::Pass };
         let attempt = scanner.attempt(engine, input, request);
         let Match { scan, start, end } = scanner.complete(engine, input, request, attempt);
+        // That match may go on in the next piece, so it is left to the caller.
+        if scan == Scan::NEEDS_INPUT {
+            return;
+        }
         at = end;
-        if scan == Scan::END || engine.table().only_skips(scan.0) {
+        if engine.table().only_skips(scan.0) {
             continue;
         }
         // Only the passes' matches are known to hold after any token.
@@ -181,7 +184,7 @@ fn scan(engine: impl Engine, input: &[u8], text: Span, piece: &mut Arrays<u16>) 
         piece.spans.push(start..end);
         pace.note_pulled(1);
         if pace.pause() == 0 && !scanner.has_failures(engine) {
-            batch.prepare(piece.spans.base_for_batch(at), at, text.end.min(at + pace.reach()));
+            batch.prepare(piece.spans.base_for_batch(at), at, at + pace.reach());
             batch.fill(engine, input, mode, piece, |action, _| Some(action));
             pace.note_batch(batch.tally);
             at = batch.end;
@@ -189,11 +192,12 @@ fn scan(engine: impl Engine, input: &[u8], text: Span, piece: &mut Arrays<u16>) 
     }
 }
 
-/// Lexes to the end of `piece`, taking its plain tokens wherever the two agree. False if the lexer
+/// Lexes to the end of a piece of `input`, taking its plain tokens wherever the two agree. False if the lexer
 /// has ended.
 fn join<'s, T: Derived<'s>>(
     lexer: &mut Lexer<'s, T>,
     arrays: &mut Arrays<Result<T, T::Error>>,
+    input: &[u8],
     Arrays { items: actions, spans }: Arrays<u16>,
 ) -> bool {
     let span_of = |index| spans.get(index).unwrap_or_default();
@@ -207,8 +211,10 @@ fn join<'s, T: Derived<'s>>(
             next += 1;
             continue;
         }
-        let agrees =
-            span_of(next - 1).end == position.end && position.mode() == likely_mode(T::__engine());
+        // A callback may have given the lexer another text.
+        let agrees = core::ptr::eq(lexer.source.as_input(), input)
+            && span_of(next - 1).end == position.end
+            && position.mode() == likely_mode(T::__engine());
         // The first token may follow a byte-order mark, which only the driver knows of.
         let plain = if agrees && !arrays.items.is_empty() && !position.is_inside_token() {
             count_plain::<T>(&actions[next..])

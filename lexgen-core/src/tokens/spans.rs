@@ -154,6 +154,12 @@ impl Spans {
         }
     }
 
+    /// How many more fit without growing.
+    #[inline(always)]
+    pub(super) fn room(&self) -> usize {
+        self.last.offsets.capacity() - self.last.offsets.len()
+    }
+
     pub(super) fn reserve_exact(&mut self, additional: usize) {
         self.last.offsets.reserve_exact(additional);
     }

@@ -23,7 +23,7 @@ pub struct Key {
     pub tail: u64,
 }
 
-/// A candidate word lies within two blocks of 64 bytes.
+/// Enough for a word that lies within two blocks. A string may be longer, but no keyword starts like it.
 const LENGTHS: usize = 128;
 
 /// For each length of word, the bits to set in the half of a key that starts at byte `first`.
@@ -75,12 +75,6 @@ pub struct KeywordHash<'a> {
 }
 
 impl KeywordHash<'_> {
-    /// Whether every candidate is looked up in it.
-    #[inline(always)]
-    pub fn is_first(&self) -> bool {
-        !self.heads.is_empty() && !self.is_second
-    }
-
     /// Mixes a key. The top bits are its slot before any displacement.
     #[inline(always)]
     pub fn hash(key: Key, multiplier: u64) -> u64 {

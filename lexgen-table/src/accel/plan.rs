@@ -112,8 +112,22 @@ impl<'a> Plan<'a> {
     /// Whether the ASCII `byte` is skipped between tokens, whatever follows it.
     #[inline(always)]
     pub fn always_skips(&self, byte: u8) -> bool {
+        self.is_blank(byte) && self.dependent == ByteSet::EMPTY
+    }
+
+    /// Whether the ASCII `byte` is one of the `blanks`.
+    #[inline(always)]
+    pub fn is_blank(&self, byte: u8) -> bool {
         self.blanks[usize::from(byte % 16)] >> (byte / 16) & 1 == 1
-            && self.dependent == ByteSet::EMPTY
+    }
+
+    /// Whether carving must stop at a word that fills a block. A [`Key`] takes lengths below 128, and
+    /// where each candidate gets one, that is cheaper than to cap them. It would miss a long decimal.
+    #[inline(always)]
+    pub fn limits_words(&self) -> bool {
+        !self.keywords.heads.is_empty()
+            && !self.keywords.is_second
+            && self.decimals == Decimals::None
     }
 
     /// Whether `byte` is one of the `openers`.

@@ -87,6 +87,51 @@ fn a_long_name_is_not_the_keyword_that_it_starts_with() {
     }
 }
 
+#[test]
+fn a_long_decimal_is_not_the_keyword_that_it_starts_with() {
+    #[derive(Lex, Clone, Debug, PartialEq)]
+    #[lex(skip " +")]
+    enum Amount {
+        #[regex("[a-z]+")]
+        Name,
+        #[token(",")]
+        Comma,
+        #[token("1st")]
+        First,
+        #[regex(r"[0-9]+(\.[0-9]+)?")]
+        Double,
+        #[regex(r"[0-9]+\.[0-9]+f")]
+        Single,
+    }
+    for blanks in 0..63 {
+        let (blanks, digits, rest) = (" ".repeat(blanks), "2".repeat(63), "a,b,".repeat(200));
+        let text = format!("a,{blanks}0,1{digits}.{digits}3f {rest}");
+        assert_eq!(Tokens::<Amount>::new(&text[..]).items()[4], Ok(Amount::Single));
+    }
+}
+
+/// The line break belongs to the blanks before it, wherever a round of the passes ends.
+#[test]
+fn no_token_starts_inside_a_run_of_blanks() {
+    #[derive(Lex, Clone, Debug, PartialEq)]
+    #[lex(skip r"[ \n]+")]
+    enum Line {
+        #[regex("[a-z]+")]
+        Name,
+        #[regex("[=;]")]
+        Sign,
+        #[regex(r"\n *#[^\n]*")]
+        Directive,
+        #[regex(r"#[^\n]*")]
+        Comment,
+    }
+    let code = "a=b;".repeat(1000);
+    for len in 1900..2000 {
+        let text = format!("{} \n#x\n{code}", &code[..len]);
+        assert!(Line::lexer(&text).spanned().eq(held(&Tokens::new(&text[..]))), "after {len}");
+    }
+}
+
 /// The passes have cut the text beyond each callback before that runs.
 #[test]
 fn a_callback_may_go_on_in_another_text() {
@@ -106,9 +151,10 @@ fn a_callback_may_go_on_in_another_text() {
         lex.bump(at);
     }
     let first = format!("{}! {}", "a = b; ".repeat(40), "a = b; ".repeat(900));
-    for other in ["abc=d;".repeat(1000), "abc=d;".repeat(70)] {
+    for other in ["abc=d;".repeat(1000), "abc=d;".repeat(70), "a = b; ".repeat(700)] {
         let due: Vec<_> = Lexer::<Jumpy>::with_extras(&first, vec![&other]).spanned().collect();
         assert_eq!(held(&Tokens::<Jumpy>::with_extras(&first, vec![&other])), due);
+        assert_eq!(held(&Tokens::<Jumpy>::__in_pieces(&first, 2, 600, vec![&other])), due);
     }
 }
 

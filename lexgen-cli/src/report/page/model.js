@@ -88,7 +88,7 @@
  * @property {number[]} stops
  * @property {number[]} firstBytes The entry of each.
  * @property {Record<string, number | undefined>} keywords The entry of each key, in hexadecimal.
- * @property {boolean} hashesAll Whether every candidate is hashed, and not only an unconfirmed one.
+ * @property {boolean} limitsWords Whether carving stops at a word that fills a block.
  * @property {number} fold 0x20 if a key has no capitals, or else 0.
  * @property {boolean} hasTails Whether a key has 16 bytes, not 8.
  * @property {number[]} follow

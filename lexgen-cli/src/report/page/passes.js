@@ -122,7 +122,7 @@ function carve(plan, view, { blanks, joined, openers, quotes, stops }, before) {
     starts &= ~(decimals.joined << 1n);
     limits = ((limits & ~decimals.bytes) | decimals.faults) & OWN;
   }
-  if (joined === OWN && plan.hashesAll) limits |= 1n;
+  if (joined === OWN && plan.limitsWords) limits |= 1n;
   const [unfinished, early] = [joined | inString | decimals.joined, ~limits & (limits - 1n)];
   const last = (/** @type {bigint} */ mask) => (mask >> BigInt(STRIDE - 1)) & 1n;
   return {

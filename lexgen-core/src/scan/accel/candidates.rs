@@ -53,7 +53,7 @@ impl Candidates {
         density: Density::UNKNOWN,
     };
 
-    /// Replaces them by the first three passes, from `at`, where a token may start. Near the end of
+    /// Replaces them by the first three passes, from `at`, which is in no token. Near the end of
     /// `window` there is no room for a block, and it does nothing.
     #[inline(always)]
     pub(super) fn carve(&mut self, cpu: impl Classifier, plan: &Plan, window: &[u8], at: usize) {

@@ -47,8 +47,7 @@ impl Carver {
         let mut unfinished = masks.joined | in_string;
         let mut starts = !(masks.blanks | unfinished << 1 | self.in_candidate);
         let mut limits = masks.openers & starts | masks.stops & in_string;
-        // Keys know the length of a word only if it lies within two blocks.
-        let is_long = masks.joined << 1 == OWN << 1 && plan.keywords.is_first();
+        let is_long = masks.joined << 1 == OWN << 1 && plan.limits_words();
         if limits | self.in_integer != 0 || is_long {
             rarely();
             if plan.decimals != Decimals::None {

@@ -158,7 +158,8 @@ where
     S: Sink<Item>,
     F: Fn(u16, Range<u32>) -> Option<Item> + Copy,
 {
-    /// Adds the items from `at` on, and says where it has stopped.
+    /// Adds the items from `at` on, and says where it has stopped. A round can end inside a run of
+    /// blanks, and no walk may start there.
     #[inline(always)]
     fn run(&mut self, mut at: usize, until: usize) -> usize {
         while at < until {
@@ -186,11 +187,11 @@ where
     #[inline(always)]
     fn next_opener(&self, at: usize) -> Option<usize> {
         let Self { plan, window, .. } = *self;
-        let (byte, keeps_blanks) = (*window.get(at)?, !plan.always_skips(b' '));
         let opens = |at| {
             plan.decimals == Decimals::None && window.get(at).is_some_and(|&byte| plan.opens(byte))
         };
-        if keeps_blanks && byte == b'\n' {
+        // A lossless grammar has a token between one line's comment and the next.
+        if window.get(at) == Some(&b'\n') && !plan.is_blank(b'\n') {
             return opens(indent::past_spaces(window, at)).then_some(at);
         }
         Some(indent::pass(plan, window, at)).filter(|&at| opens(at))
@@ -269,7 +270,6 @@ fn name<Item>(
     item: impl Fn(u16, Range<u32>) -> Option<Item>,
 ) -> Option<Item> {
     let plan = engine.table().accelerators.plan.as_ref()?;
-    let mut len = span.end.wrapping_sub(span.start) as usize;
     if plan.keywords.is_second {
         if let Some(action) = plan.confirm(plan.usual_entry(text[0]), next)
             && let Some(item) = item(action, span.clone())
@@ -277,7 +277,8 @@ fn name<Item>(
             return Some(item);
         }
         rarely();
-        len = len.min(size_of_val(text) + 1);
     }
+    let len = span.end.wrapping_sub(span.start) as usize;
+    let len = if plan.limits_words() { len } else { len.min(text.len() + 1) };
     item(plan.confirm(plan.entry(text, len, true).0, next)?, span.clone())
 }

@@ -141,7 +141,8 @@ impl Classifier for Avx512 {
                 "vpcompressb zmm20 {{k1}} {{z}}, zmm16",
                 "popcnt {opened}, [{cut}]",
                 "popcnt {closed}, [{cut} + 8]",
-                // Store 16 of each, as offsets.
+                // Store 16 of each, as offsets. There is at most one more end than starts, so only those
+                // are counted; with one fewer, `closed` can reach -1, which is as it should be.
                 "4:",
                 "vpmovzxbd zmm21, xmm19",
                 "vpaddd zmm21, zmm21, zmm17",

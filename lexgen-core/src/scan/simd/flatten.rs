@@ -11,7 +11,8 @@ use super::classify::BLOCK;
 /// How far one block lies from the next. They share a byte, since the masks say nothing of what
 /// follows a block's last.
 pub const STRIDE: usize = BLOCK - 1;
-/// The length of a list: a power of two, so that an index can be masked where a check would cost more.
+/// The most offsets in a list, not counting a block of padding: a power of two, so that an index can be
+/// masked where a check would cost more.
 pub const CAPACITY: usize = 2048;
 /// The most blocks that are flattened at once. With half as many, JSON is a tenth slower.
 pub const ROUND: usize = CAPACITY / BLOCK - 1;
@@ -39,7 +40,7 @@ impl Offsets {
         Self { starts: [0; CAPACITY + BLOCK], ends: [0; CAPACITY + BLOCK] };
 }
 
-/// By how many candidates the last blocks had more than a sparse one. The next are mostly alike.
+/// Positive if the last blocks had many candidates. The next are mostly alike.
 #[derive(Clone, Copy, Debug)]
 pub struct Density(i32);
 

@@ -125,6 +125,8 @@ pub fn data_grammar(rng: &mut Rng) -> Grammar {
     rules.extend(some(rng, others.into_iter(), 1).map(Rule::regex));
     rules.extend(some(rng, OTHERS.iter().copied().filter(|p| p.contains('"')), 2).map(Rule::regex));
     rules.extend(some(rng, COMMENTS.iter().copied(), 1).chain([pick(rng, BLANKS)]).map(Rule::skip));
+    // A run of blanks can be the start of these.
+    rules.extend(some(rng, [r"\n *#[^\n]*", r" +//", r" \."].into_iter(), 1).map(Rule::regex));
     rules.extend("[ ] { } , :".split(' ').map(Rule::token));
     rules.extend(some(rng, ". - .. + true false null nil inf e".split(' '), 8).map(Rule::token));
     for (index, rule) in rules.iter_mut().enumerate() {

@@ -13,7 +13,7 @@ use crate::table::accel::outcome::Outcome;
 
 const CASE_BIT: u8 = 0x20;
 /// With fewer keywords that merely save a walk, hashing every token costs more than it saves.
-/// Then only the unconfirmed ones are hashed.
+/// Then a candidate is hashed only if its first byte does not confirm it.
 const MIN_OPTIONAL_KEYWORDS: usize = 12;
 /// Likewise for hashing the second eight bytes of every token.
 const MIN_LONG_KEYWORDS: usize = 8;
