@@ -22,7 +22,8 @@ impl Case {
         let generate = if number % 4 == 3 { tangled_grammar } else { realistic_grammar };
         loop {
             if number >= 128 {
-                let generate = if number % 8 == 0 { data_grammar } else { scripted_grammar };
+                let generate =
+                    if number.is_multiple_of(8) { data_grammar } else { scripted_grammar };
                 let Some(program) = Program::new(generate(rng)) else { continue };
                 return Self::Scripted(program);
             }

@@ -23,6 +23,8 @@ pub(super) fn to_json(table: &Table) -> Value {
         "blanks": members(&plan.blanks),
         "wordSets": Vec::from_iter(plan.word_sets.iter().map(members)),
         "openers": members(&plan.openers),
+        "wholeOpeners": members(&plan.whole_openers),
+        "seconds": members(&plan.seconds),
         "decimals": format!("{:?}", plan.decimals),
         "quote": plan.quote.map(|quote| quote.byte),
         "stops": plan.quote.map_or(Vec::new(), |quote| members(&quote.stops)),

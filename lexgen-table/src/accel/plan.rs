@@ -25,9 +25,13 @@ pub struct Plan<'a> {
     pub blanks: AsciiSet,
     /// Disjoint sets, such as the bytes of names and those of operators.
     pub word_sets: &'a [AsciiSet],
-    /// First bytes at which carving stops, as it would be wasted on the inside of a comment or the
-    /// like. With `decimals`, also the point, the sign and the zero, to say when to look for those.
+    /// The first bytes of comments and the like. Carving stops at one, as it would be wasted on its
+    /// inside. With `decimals`, also the point, the sign and the zero, to say when to look for those.
     pub openers: AsciiSet,
+    /// Those that need no second byte, such as `#`.
+    pub whole_openers: AsciiSet,
+    /// The second bytes of the others, such as the `*` of `/*`.
+    pub seconds: AsciiSet,
     /// First bytes whose match depends on what lies before them. A walk from `start` only estimates
     /// where it ends.
     pub dependent: ByteSet,
@@ -115,10 +119,10 @@ impl<'a> Plan<'a> {
         self.is_blank(byte) && self.dependent == ByteSet::EMPTY
     }
 
-    /// Whether the ASCII `byte` is one of the `blanks`.
+    /// Whether `byte` is one of the `blanks`.
     #[inline(always)]
     pub fn is_blank(&self, byte: u8) -> bool {
-        self.blanks[usize::from(byte % 16)] >> (byte / 16) & 1 == 1
+        has(&self.blanks, byte)
     }
 
     /// Whether carving must stop at a word that fills a block. A [`Key`] takes lengths below 128, and
@@ -130,10 +134,10 @@ impl<'a> Plan<'a> {
             && self.decimals == Decimals::None
     }
 
-    /// Whether `byte` is one of the `openers`.
+    /// Whether a comment or the like seems to start with these bytes.
     #[inline(always)]
-    pub fn opens(&self, byte: u8) -> bool {
-        self.classes.get(usize::from(byte)).is_some_and(|bits| bits & class::OPENER != 0)
+    pub fn opens(&self, first: u8, second: u8) -> bool {
+        has(&self.whole_openers, first) | has(&self.openers, first) & has(&self.seconds, second)
     }
 
     /// The action of `entry`, if it is confirmed when the byte after its candidate is `next`.
@@ -152,7 +156,7 @@ impl<'a> Plan<'a> {
         write(&[keywords.is_second.into(), keywords.fold]);
         write(&self.start.to_le_bytes());
         write(&keywords.multiplier.to_le_bytes());
-        write([self.blanks, self.openers, stops].as_flattened());
+        write([self.blanks, self.openers, self.whole_openers, self.seconds, stops].as_flattened());
         write(&self.dependent.ascii.to_le_bytes());
         write(&self.dependent.high.to_le_bytes());
         for array in [
@@ -177,7 +181,8 @@ impl<'a> Plan<'a> {
             reader.fixed();
         let start = u32::from_le_bytes(reader.fixed());
         let multiplier = u64::from_le_bytes(reader.fixed());
-        let (blanks, openers, stops) = (reader.fixed(), reader.fixed(), reader.fixed());
+        let (blanks, openers, whole_openers) = (reader.fixed(), reader.fixed(), reader.fixed());
+        let (seconds, stops) = (reader.fixed(), reader.fixed());
         let (ascii, high) =
             (u128::from_le_bytes(reader.fixed()), u128::from_le_bytes(reader.fixed()));
         let [classes] = reader.array() else { return None };
@@ -194,6 +199,8 @@ impl<'a> Plan<'a> {
             blanks,
             word_sets,
             openers,
+            whole_openers,
+            seconds,
             dependent: ByteSet { ascii, high },
             quote: if has_quote != 0 { Some(Quote { byte, stops }) } else { None },
             decimals: match decimals {
@@ -214,6 +221,11 @@ impl<'a> Plan<'a> {
             },
         })
     }
+}
+
+#[inline(always)]
+fn has(set: &AsciiSet, byte: u8) -> bool {
+    u16::from(set[usize::from(byte % 16)]) >> (byte / 16) & 1 == 1
 }
 
 /// `?` does not work in a `const fn`, so this gives zeros past the end and remembers that.

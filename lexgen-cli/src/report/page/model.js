@@ -83,6 +83,8 @@
  * @property {number[]} blanks
  * @property {number[][]} wordSets
  * @property {number[]} openers
+ * @property {number[]} wholeOpeners Those that need no second byte.
+ * @property {number[]} seconds The second bytes of the others.
  * @property {"None" | "Unsigned" | "Signed"} decimals
  * @property {number | null} quote
  * @property {number[]} stops

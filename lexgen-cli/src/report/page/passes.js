@@ -121,6 +121,12 @@ function carve(plan, view, { blanks, joined, openers, quotes, stops }, before) {
     decimals = decimalsOf(plan, view, starts, before.inInteger);
     starts &= ~(decimals.joined << 1n);
     limits = ((limits & ~decimals.bytes) | decimals.faults) & OWN;
+  } else {
+    /** @param {number} i */
+    const opens = (i) =>
+      i < STRIDE && (plan.wholeOpeners.includes(view[i]) || plan.seconds.includes(view[i + 1]));
+    const first = bitsOf(limits).find((i) => !((starts >> BigInt(i)) & 1n) || opens(i)) ?? BLOCK;
+    limits &= ALL_BITS << BigInt(first);
   }
   if (joined === OWN && plan.limitsWords) limits |= 1n;
   const [unfinished, early] = [joined | inString | decimals.joined, ~limits & (limits - 1n)];

@@ -55,6 +55,8 @@ impl Carver {
                 (unfinished, starts) =
                     (unfinished | decimals.joined, starts & !(decimals.joined << 1));
                 limits = (limits & !decimals.bytes | decimals.faults) & OWN;
+            } else {
+                limits = past_lone_openers(plan, bytes, starts, limits);
             }
             limits |= u64::from(is_long);
             if limits != 0 {
@@ -91,6 +93,21 @@ impl Carver {
             faults: (signs | points) & !before_digit | firsts & zeros & before_digit,
         }
     }
+}
+
+/// Drops the first `limits` while they are among the `starts`, but open nothing after all. Where `--`
+/// or `(*` opens a comment, most are a mere `-` or `(`.
+#[inline(always)]
+fn past_lone_openers(plan: &Plan, bytes: &[u8; BLOCK], starts: u64, mut limits: u64) -> u64 {
+    while limits & limits.wrapping_neg() & starts != 0 {
+        let at = limits.trailing_zeros() as usize;
+        // The next block has the last byte again, with the one after it.
+        if bytes.get(at + 1).is_some_and(|&next| plan.opens(bytes[at], next)) {
+            break;
+        }
+        limits &= limits - 1;
+    }
+    limits
 }
 
 struct DecimalMasks {

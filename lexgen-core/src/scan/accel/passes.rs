@@ -187,8 +187,9 @@ where
     #[inline(always)]
     fn next_opener(&self, at: usize) -> Option<usize> {
         let Self { plan, window, .. } = *self;
-        let opens = |at| {
-            plan.decimals == Decimals::None && window.get(at).is_some_and(|&byte| plan.opens(byte))
+        let opens = |at| match window.get(at..) {
+            Some(&[first, second, ..]) => plan.opens(first, second),
+            _ => false,
         };
         // A lossless grammar has a token between one line's comment and the next.
         if window.get(at) == Some(&b'\n') && !plan.is_blank(b'\n') {

@@ -3,6 +3,7 @@
 use lexgen_table::accel::{self, ByteSet, Decimals, Entry, Key, KeywordHash, class};
 
 use super::Plan;
+use super::openers::Openers;
 use crate::table::accel::byte_view::ByteView;
 use crate::table::accel::outcome::Outcome;
 use crate::table::numbering::Numbering;
@@ -45,19 +46,24 @@ impl Plan {
         if let Some(decimals) = &self.decimals {
             decimals.first_bytes().iter().for_each(|first| carved(first, decimals.outcome));
         }
-        let openers = self.openers(view);
+        let start = view.automaton.starts(self.mode)[0];
+        let texts = Openers::find(view, start, ByteSet::ASCII - self.named - self.blanks.bytes);
+        let openers =
+            texts.firsts | self.decimals.as_ref().map_or(ByteSet::EMPTY, |it| it.openers());
         let mut word_sets = Vec::new();
         for set in &self.word_sets {
             word_sets.push(set.to_ascii_set());
         }
         let plan = accel::Plan {
             mode: self.mode.0,
-            start: numbering.state(view.automaton.starts(self.mode)[0]),
+            start: numbering.state(start),
             has_passes: self.has_passes(),
             has_blocks: self.has_blocks(view),
             blanks: self.blanks.bytes.to_ascii_set(),
             word_sets: &word_sets,
             openers: openers.to_ascii_set(),
+            whole_openers: texts.whole.to_ascii_set(),
+            seconds: texts.seconds.to_ascii_set(),
             dependent: self.dependent,
             quote: (self.quote.as_ref())
                 .map(|q| accel::Quote { byte: q.byte, stops: q.stops.to_ascii_set() }),

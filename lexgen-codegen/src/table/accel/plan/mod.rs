@@ -4,6 +4,7 @@ mod blanks;
 mod decimals;
 mod encode;
 mod keywords;
+mod openers;
 mod perfect_hash;
 mod quote;
 mod word_sets;
@@ -96,17 +97,6 @@ impl Plan {
                 && outcome.is_some_and(|outcome| view.grammar.rule(outcome.rule).is_plain_token())
         });
         self.has_passes() && has_operators && weight(plain_names) >= LETTERS / 2
-    }
-
-    /// The first bytes of tokens that can hold any text, and that the masks cannot delimit.
-    fn openers(&self, view: &ByteView) -> ByteSet {
-        let start = view.automaton.starts(self.mode)[0];
-        let holds_text = |&state: &StateId| weight(view.run(state)) >= 2 * LETTERS;
-        let of_texts = (ByteSet::ASCII - self.named - self.blanks.bytes).filter(&|byte| {
-            view.step(start, byte)
-                .is_some_and(|state| view.targets(state, view.onward(state)).iter().any(holds_text))
-        });
-        of_texts | self.decimals.as_ref().map_or(ByteSet::EMPTY, Decimals::openers)
     }
 
     /// The states on the way to keywords that the hash may leave unconfirmed, for good reason:
