@@ -14,7 +14,7 @@
 
 use core::ops::Range;
 
-use lexgen_table::accel::{ByteSet, Decimals, Plan};
+use lexgen_table::accel::{ByteSet, Plan};
 
 use super::candidates::{Candidate, Candidates};
 use super::direct::Walk;
