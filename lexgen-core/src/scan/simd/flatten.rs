@@ -11,9 +11,11 @@ use super::classify::BLOCK;
 /// How far one block lies from the next. They share a byte, since the masks say nothing of what
 /// follows a block's last.
 pub const STRIDE: usize = BLOCK - 1;
-/// The most offsets in a list, not counting a block of padding: a power of two, so that an index can be
+/// The most offsets in a list, not counting the padding: a power of two, so that an index can be
 /// masked where a check would cost more.
 pub const CAPACITY: usize = 2048;
+/// More than a block can write, as far as the optimizer can tell.
+const PADDING: usize = 2 * BLOCK;
 /// The most blocks that are flattened at once. With half as many, JSON is a tenth slower.
 pub const ROUND: usize = CAPACITY / BLOCK - 1;
 
@@ -31,13 +33,13 @@ pub struct Cut {
 /// [`Classifier::flatten`](super::Classifier::flatten), on which unchecked loads rely.
 #[derive(Debug)]
 pub struct Offsets {
-    pub(crate) starts: [u32; CAPACITY + BLOCK],
-    pub(crate) ends: [u32; CAPACITY + BLOCK],
+    pub(crate) starts: [u32; CAPACITY + PADDING],
+    pub(crate) ends: [u32; CAPACITY + PADDING],
 }
 
 impl Offsets {
     pub(crate) const ZEROS: Self =
-        Self { starts: [0; CAPACITY + BLOCK], ends: [0; CAPACITY + BLOCK] };
+        Self { starts: [0; CAPACITY + PADDING], ends: [0; CAPACITY + PADDING] };
 }
 
 /// Positive if the last blocks had many candidates. The next are mostly alike.
@@ -85,7 +87,7 @@ fn each<const IS_DENSE: bool>(cuts: &[Cut], mut base: u32, out: &mut Offsets) ->
 
 /// It takes four bits at a time, so that the loop's end is easier to predict.
 #[inline(always)]
-fn by_bits(mut cut: Cut, base: u32, starts: &mut [u32; BLOCK], ends: &mut [u32; BLOCK]) {
+fn by_bits(mut cut: Cut, base: u32, starts: &mut [u32; PADDING], ends: &mut [u32; PADDING]) {
     for (starts, ends) in starts.as_chunks_mut::<4>().0.iter_mut().zip(ends.as_chunks_mut::<4>().0)
     {
         for (start, end) in starts.iter_mut().zip(ends) {
@@ -101,25 +103,51 @@ fn by_bits(mut cut: Cut, base: u32, starts: &mut [u32; BLOCK], ends: &mut [u32; 
 
 /// The optimizer turns each row into a few vector instructions, but only if it is not copied first.
 #[inline(always)]
-fn by_rows(mask: u64, base: u32, out: &mut [u32; BLOCK]) {
+#[allow(clippy::unnecessary_cast, reason = "a position's type depends on the CPU")]
+fn by_rows(mask: u64, base: u32, out: &mut [u32; PADDING]) {
     let mut len = 0;
     for index in 0..8 {
         let byte = (mask >> (8 * index)) as usize % 256;
         let (row, out) = (&ROWS[byte], &mut out[len..len + 8]);
         for lane in 0..8 {
-            out[lane] = base + 8 * index + u32::from(row[lane]);
+            out[lane] = base + 8 * index + row[lane] as u32;
         }
-        len += byte.count_ones() as usize;
+        len += count_bits(byte);
     }
 }
 
+/// NEON counts bits only in a vector, four instructions away.
+#[inline(always)]
+fn count_bits(byte: usize) -> usize {
+    if cfg!(target_arch = "aarch64") {
+        usize::from(COUNTS[byte]) % 16
+    } else {
+        byte.count_ones() as usize
+    }
+}
+
+const COUNTS: &[u8; 256] = &{
+    let (mut counts, mut byte) = ([0; 256], 0_usize);
+    while byte < 256 {
+        counts[byte] = byte.count_ones() as u8;
+        byte += 1;
+    }
+    counts
+};
+
+/// AVX2 widens a row as it loads it. Other CPUs are better off with a larger table.
+#[cfg(target_arch = "x86_64")]
+type Position = u8;
+#[cfg(not(target_arch = "x86_64"))]
+type Position = u32;
+
 /// The positions of the bits of each byte, and then zeros.
-const ROWS: &[[u8; 8]; 256] = &{
+const ROWS: &[[Position; 8]; 256] = &{
     let (mut rows, mut byte) = ([[0; 8]; 256], 0_usize);
     while byte < 256 {
         let (mut bits, mut len) = (byte, 0);
         while bits != 0 {
-            rows[byte][len] = bits.trailing_zeros() as u8;
+            rows[byte][len] = bits.trailing_zeros() as Position;
             (bits, len) = (bits & (bits - 1), len + 1);
         }
         byte += 1;
