@@ -9,6 +9,7 @@ use super::spans::Spans;
 use crate::lexer::{Lex, Lexer};
 use crate::position::Span;
 use crate::rarely::rarely;
+use crate::scan::simd::{Native, Simd};
 use crate::scan::{Batch, Sink};
 use crate::source::Source;
 
@@ -80,9 +81,11 @@ pub(super) fn fill<'s, T: Lex<'s>>(
 ) -> bool {
     let (mut batch, len) = (None, lexer.source.len());
     while lexer.position.end < until {
-        // Only the driver knows of a byte-order mark, or what to do where the passes have stopped.
         let is_short = batch.is_none() && len.saturating_sub(lexer.position.end) < SHORTEST_TEXT;
-        let count = if is_short { ROUND } else { pace.pause().clamp(1, ROUND) };
+        // A CPU without passes may also have little stack for a batch.
+        let only_pulls = is_short || !Native::CLASSIFIES;
+        // Only the driver knows of a byte-order mark, or what to do where the passes have stopped.
+        let count = if only_pulls { ROUND } else { pace.pause().clamp(1, ROUND) };
         let before = arrays.items.len();
         arrays.reserve(0, lexer.position.end..len.min(until));
         let goes_on = pull(lexer, arrays, count);
@@ -90,7 +93,7 @@ pub(super) fn fill<'s, T: Lex<'s>>(
         if !goes_on {
             return false;
         }
-        if !is_short && pace.pause() == 0 {
+        if !only_pulls && pace.pause() == 0 {
             let (batch, at) = (batch.get_or_insert_with(Batch::new), lexer.position.end);
             arrays.reserve(0, at..len.min(until));
             batch.prepare(arrays.spans.base_for_batch(at), at, until.min(at + pace.reach()));
