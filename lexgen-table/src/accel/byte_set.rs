@@ -6,6 +6,12 @@ use core::ops::{BitAnd, BitOr, Sub};
 /// `b / 16` of element `b % 16` is set.
 pub type AsciiSet = [u8; 16];
 
+/// Whether `set` holds `byte`. None from 0x80 up is in any.
+#[inline(always)]
+pub fn in_ascii_set(set: &AsciiSet, byte: u8) -> bool {
+    u16::from(set[usize::from(byte % 16)]) >> (byte / 16) & 1 == 1
+}
+
 /// Any set of bytes, with one bit for each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct ByteSet {

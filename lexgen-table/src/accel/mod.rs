@@ -9,7 +9,7 @@ mod entry;
 mod keywords;
 mod plan;
 
-pub use byte_set::{AsciiSet, ByteSet, Members};
+pub use byte_set::{AsciiSet, ByteSet, Members, in_ascii_set};
 pub use entry::Entry;
 pub use keywords::{HALF_KEY, Key, KeywordHash};
 pub use plan::{Decimals, MAX_WORD_SETS, Plan, Quote, class};

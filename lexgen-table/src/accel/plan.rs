@@ -2,7 +2,7 @@
 
 use core::hint::select_unpredictable;
 
-use super::{AsciiSet, ByteSet, Entry, HALF_KEY, Key, KeywordHash};
+use super::{AsciiSet, ByteSet, Entry, HALF_KEY, Key, KeywordHash, in_ascii_set};
 
 /// Each set costs a few vector instructions in every block of the input.
 pub const MAX_WORD_SETS: usize = 4;
@@ -122,7 +122,7 @@ impl<'a> Plan<'a> {
     /// Whether `byte` is one of the `blanks`.
     #[inline(always)]
     pub fn is_blank(&self, byte: u8) -> bool {
-        has(&self.blanks, byte)
+        in_ascii_set(&self.blanks, byte)
     }
 
     /// Whether carving must stop at a word that fills a block. A [`Key`] takes lengths below 128, and
@@ -137,7 +137,8 @@ impl<'a> Plan<'a> {
     /// Whether a comment or the like seems to start with these bytes.
     #[inline(always)]
     pub fn opens(&self, first: u8, second: u8) -> bool {
-        has(&self.whole_openers, first) | has(&self.openers, first) & has(&self.seconds, second)
+        in_ascii_set(&self.whole_openers, first)
+            | in_ascii_set(&self.openers, first) & in_ascii_set(&self.seconds, second)
     }
 
     /// The action of `entry`, if it is confirmed when the byte after its candidate is `next`.
@@ -221,11 +222,6 @@ impl<'a> Plan<'a> {
             },
         })
     }
-}
-
-#[inline(always)]
-fn has(set: &AsciiSet, byte: u8) -> bool {
-    u16::from(set[usize::from(byte % 16)]) >> (byte / 16) & 1 == 1
 }
 
 /// `?` does not work in a `const fn`, so this gives zeros past the end and remembers that.

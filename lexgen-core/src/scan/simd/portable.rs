@@ -1,6 +1,6 @@
 //! Safe code for any CPU.
 
-use lexgen_table::accel::{AsciiSet, Plan};
+use lexgen_table::accel::{AsciiSet, Plan, in_ascii_set};
 
 use super::classify::{BLOCK, Classifier, Masks, Numerals};
 use super::run::{Run, Vector};
@@ -88,9 +88,7 @@ impl Vector<8> for Word {
 impl Classifier for Portable {
     #[inline]
     fn classify(self, plan: &Plan, bytes: &[u8; BLOCK]) -> Masks {
-        let members = |set: &AsciiSet| {
-            mask(bytes, |byte| byte < 128 && set[usize::from(byte % 16)] >> (byte / 16) & 1 == 1)
-        };
+        let members = |set: &AsciiSet| mask(bytes, |byte| in_ascii_set(set, byte));
         let (blanks, openers) = (members(&plan.blanks), members(&plan.openers));
         let mut masks = Masks { blanks, openers, ..Masks::default() };
         for set in plan.word_sets {
